@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace ExactLoc.Cli;
+
+/// <summary><c>exactloc geometry</c>.</summary>
+internal static class GeometryCommand
+{
+    public static Command Create() => new("geometry", "Exact hulls, arrangements, envelopes and polyhedra.") { ConvertCommand.Create() };
+}

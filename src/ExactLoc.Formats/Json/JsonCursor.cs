@@ -1,0 +1,179 @@
+using System.Text;
+using System.Text.Json;
+
+namespace ExactLoc.Formats.Json;
+
+/// <summary>Reads JSON in one pass, with exact numbers and errors that name the line.</summary>
+/// <remarks>Each method starts on a value's first token and ends on its last.</remarks>
+internal ref struct JsonCursor
+{
+    private readonly ReadOnlySpan<byte> _text;
+    private readonly string _source;
+    private Utf8JsonReader _reader;
+    private string _key = "the file";
+
+    /// <param name="text">UTF-8 without a byte-order mark.</param>
+    /// <param name="source">What errors call the text.</param>
+    public JsonCursor(ReadOnlySpan<byte> text, string source)
+    {
+        _text = text;
+        _source = source;
+        _reader = new Utf8JsonReader(text, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        Advance();
+    }
+
+    public readonly JsonTokenType Token => _reader.TokenType;
+
+    /// <summary>Where the current token starts, for <see cref="Error(string, long)"/>.</summary>
+    public readonly long Position => _reader.TokenStartIndex;
+
+    public readonly InvalidInputException Error(string message) => Error(message, Position);
+
+    public readonly InvalidInputException Error(string message, long position) =>
+        new($"{_source}, line {_text[..(int)position].Count((byte)'\n') + 1}: {message}");
+
+    public readonly void StartObject() => Expect(JsonTokenType.StartObject, "an object in { }");
+
+    public readonly void StartList() => Expect(JsonTokenType.StartArray, "a list in [ ]");
+
+    /// <summary>Moves to the list's next item, if it has one.</summary>
+    public bool NextItem() => Advance() && Token != JsonTokenType.EndArray;
+
+    /// <summary>Moves to the value of the object's next known key. <c>$schema</c> and <c>note</c> are passed over.</summary>
+    /// <param name="known">The keys that the object may have.</param>
+    /// <param name="seen">A bit for each that it has had; 0 at the start.</param>
+    /// <param name="key">The key.</param>
+    public bool NextKey(string[] known, ref int seen, out string key)
+    {
+        while (Advance() && Token != JsonTokenType.EndObject)
+        {
+            var index = 0;
+            while (index < known.Length && !KeyIs(known[index]))
+                index++;
+            if (index == known.Length)
+            {
+                if (ReadString() is not ("$schema" or "note") and var unknown)
+                    throw Error($"the key '{unknown}' is unknown here. Did you mean '{Spelling.Nearest(unknown, known)}'?");
+                Advance();
+                Skip();
+                continue;
+            }
+
+            key = _key = known[index];
+            if ((seen & (1 << index)) != 0)
+                throw Error($"the key '{key}' appears twice. Keep one.");
+            seen |= 1 << index;
+            return Advance();
+        }
+
+        key = "";
+        return false;
+    }
+
+    /// <summary>Moves to the value of the object's next key, whatever it is.</summary>
+    /// <param name="likely">A guess, which is handed back if it is right, so that no second string is made.</param>
+    /// <param name="key">The key.</param>
+    public bool NextEntry(string? likely, out string key)
+    {
+        key = "";
+        if (!Advance() || Token == JsonTokenType.EndObject)
+            return false;
+        key = likely is not null && KeyIs(likely) ? likely : ReadString();
+        return Advance();
+    }
+
+    public readonly string Text()
+    {
+        Expect(JsonTokenType.String, "text in quotes");
+        return ReadString();
+    }
+
+    /// <summary>Text, or a bare number as it is spelt.</summary>
+    public readonly string Id() => Token == JsonTokenType.Number ? Encoding.UTF8.GetString(_reader.ValueSpan) : Text();
+
+    public readonly bool Boolean() => Token is JsonTokenType.True or JsonTokenType.False
+        ? Token == JsonTokenType.True
+        : throw Error($"'{_key}' must be true or false.");
+
+    public readonly Rational Number()
+    {
+        if (Token == JsonTokenType.Number && _reader.TryGetInt64(out var whole))
+            return whole;
+        if (Token is not (JsonTokenType.Number or JsonTokenType.String))
+            throw Error($"'{_key}' needs a number here, such as 12, 0.1 or \"29/3\".");
+        var text = Id();
+        return Rational.TryParse(text, out var value)
+            ? value
+            : throw Error($"'{text}' in '{_key}' is not a number such as 12, 0.1, 1e-3 or 29/3, with an exponent within ±{Rational.MaxExponent}.");
+    }
+
+    public readonly int Count() => Number().TryGetInt64(out var value) && value is >= 0 and <= int.MaxValue
+        ? (int)value
+        : throw Error($"'{_key}' must be a whole number from 0 to {int.MaxValue}.");
+
+    public readonly T Keyword<T>(Vocabulary<T> vocabulary)
+        where T : struct => vocabulary.Find(Text()) ?? throw Error(vocabulary.Complaint(Text()));
+
+    public ImmutableArray<Rational> Numbers() => List(static (ref JsonCursor json) => json.Number());
+
+    public ImmutableArray<string> Ids() => List(static (ref JsonCursor json) => json.Id());
+
+    public ImmutableArray<T> List<T>(JsonItem<T> read)
+    {
+        StartList();
+        var items = ImmutableArray.CreateBuilder<T>();
+        while (NextItem())
+            items.Add(read(ref this));
+        return items.DrainToImmutable();
+    }
+
+    /// <summary>Requires that nothing follows the value.</summary>
+    public void End() => Advance();
+
+    private void Skip()
+    {
+        var depth = _reader.CurrentDepth;
+        if (Token is JsonTokenType.StartObject or JsonTokenType.StartArray)
+        {
+            do
+                Advance();
+            while (_reader.CurrentDepth > depth);
+        }
+    }
+
+    private readonly bool KeyIs(string key) => !_reader.ValueIsEscaped && Ascii.Equals(_reader.ValueSpan, key) || (_reader.ValueIsEscaped && ReadString() == key);
+
+    private readonly string ReadString()
+    {
+        try
+        {
+            return _reader.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw Error("this text is not valid Unicode. Save the file as UTF-8.");
+        }
+    }
+
+    private readonly void Expect(JsonTokenType token, string what)
+    {
+        if (Token != token)
+            throw Error($"'{_key}' needs {what} here.");
+    }
+
+    private bool Advance()
+    {
+        try
+        {
+            return _reader.Read();
+        }
+        catch (JsonException fault)
+        {
+            var cause = fault.Message.Split(" LineNumber:")[0];
+            throw new InvalidInputException($"{_source}, line {fault.LineNumber + 1}: this is not valid JSON. {cause}", fault);
+        }
+    }
+}
+
+/// <summary>Reads one value.</summary>
+internal delegate T JsonItem<out T>(ref JsonCursor json);

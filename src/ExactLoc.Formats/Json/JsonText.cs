@@ -1,0 +1,51 @@
+using System.Text.Encodings.Web;
+
+namespace ExactLoc.Formats.Json;
+
+/// <summary>Writes JSON values. Files are laid out by hand, a record to a line, which indenting writers cannot do.</summary>
+internal static class JsonText
+{
+    public static void WriteText(this TextWriter writer, string text)
+    {
+        writer.Write('"');
+        writer.Write(text.All(letter => letter is >= ' ' and <= '~' and not ('"' or '\\')) ? text : Escape(text));
+        writer.Write('"');
+    }
+
+    public static void WriteNumber(this TextWriter writer, Rational number)
+    {
+        writer.Write('"');
+        writer.Write(number.ToString());
+        writer.Write('"');
+    }
+
+    public static void WriteNumbers(this TextWriter writer, ImmutableArray<Rational> numbers) => writer.WriteList(numbers, WriteNumber);
+
+    public static void WriteList<T>(this TextWriter writer, ImmutableArray<T> items, Action<TextWriter, T> write)
+    {
+        writer.Write('[');
+        for (var k = 0; k < items.Length; k++)
+        {
+            writer.Write(k == 0 ? "" : ", ");
+            write(writer, items[k]);
+        }
+
+        writer.Write(']');
+    }
+
+    /// <summary>Writes a list with each item on a line of its own, inside a value whose lines start with <paramref name="indent"/>.</summary>
+    public static void WriteLines<T>(this TextWriter writer, string indent, ImmutableArray<T> items, Action<TextWriter, T> write)
+    {
+        writer.Write('[');
+        for (var k = 0; k < items.Length; k++)
+        {
+            writer.Write(k == 0 ? "\n  " : ",\n  ");
+            writer.Write(indent);
+            write(writer, items[k]);
+        }
+
+        writer.Write(items.IsEmpty ? "]" : $"\n{indent}]");
+    }
+
+    private static string Escape(string text) => JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text);
+}

@@ -1,0 +1,130 @@
+using System.Text.Json;
+
+namespace ExactLoc.Formats.Json;
+
+/// <summary>Reads a problem file.</summary>
+internal static class ProblemReader
+{
+    public const string Format = "exactloc-problem/1";
+
+    private static readonly string[] ProblemKeys = ["format", "network", "space", "criteria", "order", "facilities", "sites", "existing"];
+    private static readonly string[] CriterionKeys = ["name", "objective", "sense", "weights", "alpha", "k", "lambda", "trip", "distance"];
+    private static readonly string[] SitesKeys = ["nodes", "edges"];
+
+    public static Problem Read(ReadOnlySpan<byte> text, string source)
+    {
+        var json = new JsonCursor(text, source);
+        json.StartObject();
+        Network? network = null;
+        SpaceProblem? space = null;
+        string? format = null, networkOnlyKey = null;
+        var (criteria, existing) = (ImmutableArray<Criterion>.Empty, ImmutableArray<string>.Empty);
+        var (order, facilities, sites, seen) = (Order.Pareto, 1, Sites.Anywhere, 0);
+        while (json.NextKey(ProblemKeys, ref seen, out var key))
+        {
+            switch (key)
+            {
+                case "format":
+                    if ((format = json.Text()) != Format)
+                        throw json.Error($"the format is '{format}', and this version of ExactLoc reads problems in '{Format}'.");
+                    break;
+                case "network": network = NetworkReader.Read(ref json, source); break;
+                case "space": space = SpaceReader.Read(ref json); break;
+                case "criteria": criteria = json.List((ref JsonCursor item) => ReadCriterion(ref item, network)); break;
+                case "order": order = json.Keyword(Vocabulary.Orders); break;
+                case "facilities": networkOnlyKey = (facilities = json.Count()) == 1 ? networkOnlyKey : key; break;
+                case "sites": (sites, networkOnlyKey) = (ReadSites(ref json), key); break;
+                case "existing": (existing, networkOnlyKey) = (json.Ids(), key); break;
+            }
+        }
+
+        json.End();
+        if (format is null)
+            throw json.Error($"this is not a problem file: it lacks \"format\": \"{Format}\".", 0);
+        if ((network is null) == (space is null))
+            throw json.Error("a problem needs either a 'network' or a 'space', and not both.", 0);
+        if (network is not null)
+            return new NetworkProblem(network, criteria) { Order = order, Facilities = facilities, Sites = sites, Existing = existing };
+        return networkOnlyKey is null
+            ? space! with { Criteria = criteria, Order = order }
+            : throw json.Error($"'{networkOnlyKey}' applies to networks only; a space has one facility and a 'region'. Remove it.", 0);
+    }
+
+    private static Criterion ReadCriterion(ref JsonCursor json, Network? network)
+    {
+        json.StartObject();
+        var (start, seen, objective, maximized) = (json.Position, 0, Objective.Median, false);
+        (string? name, WeightTable? weights, Trip? trip, Distance? distance) = (null, null, null, null);
+        (Rational? alpha, int? k, ImmutableArray<Rational>? lambda) = (null, null, null);
+        while (json.NextKey(CriterionKeys, ref seen, out var key))
+        {
+            switch (key)
+            {
+                case "name": name = json.Text(); break;
+                case "objective": objective = json.Keyword(Vocabulary.Objectives); break;
+                case "sense": maximized = json.Keyword(Vocabulary.Senses); break;
+                case "weights": weights = ReadWeights(ref json, network?.Nodes ?? []); break;
+                case "alpha": alpha = json.Number(); break;
+                case "k": k = json.Count(); break;
+                case "lambda": lambda = json.Numbers(); break;
+                case "trip": trip = json.Keyword(Vocabulary.Trips); break;
+                case "distance": distance = SpaceReader.ReadDistance(ref json); break;
+            }
+        }
+
+        RequireParameter(json, start, objective, Objective.CentDian, "alpha", alpha is not null);
+        RequireParameter(json, start, objective, Objective.KCentrum, "k", k is not null);
+        RequireParameter(json, start, objective, Objective.Ordered, "lambda", lambda is not null);
+        return new Criterion(objective, weights)
+        {
+            Name = name,
+            IsMaximized = maximized,
+            Alpha = alpha ?? 0,
+            K = k ?? 0,
+            Lambda = lambda ?? [],
+            Trip = trip,
+            Distance = distance,
+        };
+    }
+
+    private static void RequireParameter(in JsonCursor json, long start, Objective objective, Objective owner, string key, bool given)
+    {
+        if (given == (objective == owner))
+            return;
+        var word = Vocabulary.Objectives.WordFor(owner);
+        throw json.Error(given ? $"'{key}' belongs to the objective {word} only. Remove it." : $"the objective {word} needs '{key}'. Add it.", start);
+    }
+
+    private static WeightTable ReadWeights(ref JsonCursor json, ImmutableArray<Node> nodes)
+    {
+        json.StartObject();
+        var ids = ImmutableArray.CreateBuilder<string>(nodes.Length);
+        var weights = ImmutableArray.CreateBuilder<Rational>(nodes.Length);
+        while (json.NextEntry(ids.Count < nodes.Length ? nodes.ItemRef(ids.Count).Id : null, out var id))
+        {
+            ids.Add(id);
+            weights.Add(json.Number());
+        }
+
+        return new WeightTable(ids.DrainToImmutable(), weights.DrainToImmutable());
+    }
+
+    private static Sites ReadSites(ref JsonCursor json)
+    {
+        if (json.Token == JsonTokenType.String)
+        {
+            return json.Text() switch
+            {
+                "anywhere" => Sites.Anywhere,
+                "nodes" => Sites.Nodes,
+                var other => throw json.Error($"'{other}' is not a choice of sites. Use \"anywhere\", \"nodes\" or lists of 'nodes' and 'edges'."),
+            };
+        }
+
+        json.StartObject();
+        var (nodes, edges, seen) = (ImmutableArray<string>.Empty, ImmutableArray<string>.Empty, 0);
+        while (json.NextKey(SitesKeys, ref seen, out var key))
+            (key == "nodes" ? ref nodes : ref edges) = json.Ids();
+        return Sites.Only(nodes, edges);
+    }
+}

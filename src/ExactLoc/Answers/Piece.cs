@@ -1,0 +1,66 @@
+namespace ExactLoc;
+
+/// <summary>Bounds that provably hold a number.</summary>
+/// <param name="Low">The lower bound.</param>
+/// <param name="High">The upper bound.</param>
+public readonly record struct Enclosure(Rational Low, Rational High);
+
+/// <summary>A corner of a <see cref="Piece"/>.</summary>
+public sealed class PieceVertex
+{
+    internal PieceVertex(ImmutableArray<Rational> at, ImmutableArray<Rational> values) => (At, Values) = (at, values);
+
+    /// <summary>On a network, each facility's share of its edge, 0 on a node. In a space, the coordinates.</summary>
+    public ImmutableArray<Rational> At { get; }
+
+    /// <summary>The criteria's values, not negated. At a corner that is left out, their limits.</summary>
+    public ImmutableArray<Rational> Values { get; }
+
+    /// <summary>In a piece that is not exact, bounds on each number of <see cref="At"/>. Otherwise empty.</summary>
+    public ImmutableArray<Enclosure> AtEnclosure { get; internal init; } = [];
+
+    /// <summary>In a piece that is not exact, bounds on each number of <see cref="Values"/>. Otherwise empty.</summary>
+    public ImmutableArray<Enclosure> ValuesEnclosure { get; internal init; } = [];
+}
+
+/// <summary>A convex set of optimal locations: the hull of its vertices, less the faces that are left out.</summary>
+public sealed class Piece
+{
+    internal Piece(ImmutableArray<Site> on, ImmutableArray<PieceVertex> vertices, ImmutableArray<ImmutableArray<int>> without) =>
+        (On, Vertices, Without) = (on, vertices, without);
+
+    /// <summary>On a network, each facility's node or edge. In a space it is empty.</summary>
+    public ImmutableArray<Site> On { get; }
+
+    /// <summary>The corners. Those of a stretch of one edge go from its start toward its end.</summary>
+    public ImmutableArray<PieceVertex> Vertices { get; }
+
+    /// <summary>The closed faces that are left out, each as indices into <see cref="Vertices"/>.</summary>
+    public ImmutableArray<ImmutableArray<int>> Without { get; }
+
+    /// <summary>Whether the values are affine on the piece. They are not under squared Euclidean distance.</summary>
+    public bool IsAffine { get; internal init; } = true;
+
+    /// <summary>Whether all numbers are exact. If not, each vertex has enclosures.</summary>
+    public bool IsExact { get; internal init; } = true;
+
+    /// <summary>Whether the vertex belongs to the piece, and is not just a limit of it.</summary>
+    public bool Includes(int vertex) => !Without.Any(face => face.Contains(vertex));
+
+    /// <summary>Such as <c>edge a-b [0, 1/3): (10, 7) to (29/3, 8)</c>.</summary>
+    public override string ToString()
+    {
+        var values = string.Join(Vertices.Length == 2 ? " to " : ", ", Vertices.Select(vertex => Tuple(vertex.Values)));
+        if (Vertices.Length == 1)
+            return $"{(IsExact ? "" : "about ")}{new Location(On, Vertices[0].At)}: {values}";
+        if (On.Length == 1)
+            return $"{On[0]} {(Includes(0) ? '[' : '(')}{Vertices[0].At[0]}, {Vertices[1].At[0]}{(Includes(1) ? ']' : ')')}: {values}";
+        var host = On.IsEmpty ? "" : $"{string.Join(" + ", On)} on the ";
+        var gaps = string.Concat(Without.Select(face => $" without {Corners(face)}"));
+        return $"{host}hull of {Corners(Enumerable.Range(0, Vertices.Length))}{gaps}: {values}";
+    }
+
+    private static string Tuple(ImmutableArray<Rational> numbers) => $"({string.Join(", ", numbers)})";
+
+    private string Corners(IEnumerable<int> face) => string.Join(" ", face.Select(vertex => Tuple(Vertices[vertex].At)));
+}

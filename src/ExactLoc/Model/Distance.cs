@@ -1,0 +1,68 @@
+namespace ExactLoc;
+
+/// <summary>The kinds of <see cref="Distance"/>.</summary>
+public enum DistanceKind
+{
+    /// <summary>Rectilinear.</summary>
+    L1,
+
+    /// <summary>Chebyshev.</summary>
+    LInfinity,
+
+    /// <summary>The gauge of a given polytope.</summary>
+    Ball,
+
+    /// <summary>The gauge of a polygon near the unit circle.</summary>
+    Polygon,
+
+    /// <summary>Squared Euclidean.</summary>
+    L2Squared,
+
+    /// <summary>Euclidean.</summary>
+    L2,
+
+    /// <summary>The l_p norm.</summary>
+    Lp,
+}
+
+/// <summary>How far a facility in a space is from a demand point.</summary>
+public sealed class Distance
+{
+    private Distance(DistanceKind kind) => Kind = kind;
+
+    /// <summary>The sum of the coordinate differences.</summary>
+    public static Distance L1 { get; } = new(DistanceKind.L1);
+
+    /// <summary>The largest coordinate difference.</summary>
+    public static Distance LInfinity { get; } = new(DistanceKind.LInfinity);
+
+    /// <summary>The square of the Euclidean distance.</summary>
+    public static Distance L2Squared { get; } = new(DistanceKind.L2Squared);
+
+    /// <summary>The Euclidean distance.</summary>
+    public static Distance L2 { get; } = new(DistanceKind.L2);
+
+    /// <summary>Which kind it is.</summary>
+    public DistanceKind Kind { get; }
+
+    /// <summary>The corners given to <see cref="Ball"/>.</summary>
+    public ImmutableArray<ImmutableArray<Rational>> Corners { get; private init; } = [];
+
+    /// <summary>The number given to <see cref="Polygon"/>.</summary>
+    public int CornerCount { get; private init; }
+
+    /// <summary>The exponent given to <see cref="Lp"/>.</summary>
+    public Rational P { get; private init; }
+
+    /// <summary>
+    /// From demand a to facility x, the least r with x − a in r × the corners' hull. The hull must have the origin
+    /// strictly inside, and need not be symmetric.
+    /// </summary>
+    public static Distance Ball(params IEnumerable<ImmutableArray<Rational>> corners) => new(DistanceKind.Ball) { Corners = [.. corners] };
+
+    /// <summary>A ball with small rational corners near the unit circle. Answers bound its error against Euclid.</summary>
+    public static Distance Polygon(int cornerCount) => new(DistanceKind.Polygon) { CornerCount = cornerCount };
+
+    /// <summary>The l_p norm, for <paramref name="p"/> above 1.</summary>
+    public static Distance Lp(Rational p) => new(DistanceKind.Lp) { P = p };
+}

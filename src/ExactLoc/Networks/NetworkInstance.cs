@@ -1,0 +1,93 @@
+using ExactLoc.Cells;
+using ExactLoc.Solving;
+
+namespace ExactLoc.Networks;
+
+/// <summary>A checked network problem, with indices in place of ids.</summary>
+/// <remarks>In a <see cref="Host"/>, node v has the code v, and edge e the code <see cref="NodeCount"/> + e.</remarks>
+internal sealed class NetworkInstance
+{
+    public NetworkInstance(NetworkProblem problem)
+    {
+        (Problem, Network) = (problem, problem.Network);
+        if (problem.Facilities < 1)
+            throw new InvalidInputException($"The number of facilities is {problem.Facilities}. It must be at least 1.");
+        Criteria = Demands.Of(problem, "node", NodeCount, v => Network.Nodes.ItemRef(v).Id, Network.FindNode);
+        if (Criteria.FirstOrDefault(demands => demands.Criterion.Distance is not null) is { } misplaced)
+            throw new InvalidInputException($"Criterion '{misplaced.Name}' has a distance, but a network has its own. Remove it.");
+        Trips = [.. problem.Criteria.Select(problem.TripOf)];
+        Existing = [.. problem.Existing.Select(id => NodeNamed(id, "an existing facility")).Distinct()];
+        IsThrough = [.. Network.Nodes.Select(node => node.IsThrough)];
+        (IsSiteNode, IsSiteEdge) = (new bool[NodeCount], new bool[EdgeCount]);
+        MarkSites(problem.Sites);
+        Outward = new Adjacency(Network, reversed: false);
+        Inward = Network.HasOneWayEdges ? new Adjacency(Network, reversed: true) : Outward;
+        Reachability.Require(this);
+    }
+
+    public NetworkProblem Problem { get; }
+
+    public Network Network { get; }
+
+    public int NodeCount => Network.Nodes.Length;
+
+    public int EdgeCount => Network.Edges.Length;
+
+    public Demands[] Criteria { get; }
+
+    /// <summary>Each criterion's trip.</summary>
+    public Trip[] Trips { get; }
+
+    /// <summary>The nodes that already have a facility. One that a demand cannot reach does not serve it.</summary>
+    public int[] Existing { get; }
+
+    public bool[] IsThrough { get; }
+
+    /// <summary>Where a facility may stand. These are through nodes, and they include the ends of all site edges.</summary>
+    public bool[] IsSiteNode { get; }
+
+    public bool[] IsSiteEdge { get; }
+
+    /// <summary>The arcs that leave each node.</summary>
+    public Adjacency Outward { get; }
+
+    /// <summary>The arcs that enter each node. Without one-way edges it is the same object as <see cref="Outward"/>.</summary>
+    public Adjacency Inward { get; }
+
+    public int EdgeCode(int edge) => NodeCount + edge;
+
+    public Site SiteOf(int code) => code < NodeCount ? Site.Node(Network.Nodes[code].Id) : Site.Edge(Network.Edges[code - NodeCount].Id);
+
+    public int NodeNamed(string id, string role) => Network.FindNode(id) is >= 0 and var node
+        ? node
+        : throw new InvalidInputException($"'{id}' is given as {role}, but is no node. Correct the id.");
+
+    public int EdgeNamed(string id, string role) => Network.FindEdge(id) is >= 0 and var edge
+        ? edge
+        : throw new InvalidInputException($"'{id}' is given as {role}, but is no edge. Correct the id.");
+
+    private void MarkSites(Sites sites)
+    {
+        if (sites == Sites.Anywhere || sites == Sites.Nodes)
+            IsThrough.CopyTo(IsSiteNode, 0);
+        for (var e = 0; e < EdgeCount && sites == Sites.Anywhere; e++)
+            IsSiteEdge[e] = IsThrough[Network.Tails[e]] && IsThrough[Network.Heads[e]];
+        foreach (var id in sites.NodeIds)
+            MarkNode(NodeNamed(id, "a site"), $"Node '{id}'");
+        foreach (var id in sites.EdgeIds)
+        {
+            var edge = EdgeNamed(id, "a site");
+            IsSiteEdge[edge] = true;
+            MarkNode(Network.Tails[edge], $"Edge '{id}'");
+            MarkNode(Network.Heads[edge], $"Edge '{id}'");
+        }
+
+        if (!IsSiteNode.Contains(true))
+            throw new InvalidInputException("There is no site: the facility has nowhere to stand. Allow at least one through node.");
+
+        void MarkNode(int node, string what) => IsSiteNode[node] = IsThrough[node]
+            ? true
+            : throw new InvalidInputException(
+                $"{what} is given as a site, but '{Network.Nodes[node].Id}' is not a through node. Take it off the sites.");
+    }
+}

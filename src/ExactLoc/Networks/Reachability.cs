@@ -1,0 +1,49 @@
+namespace ExactLoc.Networks;
+
+/// <summary>Checks that each trip between a site and a demand has a path.</summary>
+internal static class Reachability
+{
+    public static void Require(NetworkInstance instance)
+    {
+        Require(instance, Trip.Out, instance.Outward, instance.Inward);
+        Require(instance, Trip.In, instance.Inward, instance.Outward);
+    }
+
+    private static void Require(NetworkInstance instance, Trip leg, Adjacency away, Adjacency back)
+    {
+        var isDemand = new bool[instance.NodeCount];
+        for (var q = 0; q < instance.Criteria.Length; q++)
+        {
+            foreach (var node in instance.Trips[q] == leg || instance.Trips[q] == Trip.Round ? instance.Criteria[q].Indices : [])
+                isDemand[node] = true;
+        }
+
+        if (!isDemand.Contains(true))
+            return;
+
+        // A site that reaches a good site is good, so a connected network takes one round.
+        var isGood = new bool[instance.NodeCount];
+        for (var site = 0; site < instance.NodeCount; site++)
+        {
+            if (!instance.IsSiteNode[site] || isGood[site])
+                continue;
+            var reached = away.Reach(site, instance.IsThrough);
+            var reaching = away == back ? reached : back.Reach(site, instance.IsThrough);
+            for (var node = 0; node < instance.NodeCount; node++)
+            {
+                if (isDemand[node] && !reached[node])
+                    throw NoPath(instance.Network, site, node, leg);
+                isGood[node] |= reaching[node];
+            }
+        }
+    }
+
+    private static InvalidInputException NoPath(Network network, int site, int demand, Trip leg)
+    {
+        string siteName = $"site '{network.Nodes[site].Id}'", demandName = $"demand '{network.Nodes[demand].Id}'";
+        return new InvalidInputException(
+            $"There is no path from {(leg == Trip.Out ? siteName : demandName)} to {(leg == Trip.Out ? demandName : siteName)}. " +
+            "Use --largest-component to keep the largest connected part" +
+            (network.HasOneWayEdges ? ", or --undirected to ignore one-way rules." : "."));
+    }
+}

@@ -1,0 +1,12 @@
+using ExactLoc.Cells;
+using ExactLoc.Networks;
+using ExactLoc.Solving;
+
+namespace ExactLoc.Placements;
+
+/// <summary>Cuts the cells of several facilities on nodes only.</summary>
+internal static class NodePlacements
+{
+    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SolveRun run) =>
+        throw new InvalidInputException("Several 'facilities' are not supported yet. Ask for 1.");
+}

@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace ExactLoc.Solving;
+
+/// <summary>What one call of the solver shares between its steps and threads: limits, progress and notes.</summary>
+internal sealed class SolveRun
+{
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly TimeSpan? _timeLimit;
+    private readonly IProgress<double>? _progress;
+    private readonly List<string> _notes = [];
+    private volatile bool _outOfTime;
+
+    public SolveRun(SolveOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        options ??= new SolveOptions();
+        if (options.Threads < 1)
+            throw new InvalidInputException($"The thread count is {options.Threads}. It must be at least 1.");
+        if (options.TimeLimit < TimeSpan.Zero)
+            throw new InvalidInputException("The time limit is negative. Give a number of seconds, or none.");
+        if (options.Tolerance.Sign <= 0)
+            throw new InvalidInputException($"The tolerance is {options.Tolerance}. It must be above 0.");
+        Threads = Math.Min(options.Threads ?? int.MaxValue, Math.Max(Environment.ProcessorCount, 8));
+        if (options.Threads is null)
+            Threads = Environment.ProcessorCount;
+        (Tolerance, _timeLimit, _progress, Cancellation) = (options.Tolerance, options.TimeLimit, progress, cancellation);
+    }
+
+    public int Threads { get; }
+
+    public Rational Tolerance { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public IReadOnlyList<string> Notes => _notes;
+
+    /// <summary>False once <see cref="ShouldStop"/> has said yes.</summary>
+    public bool IsComplete => !_outOfTime;
+
+    /// <summary>Whether the time is up. Ask only where a yes drops work, and at least every few milliseconds.</summary>
+    /// <exception cref="OperationCanceledException">The caller has cancelled.</exception>
+    public bool ShouldStop()
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        if (_timeLimit is { } limit && !_outOfTime && Stopwatch.GetElapsedTime(_started) >= limit)
+            _outOfTime = true;
+        return _outOfTime;
+    }
+
+    public void Report(double shareDone) => _progress?.Report(shareDone);
+
+    /// <summary>Adds a sentence to the answer. Call it from one thread, so that the order is fixed.</summary>
+    public void Note(string sentence) => _notes.Add(sentence);
+
+    /// <summary>Runs <paramref name="worker"/> with 0, 1, … on up to <paramref name="most"/> threads, this one included.</summary>
+    public void OnThreads(int most, Action<int> worker)
+    {
+        ExceptionDispatchInfo? failure = null;
+        var others = new Thread[Math.Max(Math.Min(most, Threads) - 1, 0)];
+        for (var k = 0; k < others.Length; k++)
+        {
+            var number = k + 1;
+            others[k] = new Thread(() => Guarded(number)) { IsBackground = true };
+            others[k].Start();
+        }
+
+        Guarded(0);
+        foreach (var thread in others)
+            thread.Join();
+        failure?.Throw();
+
+        void Guarded(int number)
+        {
+            try
+            {
+                worker(number);
+            }
+            catch (Exception exception)
+            {
+                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
+            }
+        }
+    }
+
+    /// <summary>Runs <paramref name="body"/> for each index below <paramref name="count"/>, on all threads.</summary>
+    public void ForEach(int count, Action<int> body)
+    {
+        var next = -1;
+        OnThreads(count, _ =>
+        {
+            for (int index; (index = Interlocked.Increment(ref next)) < count;)
+            {
+                Cancellation.ThrowIfCancellationRequested();
+                body(index);
+            }
+        });
+    }
+}
