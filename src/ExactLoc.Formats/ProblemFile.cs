@@ -1,5 +1,5 @@
-using System.Text;
 using ExactLoc.Formats.Json;
+using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Formats;
 
@@ -7,14 +7,10 @@ namespace ExactLoc.Formats;
 public static class ProblemFile
 {
     /// <summary>Reads the file at <paramref name="path"/>.</summary>
-    /// <exception cref="InvalidInputException">The file is not a problem file.</exception>
-    public static Problem Read(string path)
-    {
-        ReadOnlySpan<byte> text = File.ReadAllBytes(path);
-        return ProblemReader.Read(text.StartsWith(Encoding.UTF8.Preamble) ? text[3..] : text, path);
-    }
+    /// <exception cref="InvalidInputException">The file is missing or is not a problem file.</exception>
+    public static Problem Read(string path) => ProblemReader.Read(TextFile.Read(path).Bytes, path);
 
     /// <summary>Reads the text of a problem file.</summary>
     /// <exception cref="InvalidInputException">The text is not a problem file.</exception>
-    public static Problem Parse(string json) => ProblemReader.Read(Encoding.UTF8.GetBytes(json), "The problem");
+    public static Problem Parse(string json) => ProblemReader.Read(TextFile.Of("The problem", json).Bytes, "The problem");
 }

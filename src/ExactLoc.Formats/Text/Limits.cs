@@ -1,0 +1,21 @@
+namespace ExactLoc.Formats.Text;
+
+/// <summary>The sizes past which input is refused. docs/limits.md states them.</summary>
+internal static class Limits
+{
+    /// <summary>A file, after unpacking.</summary>
+    public const int FileBytes = 1_000_000_000;
+
+    /// <summary>The characters of one number.</summary>
+    public const int NumberLength = 10_000;
+
+    /// <summary>The depth of JSON, XML and WKT.</summary>
+    public const int Nesting = 64;
+
+    public const int Criteria = 1_000;
+
+    public const int Dimensions = 100;
+
+    /// <summary>The digits of the common denominator of all lengths, of all coordinates, or of one criterion's weights.</summary>
+    public const int DenominatorDigits = 20_000;
+}
