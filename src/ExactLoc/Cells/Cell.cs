@@ -27,6 +27,8 @@ internal sealed class Cell(Host host, Corner[] corners, int[][] without)
 
     public int[][] Without => without;
 
+    public int Criteria => corners[0].Values.Length;
+
     public static Cell Point(Host host, Corner corner) => new(host, [corner], []);
 
     public static Cell Segment(Host host, Corner start, Corner end, bool openStart = false, bool openEnd = false) =>
@@ -41,6 +43,39 @@ internal sealed class Cell(Host host, Corner[] corners, int[][] without)
         }
 
         return true;
+    }
+
+    /// <summary>The infimum of a criterion.</summary>
+    public Rational Least(int criterion)
+    {
+        var least = corners[0].Values[criterion];
+        for (var k = 1; k < corners.Length; k++)
+            least = Rational.Min(least, corners[k].Values[criterion]);
+        return least;
+    }
+
+    /// <summary>The best corner that belongs to the cell, or if none does, the mean of all.</summary>
+    public Corner AnyPoint()
+    {
+        Corner? best = null;
+        var mean = corners[0];
+        for (var k = 0; k < corners.Length; k++)
+        {
+            mean = mean.Toward(corners[k], new Rational(1, k + 1));
+            if (Includes(k) && (best is null || Tuples.Comparer.Compare(corners[k].Values, best.Value.Values) < 0))
+                best = corners[k];
+        }
+
+        return best ?? mean;
+    }
+
+    /// <summary>The part where the values meet all bounds, or null if there is none.</summary>
+    public Cell? Clip(ReadOnlySpan<ValueBound> bounds)
+    {
+        var part = this;
+        for (var k = 0; k < bounds.Length && part is not null; k++)
+            part = part.Clip(bounds[k]);
+        return part;
     }
 
     /// <summary>The part where the values meet the bound, or null if there is none.</summary>

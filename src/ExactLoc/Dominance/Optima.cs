@@ -6,10 +6,16 @@ namespace ExactLoc.Dominance;
 /// <summary>The second shared step: the parts of cells that no point of any cell beats.</summary>
 internal static class Optima
 {
-    public static IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, Order order, SolveRun run)
+    public static IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, Order order, SolveRun run) => cells.Count == 0 ? cells : order switch
     {
-        if (order is not (Order.Pareto or Order.WeakPareto))
-            throw new InvalidInputException($"The order {order} is not supported yet. Use pareto or weak-pareto.");
+        Order.Lex => Lexicographic.Keep(cells),
+        Order.LexAll => Lexicographic.KeepForAllOrderings(cells, run),
+        Order.Max => Minimax.Keep(cells),
+        _ => KeepUnbeaten(cells, order, run),
+    };
+
+    private static IReadOnlyList<Cell> KeepUnbeaten(IReadOnlyList<Cell> cells, Order order, SolveRun run)
+    {
         var kept = cells;
         foreach (var rival in cells)
         {
