@@ -1,0 +1,171 @@
+using System.Numerics;
+
+namespace ExactLoc.Geometry;
+
+/// <summary>
+/// A direction, as whole numbers without a common divisor. It knows its entries' length in bits, so each operation runs at the
+/// narrowest width that provably holds the result.
+/// </summary>
+internal readonly struct IntegerVector : IComparable<IntegerVector>
+{
+    // One of the arrays is null: _small serves whenever it can. Every entry is below 2^_bits in size.
+    private readonly long[]? _small;
+    private readonly BigInteger[]? _wide;
+    private readonly int _bits;
+
+    private IntegerVector(long[] entries)
+    {
+        long divisor = 0, all = 0;
+        for (var k = 0; k < entries.Length && divisor != 1; k++)
+            divisor = Integers.Gcd(divisor, entries[k]);
+        foreach (ref var entry in entries.AsSpan())
+        {
+            if (divisor > 1)
+                entry /= divisor;
+            all |= Math.Abs(entry);
+        }
+
+        _small = entries;
+        _bits = BitLength(all);
+    }
+
+    private IntegerVector(BigInteger[] entries)
+    {
+        var divisor = BigInteger.Zero;
+        for (var k = 0; k < entries.Length && !divisor.IsOne; k++)
+            divisor = BigInteger.GreatestCommonDivisor(divisor, entries[k]);
+        foreach (ref var entry in entries.AsSpan())
+        {
+            if (divisor > 1)
+                entry /= divisor;
+            _bits = Math.Max(_bits, (int)BigInteger.Abs(entry).GetBitLength());
+        }
+
+        if (_bits <= 63)
+            _small = Array.ConvertAll(entries, entry => (long)entry);
+        else
+            _wide = entries;
+    }
+
+    public int Length => _small?.Length ?? _wide!.Length;
+
+    public Rational this[int index] => _small is not null ? (Rational)_small[index] : (Rational)_wide![index];
+
+    /// <summary>The direction of (<paramref name="first"/>, <paramref name="rest"/>).</summary>
+    public static IntegerVector Of(Rational first, ReadOnlySpan<Rational> rest)
+    {
+        var small = new long[rest.Length + 1];
+        var isWhole = first.TryGetInt64(out small[0]);
+        for (var k = 0; k < rest.Length && isWhole; k++)
+            isWhole = rest[k].TryGetInt64(out small[k + 1]);
+        if (isWhole)
+            return new IntegerVector(small);
+
+        Rational[] entries = [first, .. rest];
+        Rational scale = Integers.CommonDenominator(entries);
+        return new IntegerVector(Array.ConvertAll(entries, entry => (entry * scale).Numerator));
+    }
+
+    public static IntegerVector Of(AffineForm form) => Of(form.Constant, form.Coefficients.AsSpan());
+
+    public static IntegerVector Unit(int length, int axis)
+    {
+        var entries = new long[length];
+        entries[axis] = 1;
+        return new IntegerVector(entries);
+    }
+
+    /// <summary>The direction of a·x − b·y, for whole numbers a and b.</summary>
+    public static IntegerVector Combine(Rational a, IntegerVector x, Rational b, IntegerVector y)
+    {
+        if (x._small is { } left && y._small is { } right && a.TryGetInt64(out var p) && b.TryGetInt64(out var q))
+        {
+            if (Integers.Gcd(p, q) is > 1 and var shared)
+                (p, q) = (p / shared, q / shared);
+
+            // Each product is below 2^62, so their difference is below 2^63.
+            if (BitLength(Math.Abs(p)) + x._bits <= 62 && BitLength(Math.Abs(q)) + y._bits <= 62)
+            {
+                var small = new long[left.Length];
+                for (var k = 0; k < small.Length; k++)
+                    small[k] = unchecked((p * left[k]) - (q * right[k]));
+                return new IntegerVector(small);
+            }
+        }
+
+        BigInteger first = a.Numerator, second = b.Numerator;
+        var wide = new BigInteger[x.Length];
+        for (var k = 0; k < wide.Length; k++)
+            wide[k] = (first * x.Wide(k)) - (second * y.Wide(k));
+        return new IntegerVector(wide);
+    }
+
+    public IntegerVector Negated() => Combine(Rational.Zero, this, Rational.One, this);
+
+    /// <summary>The scalar product, a whole number.</summary>
+    public Rational Dot(IntegerVector other)
+    {
+        if (_small is { } left && other._small is { } right)
+        {
+            // The sum of the products' sizes is below 2^bits.
+            var bits = _bits + other._bits + BitLength(left.Length);
+            if (bits <= 63)
+            {
+                long sum = 0;
+                for (var k = 0; k < left.Length; k++)
+                    sum = unchecked(sum + (left[k] * right[k]));
+                return sum;
+            }
+
+            if (bits <= 127)
+            {
+                Int128 sum = 0;
+                for (var k = 0; k < left.Length; k++)
+                    sum = unchecked(sum + Math.BigMul(left[k], right[k]));
+                return sum;
+            }
+        }
+
+        var total = BigInteger.Zero;
+        for (var k = 0; k < Length; k++)
+            total += Wide(k) * other.Wide(k);
+        return total;
+    }
+
+    public int SignOfDot(IntegerVector other) => Dot(other).Sign;
+
+    public int CompareTo(IntegerVector other)
+    {
+        if (_small is not null && other._small is not null)
+            return _small.AsSpan().SequenceCompareTo(other._small);
+        for (var k = 0; k < Length; k++)
+        {
+            if (Wide(k).CompareTo(other.Wide(k)) is not 0 and var order)
+                return order;
+        }
+
+        return 0;
+    }
+
+    /// <summary>The entries after the first: divided by the first, unless that is 0.</summary>
+    public Rational[] ToCoordinates()
+    {
+        var scale = this[0].IsZero ? Rational.One : this[0];
+        var coordinates = new Rational[Length - 1];
+        for (var k = 0; k < coordinates.Length; k++)
+            coordinates[k] = this[k + 1] / scale;
+        return coordinates;
+    }
+
+    public AffineForm ToForm()
+    {
+        var coefficients = new Rational[Length - 1];
+        for (var k = 0; k < coefficients.Length; k++)
+            coefficients[k] = this[k + 1];
+        return new AffineForm(this[0], coefficients);
+    }
+
+    private static int BitLength(long size) => 64 - (int)long.LeadingZeroCount(size);
+
+    private BigInteger Wide(int index) => _small is not null ? _small[index] : _wide![index];
+}
