@@ -4,23 +4,36 @@ using ExactLoc.Formats;
 namespace ExactLoc.Cli;
 
 /// <summary><c>exactloc solve</c>.</summary>
-internal static class SolveCommand
+internal sealed class SolveCommand
 {
+    private readonly InputOptions _input = new();
+    private readonly Option<bool> _json = new("--json") { Description = "Print the result file in place of the table." };
+    private readonly OutputOption _output = new(".json");
+    private readonly RunOptions _run = new();
+
     public static Command Create()
     {
-        var input = new Argument<string>("problem") { Description = "A problem file." };
-        var json = new Option<bool>("--json") { Description = "Print the result file and nothing else." };
-        var threads = new Option<int?>("--threads") { Description = "The most threads to use." };
-        var command = new Command("solve", "Find every optimal location.") { input, json, threads };
-        command.SetAction(parsed =>
-        {
-            var answer = Solver.Solve(ProblemFile.Read(parsed.GetRequiredValue(input)), new SolveOptions { Threads = parsed.GetValue(threads) });
-            using var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16);
-            if (parsed.GetValue(json))
-                ResultFile.Write(output, answer);
-            else
-                output.WriteLine(string.Join('\n', answer.Pieces));
-        });
+        var (self, command) = (new SolveCommand(), new Command("solve", "Find every optimal location."));
+        self._input.AddTo(command);
+        command.Add(self._json);
+        self._output.AddTo(command);
+        self._run.AddTo(command);
+        command.SetAction(self.Run);
         return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var (terminal, options) = (Terminal.Of(parsed), _run.Read(parsed));
+        var files = _output.Check(parsed, _input.Files(parsed));
+        var problem = _input.Read(parsed);
+        var answer = _run.Run(parsed, options, (limits, progress) => Solver.Solve(problem, limits, progress));
+        if (parsed.GetValue(_json))
+            ResultFile.Write(terminal.Output, answer);
+        else if (!_run.IsQuiet(parsed))
+            terminal.Output.WriteLine(string.Join('\n', answer.Pieces));
+        foreach (var file in files)
+            file.Write(writer => ResultFile.Write(writer, answer));
+        return answer.IsComplete ? ExitStatus.Solved : ExitStatus.TimeLimit;
     }
 }

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using ExactLoc.Formats.Reports;
+using Spectre.Console;
+
+namespace ExactLoc.Cli;
+
+/// <summary>Left-aligned columns under a rule. Cells are plain text, and are neither cut nor wrapped.</summary>
+internal sealed class TextTable(params string[] titles)
+{
+    private const int Gap = 3;
+
+    private readonly List<string[]> _rows = [Array.ConvertAll(titles, Visible.Text)];
+
+    public void Add(params string[] cells) => _rows.Add(Array.ConvertAll(cells, Visible.Text));
+
+    public void Print(Terminal terminal)
+    {
+        var widths = new int[titles.Length];
+        foreach (var row in _rows)
+        {
+            for (var k = 0; k < row.Length; k++)
+                widths[k] = Math.Max(widths[k], Width(row[k]));
+        }
+
+        var rule = new string[widths.Length];
+        for (var k = 0; k < rule.Length; k++)
+            rule[k] = new string('-', widths[k]);
+        foreach (var row in (string[][])[_rows[0], rule, .. _rows[1..]])
+        {
+            var line = new StringBuilder();
+            for (var k = 0; k < row.Length; k++)
+                line.Append(row[k]).Append(' ', widths[k] - Width(row[k]) + Gap);
+            terminal.Print(line.ToString().TrimEnd());
+        }
+    }
+
+    // Below the combining marks each character fills one cell, so most tables need not load the table of widths.
+    private static int Width(string text)
+    {
+        foreach (var character in text)
+        {
+            if (character >= '\u0300')
+                return CellWidth(text);
+        }
+
+        return text.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int CellWidth(string text) => Math.Max(text.GetCellWidth(), 0);
+}
