@@ -7,6 +7,8 @@ namespace ExactLoc.Networks;
 /// <remarks>In a <see cref="Host"/>, node v has the code v, and edge e the code <see cref="NodeCount"/> + e.</remarks>
 internal sealed class NetworkInstance
 {
+    private readonly byte[] _travels;
+
     public NetworkInstance(NetworkProblem problem)
     {
         (Problem, Network) = (problem, problem.Network);
@@ -22,6 +24,17 @@ internal sealed class NetworkInstance
         MarkSites(problem.Sites);
         Outward = new Adjacency(Network, reversed: false);
         Inward = Network.HasOneWayEdges ? new Adjacency(Network, reversed: true) : Outward;
+        _travels = new byte[NodeCount];
+        for (var q = 0; q < Criteria.Length; q++)
+        {
+            foreach (var node in Criteria[q].Indices)
+                _travels[node] |= LegBits(Trips[q]);
+        }
+
+        DemandNodes = [.. Enumerable.Range(0, NodeCount).Where(node => _travels[node] != 0)];
+        Legs = !Network.HasOneWayEdges || Array.TrueForAll(Trips, trip => trip == Trip.Out) ? [Trip.Out]
+            : Array.TrueForAll(Trips, trip => trip == Trip.In) ? [Trip.In]
+            : [Trip.Out, Trip.In];
         Reachability.Require(this);
     }
 
@@ -54,6 +67,17 @@ internal sealed class NetworkInstance
     /// <summary>The arcs that enter each node. Without one-way edges it is the same object as <see cref="Outward"/>.</summary>
     public Adjacency Inward { get; }
 
+    /// <summary>The nodes that are a demand of any criterion, ascending.</summary>
+    public int[] DemandNodes { get; }
+
+    /// <summary>The directions that must be searched. Without one-way edges, out serves for all trips.</summary>
+    public Trip[] Legs { get; }
+
+    public Adjacency Arcs(Trip leg) => leg == Trip.Out ? Outward : Inward;
+
+    /// <summary>Whether some criterion needs the node's distance in this direction.</summary>
+    public bool IsDemand(int node, Trip leg) => (_travels[node] & LegBits(leg)) != 0;
+
     public int EdgeCode(int edge) => NodeCount + edge;
 
     public Site SiteOf(int code) => code < NodeCount ? Site.Node(Network.Nodes[code].Id) : Site.Edge(Network.Edges[code - NodeCount].Id);
@@ -65,6 +89,8 @@ internal sealed class NetworkInstance
     public int EdgeNamed(string id, string role) => Network.FindEdge(id) is >= 0 and var edge
         ? edge
         : throw new InvalidInputException($"'{id}' is given as {role}, but is no edge. Correct the id.");
+
+    private static byte LegBits(Trip trip) => trip switch { Trip.Out => 1, Trip.In => 2, _ => 3 };
 
     private void MarkSites(Sites sites)
     {

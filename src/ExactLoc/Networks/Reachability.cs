@@ -5,21 +5,13 @@ internal static class Reachability
 {
     public static void Require(NetworkInstance instance)
     {
-        Require(instance, Trip.Out, instance.Outward, instance.Inward);
-        Require(instance, Trip.In, instance.Inward, instance.Outward);
+        foreach (var leg in instance.Legs)
+            Require(instance, leg, instance.Arcs(leg), instance.Arcs(leg == Trip.Out ? Trip.In : Trip.Out));
     }
 
     private static void Require(NetworkInstance instance, Trip leg, Adjacency away, Adjacency back)
     {
-        var isDemand = new bool[instance.NodeCount];
-        for (var q = 0; q < instance.Criteria.Length; q++)
-        {
-            foreach (var node in instance.Trips[q] == leg || instance.Trips[q] == Trip.Round ? instance.Criteria[q].Indices : [])
-                isDemand[node] = true;
-        }
-
-        if (!isDemand.Contains(true))
-            return;
+        var needed = instance.Network.HasOneWayEdges ? leg : Trip.Round;
 
         // A site that reaches a good site is good, so a connected network takes one round.
         var isGood = new bool[instance.NodeCount];
@@ -31,7 +23,7 @@ internal static class Reachability
             var reaching = away == back ? reached : back.Reach(site, instance.IsThrough);
             for (var node = 0; node < instance.NodeCount; node++)
             {
-                if (isDemand[node] && !reached[node])
+                if (!reached[node] && instance.IsDemand(node, needed))
                     throw NoPath(instance.Network, site, node, leg);
                 isGood[node] |= reaching[node];
             }

@@ -84,10 +84,13 @@ internal sealed class SolveRun
     }
 
     /// <summary>Runs <paramref name="body"/> for each index below <paramref name="count"/>, on all threads.</summary>
-    public void ForEach(int count, Action<int> body)
+    public void ForEach(int count, Action<int> body) => ForEach(count, Threads, body);
+
+    /// <summary>The same on at most <paramref name="threads"/> threads.</summary>
+    public void ForEach(int count, int threads, Action<int> body)
     {
         var next = -1;
-        OnThreads(count, _ =>
+        OnThreads(Math.Min(count, threads), _ =>
         {
             for (int index; (index = Interlocked.Increment(ref next)) < count;)
             {

@@ -1,0 +1,154 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace ExactLoc.Networks;
+
+/// <summary>
+/// Operations on a row: one node's distances from <see cref="Count"/> sources, side by side. They take four vectors
+/// where the processor has vectors of the type, and a plain loop elsewhere.
+/// </summary>
+/// <remarks>Entries and lengths lie in [0, far], and 2 · far fits the type, so nothing here overflows.</remarks>
+internal static class Lanes<T>
+    where T : IBinaryInteger<T>
+{
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    public static int Count { [MethodImpl(Inline)] get => Vectorized ? 4 * Vector<T>.Count : 16; }
+
+    private static bool Vectorized { [MethodImpl(Inline)] get => Vector.IsHardwareAccelerated && Vector<T>.IsSupported; }
+
+    /// <summary>Room for rows, starting on a cache line.</summary>
+    public static unsafe ArraySegment<T> Allocate(int rows)
+    {
+        if (!Vectorized)
+            return new T[rows * Count];
+        var array = GC.AllocateUninitializedArray<T>((rows + 1) * Count, pinned: true);
+        var gap = (int)(-(long)Unsafe.AsPointer(ref array[0]) & 63);
+        return new ArraySegment<T>(array, gap / Unsafe.SizeOf<T>(), rows * Count);
+    }
+
+    /// <summary>The start of a row. The index is not checked.</summary>
+    [MethodImpl(Inline)]
+    public static ref T Row(ref T rows, int index) => ref Unsafe.Add(ref rows, unchecked((nint)index * Count));
+
+    /// <summary>Sets the target to the least of first + firstLength, second + secondLength and far.</summary>
+    [MethodImpl(Inline)]
+    public static void Join(ref T target, ref T first, T firstLength, ref T second, T secondLength, T far)
+    {
+        if (Vectorized)
+        {
+            Vector<T> a = new(firstLength), b = new(secondLength), most = new(far);
+            Part(ref target, 0) = Vector.Min(Vector.Min(Part(ref first, 0) + a, Part(ref second, 0) + b), most);
+            Part(ref target, 1) = Vector.Min(Vector.Min(Part(ref first, 1) + a, Part(ref second, 1) + b), most);
+            Part(ref target, 2) = Vector.Min(Vector.Min(Part(ref first, 2) + a, Part(ref second, 2) + b), most);
+            Part(ref target, 3) = Vector.Min(Vector.Min(Part(ref first, 3) + a, Part(ref second, 3) + b), most);
+            return;
+        }
+
+        for (var k = 0; k < Count; k++)
+            Unsafe.Add(ref target, k) = T.Min(T.Min(Unsafe.Add(ref first, k) + firstLength, Unsafe.Add(ref second, k) + secondLength), far);
+    }
+
+    /// <summary>Lowers the target to source + length where that is less, and tells whether it was anywhere.</summary>
+    [MethodImpl(Inline)]
+    public static bool Relax(ref T target, ref T source, T length)
+    {
+        if (Vectorized)
+        {
+            var step = new Vector<T>(length);
+            return (Lower(ref Part(ref target, 0), Part(ref source, 0) + step) | Lower(ref Part(ref target, 1), Part(ref source, 1) + step)
+                | Lower(ref Part(ref target, 2), Part(ref source, 2) + step) | Lower(ref Part(ref target, 3), Part(ref source, 3) + step))
+                != Vector<T>.Zero;
+        }
+
+        var lowered = false;
+        for (var k = 0; k < Count; k++)
+        {
+            var through = Unsafe.Add(ref source, k) + length;
+            if (through < Unsafe.Add(ref target, k))
+                (Unsafe.Add(ref target, k), lowered) = (through, true);
+        }
+
+        return lowered;
+    }
+
+    /// <summary>Whether two rows differ by the same amount in every lane.</summary>
+    [MethodImpl(Inline)]
+    public static bool AreParallel(ref T first, ref T second)
+    {
+        var gap = unchecked(first - second);
+        if (Vectorized)
+        {
+            var shift = new Vector<T>(gap);
+            return (((Part(ref second, 0) + shift) ^ Part(ref first, 0)) | ((Part(ref second, 1) + shift) ^ Part(ref first, 1))
+                | ((Part(ref second, 2) + shift) ^ Part(ref first, 2)) | ((Part(ref second, 3) + shift) ^ Part(ref first, 3))) == Vector<T>.Zero;
+        }
+
+        for (var k = 1; k < Count; k++)
+        {
+            if (Unsafe.Add(ref first, k) - Unsafe.Add(ref second, k) != gap)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>A hash that parallel rows share. Its high bits are the good ones.</summary>
+    [MethodImpl(Inline)]
+    public static uint HashOfShape(ref T row)
+    {
+        const uint Odd = 0x9E3779B1;
+        unchecked
+        {
+            if (Vectorized)
+            {
+                var origin = new Vector<T>(row);
+                var mixed = ((Part(ref row, 0) - origin).As<T, uint>() * Odd) + (Part(ref row, 1) - origin).As<T, uint>()
+                    + ((Part(ref row, 2) - origin).As<T, uint>() * 0x85EBCA6B) + ((Part(ref row, 3) - origin).As<T, uint>() * 0xC2B2AE35);
+                var seeds = (Vector<uint>.Indices + Vector<uint>.One) * Odd;
+                return Vector.Sum(mixed * ((seeds ^ (seeds >> 15)) | Vector<uint>.One));
+            }
+
+            var hash = 0u;
+            for (var k = 1; k < Count; k++)
+                hash = (hash + (uint)(Unsafe.Add(ref row, k) - row).GetHashCode()) * Odd;
+            return hash;
+        }
+    }
+
+    /// <summary>The least and the greatest entry.</summary>
+    [MethodImpl(Inline)]
+    public static (T Least, T Most) Range(ref T row)
+    {
+        T least = row, most = row;
+        if (Vectorized)
+        {
+            var low = Vector.Min(Vector.Min(Part(ref row, 0), Part(ref row, 1)), Vector.Min(Part(ref row, 2), Part(ref row, 3)));
+            var high = Vector.Max(Vector.Max(Part(ref row, 0), Part(ref row, 1)), Vector.Max(Part(ref row, 2), Part(ref row, 3)));
+            for (var k = 0; k < Vector<T>.Count; k++)
+                (least, most) = (Lesser(least, low[k]), Greater(most, high[k]));
+            return (least, most);
+        }
+
+        for (var k = 1; k < Count; k++)
+            (least, most) = (T.Min(least, Unsafe.Add(ref row, k)), T.Max(most, Unsafe.Add(ref row, k)));
+        return (least, most);
+    }
+
+    // Inside a loop the compiler would branch, and the branch would be a coin toss.
+    [MethodImpl(Inline)]
+    private static T Lesser(T a, T b) => unchecked(b + ((a - b) & ((a - b) >> ((8 * Unsafe.SizeOf<T>()) - 1))));
+
+    [MethodImpl(Inline)]
+    private static T Greater(T a, T b) => unchecked(a - ((a - b) & ((a - b) >> ((8 * Unsafe.SizeOf<T>()) - 1))));
+
+    [MethodImpl(Inline)]
+    private static ref Vector<T> Part(ref T row, int index) => ref Unsafe.Add(ref Unsafe.As<T, Vector<T>>(ref row), index);
+
+    [MethodImpl(Inline)]
+    private static Vector<T> Lower(ref Vector<T> target, Vector<T> offer)
+    {
+        var old = target;
+        return (target = Vector.Min(old, offer)) ^ old;
+    }
+}
