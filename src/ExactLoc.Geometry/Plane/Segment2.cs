@@ -14,4 +14,8 @@ public readonly record struct Segment2(Point2 From, Point2 To)
 
     /// <summary>The ends, such as <c>(0, 0) to (1, 2/3)</c>.</summary>
     public override string ToString() => $"{From} to {To}";
+
+    /// <summary>The point of its line, which must not be vertical, with the given x.</summary>
+    internal Point2 PointAt(Rational x) =>
+        x == From.X ? From : x == To.X ? To : new Point2(x, From.Y + ((To.Y - From.Y) / (To.X - From.X) * (x - From.X)));
 }

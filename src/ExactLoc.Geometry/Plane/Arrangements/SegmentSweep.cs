@@ -43,7 +43,7 @@ internal sealed class SegmentSweep
     }
 
     /// <summary>The last vertex swept.</summary>
-    public Point2 Point => _ends[_result.Vertices[_result.Vertices.Count - 1].Spot];
+    public Point2 Point => _result.PointOf(_result.Vertices.Count - 1);
 
     /// <summary>The number of edges at the last vertex swept.</summary>
     public int Degree { get; private set; }
@@ -154,8 +154,8 @@ internal sealed class SegmentSweep
         for (var i = 0; i < leaving; i++)
         {
             var upper = i == leaving - 1 ? regionAbove : _regions.Add(new Region { Parent = _regions.Count, Boundary = halfEdges.Count });
-            _around[i] = halfEdges.Add(new HalfEdge { Origin = vertex, Face = upper });
-            halfEdges.Add(new HalfEdge { Face = region });
+            _around[i] = halfEdges.Add(new Link { Origin = vertex, Face = upper });
+            halfEdges.Add(new Link { Face = region });
             var edge = AddEdge(slot, _leaving[i].LatestOverlap);
             slot = spare-- > 0 ? _status[slot].Up : _status.InsertAbove(slot);
             (_status[slot].Segment, _status[slot].Edge, region) = (_leaving[i].Segment, edge, upper);

@@ -14,7 +14,7 @@ internal sealed class Subdivision(PointTable ends)
 
     public ChunkedList<Vertex> Vertices { get; } = new();
 
-    public ChunkedList<HalfEdge> HalfEdges { get; } = new();
+    public ChunkedList<Link> HalfEdges { get; } = new();
 
     public ChunkedList<Edge> Edges { get; } = new();
 
@@ -29,6 +29,8 @@ internal sealed class Subdivision(PointTable ends)
 
     /// <summary>The first edge in the order of <see cref="Edge.Higher"/>.</summary>
     public int LowestEdge { get; set; } = None;
+
+    public Point2 PointOf(int vertex) => Ends[Vertices[vertex].Spot];
 
     /// <summary>The segments that hold the edge, ascending.</summary>
     public ImmutableArray<int> Sources(int edge)
@@ -52,7 +54,7 @@ internal sealed class Subdivision(PointTable ends)
         public int Leaving;
     }
 
-    public struct HalfEdge
+    public struct Link
     {
         public int Origin, Next, Face;
     }

@@ -44,7 +44,7 @@ public sealed class Envelope
     // For each interval between vertices, the outer two included, its edge or null for a gap.
     private readonly EnvelopeEdge?[] _intervals;
 
-    private Envelope(PointTable lines, int[] extents, int sense, long maxOwners, CancellationToken cancellationToken)
+    private Envelope(PointTable lines, int[] extents, int sense, long? maxOwners, CancellationToken cancellationToken)
     {
         var merger = new EnvelopeMerger(lines, extents, sense, cancellationToken);
         var steps = merger.Run();
@@ -62,19 +62,21 @@ public sealed class Envelope
             var (step, isLast) = (steps[i], i == vertices.Length);
             if (!isLast)
             {
-                var point = PointAt(lines.Segment(merger.Representative(step.At)), lines[step.Place.Spot].X);
-                vertices[i] = new EnvelopeVertex(point, merger.Members(step.At));
+                var point = lines.Segment(merger.Representative(step.At)).PointAt(lines[step.Place.Spot].X);
+                vertices[i] = new EnvelopeVertex(point, Owners(step.At));
             }
 
             if (step.Before != EnvelopeMerger.Nobody)
             {
                 var shape = Stretch(lines.Segment(merger.Representative(step.Before)), i == 0 ? null : vertices[i - 1], isLast ? null : vertices[i]);
-                _intervals[i] = new EnvelopeEdge(shape, merger.Members(step.Before), i - 1, isLast ? -1 : i);
+                _intervals[i] = new EnvelopeEdge(shape, Owners(step.Before), i - 1, isLast ? -1 : i);
             }
         }
 
         Vertices = [.. vertices];
         Edges = [.. _intervals.OfType<EnvelopeEdge>()];
+
+        ImmutableArray<int> Owners(int owners) => maxOwners is null ? [merger.Representative(owners)] : merger.Members(owners);
     }
 
     /// <summary>The points at which the owners change, from left to right. A lone point or a mere touch is one too.</summary>
@@ -113,12 +115,19 @@ public sealed class Envelope
         var next = Search.First(Vertices.Length, i => Vertices[i].Point.X >= x);
         if (next < Vertices.Length && Vertices[next].Point.X == x)
             return Vertices[next];
-        return _intervals[next] is { } edge ? new EnvelopeVertex(PointAt(new(edge.Shape.First, edge.Shape.Second), x), edge.Owners) : null;
+        return _intervals[next] is { } edge ? new EnvelopeVertex(new Segment2(edge.Shape.First, edge.Shape.Second).PointAt(x), edge.Owners) : null;
     }
 
-    /// <summary>The lower (sense 1) or upper (-1) envelope of the table's segments, whose ends it puts in order.</summary>
+    /// <summary>The lower envelope with one owner in each list, which keeps it small however many segments overlap.</summary>
+    internal static Envelope LowerWithOneOwner(IEnumerable<Segment2> segments, CancellationToken cancellationToken) =>
+        Of(PointTable.OfEnds(segments), 1, maxOwners: null, cancellationToken);
+
+    /// <summary>
+    /// The lower (sense 1) or upper (-1) envelope of the table's segments, whose ends it puts in order. Without
+    /// <paramref name="maxOwners"/>, each list has one owner only.
+    /// </summary>
     /// <exception cref="InsufficientMemoryException">The owner lists are longer than <paramref name="maxOwners"/> in all.</exception>
-    internal static Envelope Of(PointTable ends, int sense, long maxOwners, CancellationToken cancellationToken)
+    internal static Envelope Of(PointTable ends, int sense, long? maxOwners, CancellationToken cancellationToken)
     {
         ends.OrderEnds();
         var extents = new int[ends.Count];
@@ -144,7 +153,7 @@ public sealed class Envelope
     }
 
     // Of a vertical input only its best end counts. It becomes that one point of a horizontal line.
-    private static Envelope Of(PointTable ends, int[] extents, int sense, long maxOwners, CancellationToken cancellationToken)
+    private static Envelope Of(PointTable ends, int[] extents, int sense, long? maxOwners, CancellationToken cancellationToken)
     {
         List<int> best = [];
         for (var i = 0; i < ends.Count; i += 2)
@@ -159,14 +168,11 @@ public sealed class Envelope
         return new Envelope(lines, extents, sense, maxOwners, cancellationToken);
     }
 
-    private static Point2 PointAt(Segment2 line, Rational x) =>
-        x == line.From.X ? line.From : x == line.To.X ? line.To : new HalfPlane(1, 0, x).Crossing(line.From, line.To);
-
     private static LinePart Stretch(Segment2 line, EnvelopeVertex? left, EnvelopeVertex? right) => (left, right) switch
     {
         (null, null) => Line2.Through(line.From, line.To),
-        (null, _) => new Ray2(PointAt(line, right.Point.X), line.From - line.To),
-        (_, null) => new Ray2(PointAt(line, left.Point.X), line.To - line.From),
-        _ => new Segment2(PointAt(line, left.Point.X), PointAt(line, right.Point.X)),
+        (null, _) => new Ray2(line.PointAt(right.Point.X), line.From - line.To),
+        (_, null) => new Ray2(line.PointAt(left.Point.X), line.To - line.From),
+        _ => new Segment2(line.PointAt(left.Point.X), line.PointAt(right.Point.X)),
     };
 }
