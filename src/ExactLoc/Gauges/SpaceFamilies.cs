@@ -5,6 +5,12 @@ namespace ExactLoc.Gauges;
 /// <summary>Chooses the solver for a problem in a space.</summary>
 internal static class SpaceFamilies
 {
-    public static Family For(SpaceProblem problem) =>
-        throw new InvalidInputException($"Problems with a 'space' are not supported yet ({problem.Points.Length} points). Use a network.");
+    public static Family For(SpaceProblem problem)
+    {
+        var instance = new SpaceInstance(problem);
+        if (!instance.IsPolyhedral)
+            throw new InvalidInputException("The distances l2-squared, l2 and lp are not supported yet.");
+
+        throw new InvalidInputException("Polyhedral distances are not supported yet.");
+    }
 }

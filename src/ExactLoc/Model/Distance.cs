@@ -1,3 +1,5 @@
+using ExactLoc.Gauges;
+
 namespace ExactLoc;
 
 /// <summary>The kinds of <see cref="Distance"/>.</summary>
@@ -26,7 +28,8 @@ public enum DistanceKind
 }
 
 /// <summary>How far a facility in a space is from a demand point.</summary>
-public sealed class Distance
+/// <remarks>Distances that are made from the same numbers are equal.</remarks>
+public sealed class Distance : IEquatable<Distance>
 {
     private Distance(DistanceKind kind) => Kind = kind;
 
@@ -60,9 +63,34 @@ public sealed class Distance
     /// </summary>
     public static Distance Ball(params IEnumerable<ImmutableArray<Rational>> corners) => new(DistanceKind.Ball) { Corners = [.. corners] };
 
-    /// <summary>A ball with small rational corners near the unit circle. Answers bound its error against Euclid.</summary>
+    /// <summary>A ball with 3 to 1,024 small rational corners on the unit circle. Answers bound its error against Euclid.</summary>
     public static Distance Polygon(int cornerCount) => new(DistanceKind.Polygon) { CornerCount = cornerCount };
 
     /// <summary>The l_p norm, for <paramref name="p"/> above 1.</summary>
     public static Distance Lp(Rational p) => new(DistanceKind.Lp) { P = p };
+
+    /// <inheritdoc/>
+    public bool Equals(Distance? other) => ReferenceEquals(this, other) || (
+        other is not null && Kind == other.Kind && CornerCount == other.CornerCount && P == other.P &&
+        Corners.SequenceEqual(other.Corners, (own, theirs) => own.AsSpan().SequenceEqual(theirs.AsSpan())));
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Distance);
+
+    /// <inheritdoc/>
+    public override int GetHashCode()
+    {
+        var hash = HashCode.Combine((int)Kind, CornerCount, P.GetHashCode());
+        foreach (var corner in Corners)
+        {
+            foreach (var coordinate in corner.AsSpan())
+                hash = HashCode.Combine(hash, coordinate.GetHashCode());
+        }
+
+        return hash;
+    }
+
+    /// <summary>The same distance, with a polygon spelt as a ball.</summary>
+    /// <exception cref="InvalidInputException">The polygon has too few corners, or too many.</exception>
+    internal Distance WrittenOut() => Kind == DistanceKind.Polygon ? Ball(CirclePolygon.Corners(CornerCount)) : this;
 }

@@ -1,0 +1,35 @@
+namespace ExactLoc.Gauges;
+
+/// <summary>The least axis-parallel box around some points.</summary>
+internal sealed class Bounds(ReadOnlySpan<Rational> first)
+{
+    public Rational[] Low { get; } = first.ToArray();
+
+    public Rational[] High { get; } = first.ToArray();
+
+    public static Bounds Of(params Rational[][] points)
+    {
+        var bounds = new Bounds(points[0]);
+        foreach (var point in points)
+            bounds.Include(point);
+        return bounds;
+    }
+
+    public void Include(ReadOnlySpan<Rational> point)
+    {
+        for (var axis = 0; axis < Low.Length; axis++)
+            (Low[axis], High[axis]) = (Rational.Min(Low[axis], point[axis]), Rational.Max(High[axis], point[axis]));
+    }
+
+    /// <summary>Whether the closed boxes share a point.</summary>
+    public bool Meets(Bounds other)
+    {
+        for (var axis = 0; axis < Low.Length; axis++)
+        {
+            if (Low[axis] > other.High[axis] || other.Low[axis] > High[axis])
+                return false;
+        }
+
+        return true;
+    }
+}

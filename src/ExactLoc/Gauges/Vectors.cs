@@ -1,0 +1,52 @@
+namespace ExactLoc.Gauges;
+
+/// <summary>Arithmetic on coordinate arrays. Where two lengths differ, the first operand's counts.</summary>
+internal static class Vectors
+{
+    public static Rational Dot(ReadOnlySpan<Rational> left, ReadOnlySpan<Rational> right)
+    {
+        var sum = left[0] * right[0];
+        for (var k = 1; k < left.Length; k++)
+            sum += left[k] * right[k];
+        return sum;
+    }
+
+    public static Rational[] Times(ReadOnlySpan<Rational> vector, Rational factor)
+    {
+        var product = new Rational[vector.Length];
+        for (var k = 0; k < product.Length; k++)
+            product[k] = factor * vector[k];
+        return product;
+    }
+
+    public static Rational[] Difference(ReadOnlySpan<Rational> left, ReadOnlySpan<Rational> right)
+    {
+        var difference = new Rational[left.Length];
+        for (var k = 0; k < difference.Length; k++)
+            difference[k] = left[k] - right[k];
+        return difference;
+    }
+
+    /// <summary>Adds <paramref name="factor"/> times <paramref name="vector"/> to <paramref name="sum"/>.</summary>
+    public static void Add(Rational[] sum, Rational factor, ReadOnlySpan<Rational> vector)
+    {
+        for (var k = 0; k < sum.Length; k++)
+            sum[k] += factor * vector[k];
+    }
+
+    /// <summary>The size of the largest coordinate.</summary>
+    public static Rational Size(ReadOnlySpan<Rational> vector)
+    {
+        var size = Rational.Zero;
+        foreach (var coordinate in vector)
+            size = Rational.Max(size, Rational.Abs(coordinate));
+        return size;
+    }
+
+    public static Rational[] OnAxis(int dimension, int axis, Rational length)
+    {
+        var vector = new Rational[dimension];
+        vector[axis] = length;
+        return vector;
+    }
+}
