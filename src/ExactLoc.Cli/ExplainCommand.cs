@@ -1,9 +1,67 @@
 using System.CommandLine;
+using ExactLoc.Formats.Json;
+using ExactLoc.Formats.Reports;
 
 namespace ExactLoc.Cli;
 
 /// <summary><c>exactloc explain</c>.</summary>
-internal static class ExplainCommand
+internal sealed class ExplainCommand
 {
-    public static Command Create() => new("explain", "Tell how good a place is, and what beats it.");
+    private readonly InputOptions _input = new();
+    private readonly Option<bool> _json = new("--json") { Description = "Print JSON in place of the table." };
+    private readonly RunOptions _run = new();
+
+    private readonly Option<string[]> _at = new("--at")
+    {
+        HelpName = "PLACE",
+        Description = "node:ID, edge:ID@T with T from 0 to 1, or X,Y. Repeat it for each facility.",
+        Required = true,
+    };
+
+    public static Command Create()
+    {
+        var (self, command) = (new ExplainCommand(), new Command("explain", "Tell how good a place is, and what beats it."));
+        command.Add(self._at);
+        self._input.AddTo(command);
+        command.Add(self._json);
+        self._run.AddTo(command);
+        command.SetAction(self.Run);
+        return command;
+    }
+
+    // An id may hold '@', so the share is what follows the last.
+    private static Location OnNetwork(string text) =>
+        text.StartsWith("node:", StringComparison.Ordinal) ? Location.OnNode(text["node:".Length..])
+        : text.StartsWith("edge:", StringComparison.Ordinal) && text.LastIndexOf('@') is > 0 and var sign
+            && Rational.TryParse(text[(sign + 1)..], out var share) ? Location.OnEdge(text["edge:".Length..sign], share)
+        : throw new InvalidInputException($"--at is '{text}'. On a network, give node:ID, or edge:ID@T with a share T from 0 to 1.");
+
+    private static Location InSpace(string text) => Location.Point(text.Split(',').Select(part => Rational.TryParse(part, out var number)
+        ? number
+        : throw new InvalidInputException($"--at is '{text}'. Give coordinates with commas between them, such as 2,1/2.")));
+
+    private static Location Place(Problem problem, string[] places)
+    {
+        var facilities = (problem as NetworkProblem)?.Facilities ?? 1;
+        if (facilities > 0 && places.Length != facilities)
+        {
+            throw new InvalidInputException(
+                $"The problem places {NumberText.Count(facilities, "facility", "facilities")}, and --at names " +
+                $"{NumberText.Count(places.Length, "place")}. Give one for each facility.");
+        }
+
+        return problem is NetworkProblem ? places.Select(OnNetwork).Aggregate((all, next) => all.And(next)) : InSpace(places[0]);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var (terminal, options, problem) = (Terminal.Of(parsed), _run.Read(parsed), _input.Read(parsed));
+        var location = Place(problem, parsed.GetRequiredValue(_at));
+        var explanation = _run.Run(parsed, options, (limits, progress) => Solver.Explain(problem, location, limits, progress));
+        if (parsed.GetValue(_json))
+            ResultWriter.Write(terminal.Output, problem.CriterionNames, explanation);
+        else
+            Summary.Print(terminal, problem, location, explanation);
+        return explanation.IsComplete ? ExitStatus.Solved : ExitStatus.TimeLimit;
+    }
 }

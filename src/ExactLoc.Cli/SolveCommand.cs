@@ -31,7 +31,9 @@ internal sealed class SolveCommand
         if (parsed.GetValue(_json))
             ResultFile.Write(terminal.Output, answer);
         else if (!_run.IsQuiet(parsed))
-            terminal.Output.WriteLine(string.Join('\n', answer.Pieces));
+            Summary.Print(terminal, problem, answer);
+        else
+            terminal.TellNotes(answer.Notes);
         foreach (var file in files)
             file.Write(writer => ResultFile.Write(writer, answer));
         return answer.IsComplete ? ExitStatus.Solved : ExitStatus.TimeLimit;

@@ -42,4 +42,10 @@ internal sealed class Terminal : InvocationConfiguration
         Error.WriteLine(Visible.Text(line));
         Error.Flush();
     }
+
+    public void TellNotes(ImmutableArray<string> notes)
+    {
+        foreach (var note in notes)
+            Tell($"note: {note}");
+    }
 }

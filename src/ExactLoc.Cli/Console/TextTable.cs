@@ -14,23 +14,34 @@ internal sealed class TextTable(params string[] titles)
 
     public void Add(params string[] cells) => _rows.Add(Array.ConvertAll(cells, Visible.Text));
 
-    public void Print(Terminal terminal)
+    /// <summary>Prints the table, under a sentence if one is given. A column that is blank in every row is left out.</summary>
+    public void Print(Terminal terminal, string? caption = null)
     {
+        if (caption is not null)
+        {
+            terminal.Print(caption);
+            terminal.Print();
+        }
+
         var widths = new int[titles.Length];
-        foreach (var row in _rows)
+        foreach (var row in _rows[1..])
         {
             for (var k = 0; k < row.Length; k++)
-                widths[k] = Math.Max(widths[k], Width(row[k]));
+                widths[k] = Math.Max(widths[k], row[k] == "" ? 0 : Math.Max(Width(row[k]), Width(_rows[0][k])));
         }
 
         var rule = new string[widths.Length];
         for (var k = 0; k < rule.Length; k++)
-            rule[k] = new string('-', widths[k]);
+            rule[k] = new string('-', titles[k] == "" ? 0 : widths[k]);
         foreach (var row in (string[][])[_rows[0], rule, .. _rows[1..]])
         {
             var line = new StringBuilder();
             for (var k = 0; k < row.Length; k++)
-                line.Append(row[k]).Append(' ', widths[k] - Width(row[k]) + Gap);
+            {
+                if (widths[k] > 0)
+                    line.Append(row[k]).Append(' ', widths[k] - Width(row[k]) + Gap);
+            }
+
             terminal.Print(line.ToString().TrimEnd());
         }
     }
@@ -40,7 +51,7 @@ internal sealed class TextTable(params string[] titles)
     {
         foreach (var character in text)
         {
-            if (character >= '\u0300')
+            if (character is >= '\u0300' and not NumberText.Rounded)
                 return CellWidth(text);
         }
 

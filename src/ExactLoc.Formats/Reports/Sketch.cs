@@ -1,0 +1,56 @@
+namespace ExactLoc.Formats.Reports;
+
+/// <summary>A still figure of plane geometry: what was given in grey, and the result in colour.</summary>
+internal sealed class Sketch(string title)
+{
+    private const double Width = 640, Height = 480, Margin = 16, Top = 40, Bottom = 48;
+
+    public IReadOnlyList<Point2> GivenPoints { get; init; } = [];
+
+    public IReadOnlyList<(Point2 From, Point2 To)> GivenSegments { get; init; } = [];
+
+    /// <summary>The corners of a filled polygon, in turn.</summary>
+    public IReadOnlyList<Point2> Polygon { get; init; } = [];
+
+    public IReadOnlyList<(Point2 From, Point2 To)> Segments { get; init; } = [];
+
+    public IReadOnlyList<Point2> Points { get; init; } = [];
+
+    /// <summary>Whether each axis has its own scale.</summary>
+    public bool StretchesToFit { get; init; }
+
+    public void Write(TextWriter writer)
+    {
+        Point2[] all = [.. GivenPoints, .. Polygon, .. Points, .. GivenSegments.Concat(Segments).SelectMany(ends => new[] { ends.From, ends.To })];
+        Scale[] scales = StretchesToFit ? [Scale.Over(Coordinates(0)), Scale.Over(Coordinates(1))] : Scale.Alike(2, Coordinates);
+        var window = Extent.Around(all.Select(Place)).Grown(0.05);
+        var frame = new Extent(Margin + Viewport.RoomForAxis(scales[1], window) + 8, Top, Width + Margin, Top + Height);
+        var (svg, view) = (new Svg(writer), new Viewport(frame, StretchesToFit ? window : window.ShapedLike(frame)));
+        svg.Document(Width + (3 * Margin), Top + Height + Bottom, title, () =>
+        {
+            svg.BoldText(new Dot(frame.From.X, Top / 2), Svg.Fit(title, frame.Width));
+            view.DrawAxes(svg, scales[0], "x", scales[1], "y");
+            view.DrawBorder(svg);
+            if (Polygon.Count > 0)
+                svg.Draw(new SvgPath().Ring(Polygon.Select(Pixel)), $"{Svg.Fill(Palette.Accent, Palette.Accent, 2)} fill-opacity=\"0.12\"");
+            DrawSegments(GivenSegments, Palette.Street, 1.2);
+            DrawPoints(GivenPoints, Palette.Muted, 2.4);
+            DrawSegments(Segments, Palette.Accent, 2.4);
+            DrawPoints(Points, Palette.Accent, 3.6);
+        });
+
+        IEnumerable<Rational> Coordinates(int axis) => all.Select(point => axis == 0 ? point.X : point.Y);
+
+        Dot Place(Point2 point) => new(scales[0].Place(point.X), scales[1].Place(point.Y));
+
+        Dot Pixel(Point2 point) => view.Pixel(Place(point));
+
+        void DrawSegments(IReadOnlyList<(Point2 From, Point2 To)> segments, string colour, double width) => svg.Draw(
+            segments.Aggregate(new SvgPath(), (path, ends) => path.Line(Pixel(ends.From), Pixel(ends.To))),
+            Svg.Stroke(colour, segments.Count > 2000 ? width / 2 : width));
+
+        void DrawPoints(IReadOnlyList<Point2> points, string colour, double radius) => svg.Draw(
+            points.Aggregate(new SvgPath(), (path, point) => path.Circle(Pixel(point), points.Count > 500 ? radius / 2.4 : radius)),
+            $"fill=\"{colour}\"");
+    }
+}

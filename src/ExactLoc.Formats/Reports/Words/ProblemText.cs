@@ -1,0 +1,82 @@
+namespace ExactLoc.Formats.Reports;
+
+/// <summary>What was asked and how much was found, in words.</summary>
+internal static class ProblemText
+{
+    /// <summary>Such as <c>1 facility on a network of 12 nodes and 17 edges</c>.</summary>
+    public static string Setting(Problem problem) => problem switch
+    {
+        NetworkProblem roads => $"{NumberText.Count(roads.Facilities, "facility", "facilities")}"
+            + (roads.Existing.IsEmpty ? "" : $", beside {NumberText.Count(roads.Existing.Length, "existing one")},")
+            + (roads.Sites == Sites.Anywhere ? " on" : roads.Sites == Sites.Nodes ? " on the nodes of" : " on chosen sites of")
+            + $" a network of {NumberText.Count(roads.Network.Nodes.Length, "node")} and {NumberText.Count(roads.Network.Edges.Length, "edge")}",
+        SpaceProblem space => $"1 facility {Room(space.Points[0].At.Length)} with {NumberText.Count(space.Points.Length, "demand point")}"
+            + (space.Region is null ? "" : ", inside a region")
+            + (space.Forbidden.IsEmpty ? "" : $", outside {NumberText.Count(space.Forbidden.Length, "forbidden area")}"),
+        _ => throw new ArgumentOutOfRangeException(nameof(problem)),
+    };
+
+    /// <summary>Such as <c>minimise the median, trip out</c>.</summary>
+    public static string Goal(Problem problem, Criterion criterion)
+    {
+        var objective = criterion.Objective switch
+        {
+            Objective.Nearest => "distance to the nearest",
+            Objective.Ordered => "ordered median",
+            Objective.CentDian => $"cent-dian with alpha {NumberText.Short(criterion.Alpha)}",
+            Objective.KCentrum => $"{NumberText.Short(criterion.K)}-centrum",
+            var plain => Vocabulary.Objectives.WordFor(plain),
+        };
+        var measure = problem is NetworkProblem roads
+            ? roads.TripOf(criterion) switch { Trip.Out => "trip out", Trip.In => "trip in", _ => "round trip" }
+            : Measure((SpaceProblem)problem, criterion);
+        return $"{(criterion.IsMaximized ? "maximise" : "minimise")} the {objective}, {measure}";
+    }
+
+    /// <summary>Such as <c>Pareto set</c>.</summary>
+    public static string SetName(Problem problem) => problem.Criteria.Length == 1 ? "optimal set" : problem.Order switch
+    {
+        Order.Pareto => "Pareto set",
+        Order.WeakPareto => "weak Pareto set",
+        Order.Lex => "lexicographic optimum",
+        Order.LexAll => "set of all lexicographic optima",
+        _ => "max-order optimum",
+    };
+
+    /// <summary>Such as <c>The Pareto set has 5 pieces</c>.</summary>
+    public static string Outcome(Problem problem, Answer answer) => (answer.IsComplete, answer.Pieces.Length) switch
+    {
+        (true, 0) => "No optimum is attained",
+        (true, var count) => $"The {SetName(problem)} has {NumberText.Count(count, "piece")}",
+        (false, 0) => "Incomplete: nothing was found within the time limit",
+        (false, var count) => $"Incomplete: the best found within the time limit has {NumberText.Count(count, "piece")}",
+    };
+
+    private static string Room(int dimension) => dimension switch
+    {
+        1 => "on a line",
+        2 => "in the plane",
+        _ => $"in {NumberText.Count(dimension, "dimension")}",
+    };
+
+    private static string Measure(SpaceProblem space, Criterion criterion)
+    {
+        foreach (var point in space.Points)
+        {
+            if (point.Distance is not null)
+                return "distances set by point";
+        }
+
+        var distance = criterion.Distance ?? space.Distance;
+        return distance?.Kind switch
+        {
+            DistanceKind.L1 => "l1 distance",
+            DistanceKind.LInfinity => "linf distance",
+            DistanceKind.L2 => "Euclidean distance",
+            DistanceKind.L2Squared => "squared Euclidean distance",
+            DistanceKind.Lp => $"lp distance with p = {NumberText.Short(distance.P)}",
+            DistanceKind.Polygon => $"gauge of a polygon with {NumberText.Count(distance.CornerCount, "corner")}",
+            _ => "polyhedral gauge",
+        };
+    }
+}
