@@ -1,14 +1,18 @@
 using ExactLoc.Cells;
+using ExactLoc.Networks.Tracing;
 using ExactLoc.Placements;
 using ExactLoc.Solving;
 
 namespace ExactLoc.Networks;
 
 /// <summary>Problems on a network: chooses how their cells are cut, and says how edges meet at nodes.</summary>
-internal sealed class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Problem)
+internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Problem)
 {
+    private readonly TreeFolding? _tree = instance.Problem.Facilities == 1 ? TreeFolding.For(instance) : null;
+
     internal override IReadOnlyList<Cell> Cut(SolveRun run) =>
-        instance.Problem.Facilities == 1 ? PlainCells.Cut(instance)
+        _tree is not null ? _tree.Cut(run.Cancellation)
+        : instance.Problem.Facilities == 1 ? new TracedCells(instance).Cut(run)
         : instance.IsSiteEdge.Contains(true) ? PlacementCells.Cut(instance, run)
         : NodePlacements.Cut(instance, run);
 
@@ -23,6 +27,9 @@ internal sealed class NetworkFamily(NetworkInstance instance) : CellFamily(insta
 
         return new PlainDistances(instance).Values([.. location.On.Zip(location.At, FeasiblePlace)]);
     }
+
+    protected override IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, SolveRun run) =>
+        _tree is not null && Problem.Order is Order.Pareto or Order.WeakPareto ? cells : base.Keep(cells, run);
 
     protected override ImmutableArray<Site> SitesOf(Host host) => [.. host.Codes.ToArray().Select(instance.SiteOf)];
 

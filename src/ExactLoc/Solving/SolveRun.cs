@@ -35,6 +35,9 @@ internal sealed class SolveRun
 
     public IReadOnlyList<string> Notes => _notes;
 
+    /// <summary>What was last reported.</summary>
+    public double ShareDone { get; private set; }
+
     /// <summary>False once <see cref="ShouldStop"/> has said yes.</summary>
     public bool IsComplete => !_outOfTime;
 
@@ -48,7 +51,11 @@ internal sealed class SolveRun
         return _outOfTime;
     }
 
-    public void Report(double shareDone) => _progress?.Report(shareDone);
+    public void Report(double shareDone)
+    {
+        ShareDone = shareDone;
+        _progress?.Report(shareDone);
+    }
 
     /// <summary>Adds a sentence to the answer. Call it from one thread, so that the order is fixed.</summary>
     public void Note(string sentence) => _notes.Add(sentence);

@@ -118,7 +118,7 @@ internal sealed class Contraction<T>
             var isNeeded = link.Out < _far || link.In < _far;
             _indexOf[link.Node] = isNeeded ? kept : -1;
             if (isNeeded)
-                (all[k], all[kept++]) = (all[kept], link);
+                (all[k], all[kept], kept) = (all[kept], link, kept + 1);
         }
 
         _degrees[node] = kept;

@@ -24,7 +24,7 @@ internal sealed class HierarchySearch<T> : LaneSearch<T>
         (_far, _upward, _order, _positionOf) = (paths.Far, upward, new int[instance.NodeCount], new int[instance.NodeCount]);
         Arrange(batches);
 
-        // Only demands and the nodes above them are swept. Row 0 stays far, as the source of a node without links.
+        // Only demands and the nodes above them are swept. Row 0 stays far, and fills the gaps in steps.
         RowOf = new int[instance.NodeCount];
         foreach (var node in instance.DemandNodes)
             RowOf[node] = 1;
@@ -76,36 +76,39 @@ internal sealed class HierarchySearch<T> : LaneSearch<T>
     {
         var (size, count) = (0, 0);
         foreach (var node in _order)
-            size += RowOf[node] == 0 ? 0 : Math.Max(_upward[node].Length - 1, 1);
-        var (steps, ends) = (new Step[size], new int[RowCount]);
+            size += RowOf[node] == 0 ? 0 : (_upward[node].Length / 2) + 1;
+        var (steps, ends) = (new SweepStep<T>[size], new int[RowCount]);
         foreach (var node in _order)
         {
             var row = RowOf[node];
             if (row == 0)
                 continue;
-            var (start, pending, pendingLength) = (count, 0, T.Zero);
+            var (floor, pending, pendingLength) = (_far, 0, T.Zero);
             foreach (var link in _upward[node])
             {
                 var length = leg == Trip.Out ? link.In : link.Out;
                 if (length == _far)
                     continue;
-                if (pending != 0)
-                    steps[count++] = new Step(row, pending, RowOf[link.Node], pendingLength, length);
-                (pending, pendingLength) = pending == 0 ? (RowOf[link.Node], length) : (row, T.Zero);
+                if (pending == 0)
+                {
+                    (pending, pendingLength) = (RowOf[link.Node], length);
+                    continue;
+                }
+
+                steps[count++] = new SweepStep<T>(row, pending, RowOf[link.Node], pendingLength, length, floor);
+                (floor, pending) = (T.Zero, 0);
             }
 
-            if (count == start)
-                steps[count++] = new Step(row, pending, 0, pendingLength, T.Zero);
+            if (pending != 0 || floor == _far)
+                steps[count++] = new SweepStep<T>(row, pending, 0, pendingLength, T.Zero, floor);
             ends[row] = count;
         }
 
         return new Sweep(steps, ends);
     }
 
-    private readonly record struct Step(int Target, int First, int Second, T FirstLength, T SecondLength);
-
     // Ends has, for each row, the number of steps after which it is complete.
-    private sealed record Sweep(Step[] Steps, int[] Ends);
+    private sealed record Sweep(SweepStep<T>[] Steps, int[] Ends);
 
     private sealed class Searcher(HierarchySearch<T> search)
     {
@@ -143,27 +146,13 @@ internal sealed class HierarchySearch<T> : LaneSearch<T>
                 _slotOf[node] = 0;
                 if (search.RowOf[node] is not 0 and var row)
                 {
-                    Descend(steps.AsSpan(done..(done = ends[row])), ref rows[0], search._far);
+                    Lanes<T>.Sweep(steps.AsSpan(done..ends[row]), ref rows[0], search._far);
+                    done = ends[row];
                     Lanes<T>.Relax(ref Lanes<T>.Row(ref rows[0], row), ref Lanes<T>.Row(ref climbed[0], slot), T.Zero);
                 }
             }
 
-            Descend(steps.AsSpan(done, ends[^1] - done), ref rows[0], search._far);
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private static void Descend(ReadOnlySpan<Step> steps, ref T rows, T far)
-        {
-            foreach (ref readonly var step in steps)
-            {
-                Lanes<T>.Join(
-                    ref Lanes<T>.Row(ref rows, step.Target),
-                    ref Lanes<T>.Row(ref rows, step.First),
-                    step.FirstLength,
-                    ref Lanes<T>.Row(ref rows, step.Second),
-                    step.SecondLength,
-                    far);
-            }
+            Lanes<T>.Sweep(steps.AsSpan(done, ends[^1] - done), ref rows[0], search._far);
         }
 
         // The positions of the nodes above the sources, ascending.

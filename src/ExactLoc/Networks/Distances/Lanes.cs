@@ -1,7 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace ExactLoc.Networks;
+
+/// <summary>
+/// Lowers the target row by way of two others. The floor is far in a row's first step, which starts the row at far, and 0
+/// in its later ones, which follow directly.
+/// </summary>
+internal readonly record struct SweepStep<T>(int Target, int First, int Second, T FirstLength, T SecondLength, T Floor);
 
 /// <summary>
 /// Operations on a row: one node's distances from <see cref="Count"/> sources, side by side. They take four vectors
@@ -31,22 +40,37 @@ internal static class Lanes<T>
     [MethodImpl(Inline)]
     public static ref T Row(ref T rows, int index) => ref Unsafe.Add(ref rows, unchecked((nint)index * Count));
 
-    /// <summary>Sets the target to the least of first + firstLength, second + secondLength and far.</summary>
-    [MethodImpl(Inline)]
-    public static void Join(ref T target, ref T first, T firstLength, ref T second, T secondLength, T far)
+    /// <summary>Carries out steps on the rows. The first must start its row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Sweep(ReadOnlySpan<SweepStep<T>> steps, ref T rows, T far)
     {
         if (Vectorized)
         {
-            Vector<T> a = new(firstLength), b = new(secondLength), most = new(far);
-            Part(ref target, 0) = Vector.Min(Vector.Min(Part(ref first, 0) + a, Part(ref second, 0) + b), most);
-            Part(ref target, 1) = Vector.Min(Vector.Min(Part(ref first, 1) + a, Part(ref second, 1) + b), most);
-            Part(ref target, 2) = Vector.Min(Vector.Min(Part(ref first, 2) + a, Part(ref second, 2) + b), most);
-            Part(ref target, 3) = Vector.Min(Vector.Min(Part(ref first, 3) + a, Part(ref second, 3) + b), most);
+            // The row so far stays in registers. It is at most far, so raising it to the floor starts it afresh or keeps it.
+            Vector<T> part0 = default, part1 = default, part2 = default, part3 = default;
+            foreach (ref readonly var step in steps)
+            {
+                Vector<T> floor = new(step.Floor), a = new(step.FirstLength), b = new(step.SecondLength);
+                ref var first = ref Row(ref rows, step.First);
+                ref var second = ref Row(ref rows, step.Second);
+                ref var target = ref Row(ref rows, step.Target);
+                Part(ref target, 0) = part0 = Vector.Min(Vector.Max(part0, floor), Vector.Min(Part(ref first, 0) + a, Part(ref second, 0) + b));
+                Part(ref target, 1) = part1 = Vector.Min(Vector.Max(part1, floor), Vector.Min(Part(ref first, 1) + a, Part(ref second, 1) + b));
+                Part(ref target, 2) = part2 = Vector.Min(Vector.Max(part2, floor), Vector.Min(Part(ref first, 2) + a, Part(ref second, 2) + b));
+                Part(ref target, 3) = part3 = Vector.Min(Vector.Max(part3, floor), Vector.Min(Part(ref first, 3) + a, Part(ref second, 3) + b));
+            }
+
             return;
         }
 
-        for (var k = 0; k < Count; k++)
-            Unsafe.Add(ref target, k) = T.Min(T.Min(Unsafe.Add(ref first, k) + firstLength, Unsafe.Add(ref second, k) + secondLength), far);
+        foreach (ref readonly var step in steps)
+        {
+            ref var target = ref Row(ref rows, step.Target);
+            if (step.Floor == far)
+                MemoryMarshal.CreateSpan(ref target, Count).Fill(far);
+            Relax(ref target, ref Row(ref rows, step.First), step.FirstLength);
+            Relax(ref target, ref Row(ref rows, step.Second), step.SecondLength);
+        }
     }
 
     /// <summary>Lowers the target to source + length where that is less, and tells whether it was anywhere.</summary>
@@ -70,6 +94,42 @@ internal static class Lanes<T>
         }
 
         return lowered;
+    }
+
+    [MethodImpl(Inline)]
+    public static void Copy(ref T target, ref T source)
+    {
+        if (Vectorized)
+        {
+            (Part(ref target, 0), Part(ref target, 1)) = (Part(ref source, 0), Part(ref source, 1));
+            (Part(ref target, 2), Part(ref target, 3)) = (Part(ref source, 2), Part(ref source, 3));
+            return;
+        }
+
+        for (var k = 0; k < Count; k++)
+            Unsafe.Add(ref target, k) = Unsafe.Add(ref source, k);
+    }
+
+    /// <summary>Adds the row times a weight to a sum for each lane. The caller bounds the sums.</summary>
+    [MethodImpl(Inline)]
+    public static void AddMultiple<TSum>(Span<TSum> sums, ref T row, TSum weight)
+        where TSum : IBinaryInteger<TSum>
+    {
+        if (Avx2.IsSupported && typeof(T) == typeof(int) && typeof(TSum) == typeof(long) && long.CreateTruncating(weight) is var small
+            && small == unchecked((int)small))
+        {
+            var factor = Vector256.Create(small).AsInt32();
+            for (var k = 0; k < Count; k += 4)
+            {
+                var four = Avx2.ConvertToVector256Int64(Unsafe.As<T, Vector128<int>>(ref Unsafe.Add(ref row, k)));
+                Unsafe.As<TSum, Vector256<long>>(ref sums[k]) += Avx2.Multiply(four.AsInt32(), factor);
+            }
+
+            return;
+        }
+
+        for (var k = 0; k < sums.Length; k++)
+            sums[k] = unchecked(sums[k] + (weight * TSum.CreateTruncating(Unsafe.Add(ref row, k))));
     }
 
     /// <summary>Whether two rows differ by the same amount in every lane.</summary>

@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace ExactLoc.Networks.Tracing;
+
+/// <summary>
+/// The stretches that no incumbent has beaten yet, shared by all threads. Whenever they have doubled, they become the new
+/// incumbents and are thinned by them, so memory follows the size of the answer.
+/// </summary>
+internal sealed class Survivors(Order order, double[] margins)
+{
+    private const int FewestToThin = 128;
+
+    // Points inside a stretch close most of the gap between it and the staircase of its ends.
+    private const int Parts = 3;
+
+    private readonly Lock _lock = new();
+    private List<Stretch> _stretches = [];
+    private int _nextThinning = FewestToThin;
+    private volatile Incumbents _incumbents = Incumbents.Of([], order, margins);
+
+    public Incumbents Incumbents => _incumbents;
+
+    /// <summary>Takes over what a thread has found, and empties its list.</summary>
+    public void Take(List<Stretch> found)
+    {
+        List<Stretch> crowded;
+        lock (_lock)
+        {
+            _stretches.AddRange(found);
+            found.Clear();
+            if (_stretches.Count < _nextThinning)
+                return;
+            (crowded, _stretches, _nextThinning) = (_stretches, [], int.MaxValue);
+        }
+
+        // The other threads go on with the old incumbents meanwhile.
+        Thin(crowded);
+        lock (_lock)
+        {
+            _nextThinning = FewestToThin + (2 * crowded.Count);
+            crowded.AddRange(_stretches);
+            _stretches = crowded;
+        }
+    }
+
+    /// <summary>The survivors, once all threads are done.</summary>
+    public List<Stretch> Finish()
+    {
+        if (_stretches.Count >= FewestToThin)
+            Thin(_stretches);
+        return _stretches;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Thin(List<Stretch> stretches)
+    {
+        var criteria = margins.Length;
+        var (points, size) = (new double[stretches.Count * (Parts + 1) * criteria], 0);
+        foreach (var stretch in stretches)
+        {
+            var corners = stretch.Corners;
+            bool rises = false, falls = false;
+            for (var q = 0; q < criteria; q++)
+                (rises, falls) = (rises | (corners[criteria + q] > corners[q]), falls | (corners[criteria + q] < corners[q]));
+
+            // Without a trade-off along the stretch, its better end stands for all of it.
+            for (var part = rises || !falls ? 0 : Parts; part <= (falls ? Parts : 0); part++)
+            {
+                for (var q = 0; q < criteria; q++)
+                    points[size++] = corners[q] + ((corners[criteria + q] - corners[q]) * part / Parts);
+            }
+        }
+
+        var incumbents = _incumbents = Incumbents.Of(points.AsSpan(0, size), order, margins);
+        var all = CollectionsMarshal.AsSpan(stretches);
+        var kept = 0;
+        foreach (var stretch in all)
+        {
+            if (!incumbents.BeatSegment(stretch.Corners))
+                all[kept++] = stretch;
+        }
+
+        CollectionsMarshal.SetCount(stretches, kept);
+    }
+}

@@ -1,0 +1,51 @@
+using System.Numerics;
+
+namespace ExactLoc.Networks.Tracing;
+
+/// <summary>A scaled criterion in the integer types of the hot loops, with its demands in the order of their rows.</summary>
+internal sealed class Goal<TDistance, TValue>
+    where TDistance : IBinaryInteger<TDistance>
+    where TValue : IBinaryInteger<TValue>
+{
+    public Goal(ScaledCriterion criterion, ShortestPaths<TDistance> paths, int[] rowOf, CancellationToken cancellation)
+    {
+        var nodes = criterion.Demands.Indices;
+        var order = new int[nodes.Length];
+        (Trip, Rows, Weights) = (criterion.Trip, new int[nodes.Length], new TValue[nodes.Length]);
+        for (var k = 0; k < nodes.Length; k++)
+            (order[k], Rows[k]) = (k, rowOf[nodes[k]]);
+        Array.Sort(Rows, order);
+
+        var toExisting = paths.Instance.Existing.Length > 0 ? paths.ToExisting(Trip, cancellation) : null;
+        Caps = new TDistance[nodes.Length];
+        for (var k = 0; k < nodes.Length; k++)
+            (Weights[k], Caps[k]) = (Whole.From<TValue>(criterion.Weights[order[k]]), toExisting is null ? paths.Far : toExisting[nodes[order[k]]]);
+
+        Runs = new Run<TValue>[criterion.Runs.Length];
+        for (var k = 0; k < Runs.Length; k++)
+        {
+            Runs[k] = new Run<TValue>(criterion.Runs[k].Count, Whole.From<TValue>(criterion.Runs[k].Factor));
+            IsPlainSum = Runs.Length == 1 && toExisting is null;
+            UsesPools |= IsPlainSum || (Runs[k].Count > 1 && !TValue.IsZero(Runs[k].Factor));
+        }
+    }
+
+    public Trip Trip { get; }
+
+    public int[] Rows { get; }
+
+    public TValue[] Weights { get; }
+
+    /// <summary>Each demand's trip with the closest existing facility; far without one.</summary>
+    public TDistance[] Caps { get; }
+
+    public Run<TValue>[] Runs { get; }
+
+    /// <summary>Whether every demand has the same factor everywhere, and no cap.</summary>
+    public bool IsPlainSum { get; }
+
+    /// <summary>Whether enough demands share a factor for pooling to pay.</summary>
+    public bool UsesPools { get; }
+
+    public bool Travels(Trip leg) => Trip == leg || Trip == Trip.Round;
+}

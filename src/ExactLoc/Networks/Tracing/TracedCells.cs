@@ -1,0 +1,103 @@
+using System.Numerics;
+using ExactLoc.Cells;
+using ExactLoc.Solving;
+
+namespace ExactLoc.Networks.Tracing;
+
+/// <summary>The integer types for distances and for values, narrowest first.</summary>
+internal enum Width
+{
+    /// <summary>32 and 64 bits.</summary>
+    Narrow,
+
+    /// <summary>64 and 128 bits.</summary>
+    Medium,
+
+    /// <summary>Any size, without vector lanes.</summary>
+    Wide,
+}
+
+/// <summary>Cuts the cells of one facility on any network: batch by batch on all threads, keeping only what may be optimal.</summary>
+internal sealed class TracedCells
+{
+    // Below this many pairs of a batch and a demand, starting a thread costs more than it saves.
+    private const long LeastWorkForAThread = 2000;
+
+    private readonly NetworkInstance _instance;
+    private readonly ScaledLengths _lengths;
+    private readonly ScaledCriterion[] _criteria;
+
+    public TracedCells(NetworkInstance instance)
+    {
+        (_instance, _lengths, _criteria) = (instance, new ScaledLengths(instance), new ScaledCriterion[instance.Criteria.Length]);
+        var bound = Rational.Zero;
+        for (var q = 0; q < _criteria.Length; q++)
+            bound = Rational.Max(bound, (_criteria[q] = new ScaledCriterion(instance, q, _lengths)).Bound);
+        Width = _lengths.Fits(int.MaxValue) && bound <= long.MaxValue ? Width.Narrow
+            : _lengths.Fits(long.MaxValue) && bound <= Int128.MaxValue ? Width.Medium
+            : Width.Wide;
+    }
+
+    /// <summary>The narrowest width that is safe. Any wider one gives the same answer.</summary>
+    public Width Width { get; init; }
+
+    public SearchMethod Method { get; init; }
+
+    public Cell[] Cut(SolveRun run)
+    {
+        var stretches = Width switch
+        {
+            Width.Narrow => Trace<int, long>(run),
+            Width.Medium => Trace<long, Int128>(run),
+            _ => Trace<BigInteger, BigInteger>(run),
+        };
+        var cells = new Cell[stretches.Count];
+        const int Chunk = 1024;
+        run.ForEach((cells.Length + Chunk - 1) / Chunk, chunk =>
+        {
+            for (var k = chunk * Chunk; k < Math.Min(cells.Length, (chunk + 1) * Chunk); k++)
+                cells[k] = stretches[k].ToCell(_instance, _lengths, _criteria);
+        });
+        return cells;
+    }
+
+    private List<Stretch> Trace<TDistance, TValue>(SolveRun run)
+        where TDistance : IBinaryInteger<TDistance>
+        where TValue : IBinaryInteger<TValue>
+    {
+        var paths = new ShortestPaths<TDistance>(_instance, _lengths);
+        var batches = Batching.Cover(_instance, Lanes<TDistance>.Count, withEdges: true);
+        if (LaneSearch<TDistance>.Create(paths, batches, Method, run) is not { } search)
+            return [];
+        var goals = new Goal<TDistance, TValue>[_criteria.Length];
+        for (var q = 0; q < goals.Length; q++)
+            goals[q] = new Goal<TDistance, TValue>(_criteria[q], paths, search.RowOf, run.Cancellation);
+
+        var estimates = new Estimates(_criteria);
+        var survivors = new Survivors(_instance.Problem.Order, estimates.Margins);
+        var (stride, next, started) = (Stride(batches.Count), -1, run.ShareDone);
+        run.OnThreads((int)Math.Min(batches.Count, (long)batches.Count * search.RowCount / LeastWorkForAThread), _ =>
+        {
+            var tracer = new BatchTracer<TDistance, TValue>(paths, search, goals, estimates, run);
+            List<Stretch> found = [];
+
+            // The first batch is taken whatever the time, so that its nodes are there to be returned.
+            for (int turn; (turn = Interlocked.Increment(ref next)) < batches.Count && (turn == 0 || !run.ShouldStop());)
+            {
+                tracer.Trace(batches[(int)(turn * stride % batches.Count)], survivors.Incumbents, found);
+                survivors.Take(found);
+                run.Report(started + ((1 - started) * turn / batches.Count));
+            }
+        });
+        return survivors.Finish();
+    }
+
+    // Steps of about the golden ratio visit every batch once and spread the first ones evenly, so good incumbents come early.
+    private static long Stride(int count)
+    {
+        var stride = (long)(count * 0.618);
+        while (Integers.Gcd(stride, count) != 1)
+            stride++;
+        return stride;
+    }
+}

@@ -1,0 +1,111 @@
+using ExactLoc.Networks;
+using ExactLoc.Networks.Tracing;
+
+namespace ExactLoc.Tests.Networks;
+
+public class TracedCellsTests
+{
+    private static readonly SearchMethod[] Methods = [SearchMethod.FromDemands, SearchMethod.Hierarchy, SearchMethod.Correcting];
+
+    public static TheoryData<Objective, int> ObjectivesAndSeeds
+    {
+        get
+        {
+            TheoryData<Objective, int> data = [];
+            foreach (var objective in Enum.GetValues<Objective>())
+            {
+                for (var seed = 0; seed < 4; seed++)
+                    data.Add(objective, seed);
+            }
+
+            return data;
+        }
+    }
+
+    // A criterion and its opposite make every place optimal, so nothing is pruned and every kink is compared.
+    [Theory]
+    [MemberData(nameof(ObjectivesAndSeeds))]
+    public void Every_edge_is_traced_as_the_definition_says(Objective objective, int seed)
+    {
+        var random = new Random((10 * seed) + (int)objective);
+        var network = Towns.Grid(random, 7, seed % 2 == 0 ? 3 : 40, oneWayShare: seed < 2 ? 0 : 0.5, zones: seed);
+        var criterion = Towns.Criterion(random, network, objective, 36);
+        var problem = new NetworkProblem(network, criterion, criterion.Maximized()) { Existing = seed % 3 == 0 ? ["v3", "v40"] : [] };
+        var expected = Answers.Plain(problem, keepAll: true);
+        Assert.True(expected.Length >= network.Edges.Length - (2 * seed));
+        foreach (var (method, width) in Methods.Zip(Enum.GetValues<Width>().Reverse()))
+            Assert.Equal(expected, Answers.Traced(problem, method, width, keepAll: true));
+    }
+
+    [Theory]
+    [InlineData(1, Order.Pareto, Objective.Median, Objective.Median)]
+    [InlineData(2, Order.Pareto, Objective.Nearest, Objective.Center)]
+    [InlineData(3, Order.WeakPareto, Objective.Median, Objective.KCentrum)]
+    [InlineData(4, Order.Pareto, Objective.Median, Objective.Median, Objective.Center)]
+    [InlineData(5, Order.Lex, Objective.Nearest, Objective.Median)]
+    [InlineData(6, Order.LexAll, Objective.Median, Objective.Center, Objective.Nearest)]
+    [InlineData(7, Order.Max, Objective.Center, Objective.CentDian)]
+    public void Pruning_on_threads_loses_nothing_on_hundreds_of_nodes(int seed, Order order, params Objective[] objectives)
+    {
+        var random = new Random(seed);
+        var network = Towns.Grid(random, 18, seed % 2 == 0 ? 2 : 9, oneWayShare: seed % 3 == 0 ? 0.4 : 0, zones: 3);
+        var criteria = objectives.Select((objective, q) => Towns.Criterion(random, network, objective, 24) with { IsMaximized = q == 0 });
+        var problem = new NetworkProblem(network, criteria) { Order = order };
+        var expected = Answers.Plain(problem);
+        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Hierarchy, Width.Narrow));
+        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Correcting, Width.Medium, threads: 4));
+        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.FromDemands, Width.Wide, threads: 2));
+    }
+
+    [Fact]
+    public void Demand_on_every_node_gives_one_answer_on_any_number_of_threads()
+    {
+        var random = new Random(8);
+        var network = Towns.Grid(random, 30, 6);
+        var problem = new NetworkProblem(
+            network,
+            Criterion.Median(Towns.Weights(random, network, 900, 1, 9)).Maximized(),
+            Criterion.Median(Towns.Weights(random, network, 900, 1, 9)));
+        var expected = Answers.Traced(problem, SearchMethod.FromDemands, Width.Medium);
+        Assert.NotEmpty(expected);
+        foreach (var threads in new[] { 1, 2, 5 })
+            Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Automatic, Width.Narrow, threads));
+    }
+
+    // Each size sits near a border between two widths, or past the range of doubles.
+    [Theory]
+    [InlineData(20, 0, 0)]
+    [InlineData(24, 0, 1)]
+    [InlineData(0, 45, 0)]
+    [InlineData(0, 52, 1)]
+    [InlineData(52, 50, 1)]
+    [InlineData(57, 0, 2)]
+    [InlineData(1100, 3, 2)]
+    public void The_width_follows_the_size_of_the_numbers(int lengthBits, int weightBits, int width)
+    {
+        var random = new Random(lengthBits);
+        var small = Towns.Grid(random, 4, 3);
+        var network = new Network(small.Nodes, small.Edges.Select(edge => edge with { Length = Nudged(edge.Length, lengthBits) }));
+        var problem = new NetworkProblem(network, Criterion.Median(Weights()).Maximized(), Criterion.Center(Weights()));
+        Assert.Equal((Width)width, new TracedCells(new NetworkInstance(problem)).Width);
+        Assert.Equal(Answers.Plain(problem), Answers.Solved(problem));
+
+        Rational Nudged(Rational number, int bits) => (number * Rational.Pow(2, bits)) + random.Next(2);
+
+        Dictionary<string, Rational> Weights() => small.Nodes.ToDictionary(node => node.Id, _ => Nudged(random.Next(1, 3), weightBits));
+    }
+
+    [Fact]
+    public void A_table_has_the_plain_distances()
+    {
+        var network = Towns.Grid(new Random(9), 13, 5, oneWayShare: 0.5, zones: 4);
+        var instance = new NetworkInstance(new NetworkProblem(network, Criterion.Median()) { Facilities = 2 });
+        var (scaled, plain) = (new ScaledLengths(instance), new PlainDistances(instance));
+        var (there, back) = DistanceTable.Build(new ShortestPaths<int>(instance, scaled), new Solving.SolveRun())!.Value;
+        foreach (var site in Enumerable.Range(0, instance.NodeCount).Where(node => instance.IsSiteNode[node]))
+        {
+            Assert.Equal(plain.Row(site, Trip.Out), there![site].Select(distance => (Rational?)(distance / scaled.Scale)));
+            Assert.Equal(plain.Row(site, Trip.In), back![site].Select(distance => (Rational?)(distance / scaled.Scale)));
+        }
+    }
+}
