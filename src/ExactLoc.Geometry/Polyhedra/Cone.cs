@@ -1,85 +1,50 @@
 namespace ExactLoc.Geometry;
 
-/// <summary>An extreme ray of a <see cref="Cone"/>.</summary>
-internal sealed class ConeRay(IntegerVector direction, int[] tight)
-{
-    public IntegerVector Direction => direction;
-
-    /// <summary>The rows that are 0 on the ray, of those that have cut the cone, as ascending places in the order of insertion.</summary>
-    public int[] Tight { get; set; } = tight;
-
-    /// <summary>The rays with which this one spans a face.</summary>
-    public List<ConeRay> Neighbors { get; } = [];
-
-    /// <summary>The first of the waiting rows that this ray violates, or -1.</summary>
-    public int Conflict { get; set; } = -1;
-
-    /// <summary>The last row that was evaluated here, and its value.</summary>
-    public (int Row, Rational Value) Seen { get; set; } = (-1, default);
-}
-
 /// <summary>
 /// The solutions of homogeneous equations and inequalities, as lines and extreme rays: the double description method.
 /// It keeps the graph of the rays, and for each waiting row one ray that violates it, so a step touches only what it cuts off.
 /// </summary>
-/// <remarks>
-/// The result depends on the set of solutions alone. The lines are in reduced echelon form, read from the last coordinate,
-/// and the rays are 0 at the lines' pivots.
-/// </remarks>
+/// <remarks>The result depends on the set of solutions alone: the lines are a <see cref="Subspace"/>'s, which reduces the rays.</remarks>
 internal sealed class Cone
 {
-    private readonly IntegerVector[] _rows;
+    /// <summary>The most numbers that the rays may hold at one time, which is some gigabytes.</summary>
+    public const int MaxEntries = 50_000_000;
+
+    private readonly int _width;
     private readonly int[] _order;
+    private readonly IntegerVector[] _rows;
     private readonly ConeRay?[] _violated;
     private readonly int[] _nextConflict;
-    private readonly RayLinker _linker;
-    private ConeRay? _survivor;
+    private readonly CancellationToken _cancellation;
+    private long _rayCount;
 
-    /// <summary>Solves row · x ≥ 0 for the inequalities and row · x = 0 for the equations, in <paramref name="width"/> unknowns.</summary>
-    public Cone(int width, IReadOnlyList<IntegerVector> inequalities, IEnumerable<IntegerVector> equations, CancellationToken cancellation)
+    /// <summary>Solves row · x ≥ 0 for each inequality and row · x = 0 for each equation.</summary>
+    /// <exception cref="InsufficientMemoryException">The rays would pass <see cref="MaxEntries"/>.</exception>
+    public Cone(int width, IntegerVector[] inequalities, IEnumerable<IntegerVector> equations, CancellationToken cancellation)
     {
-        Lines = [.. Enumerable.Range(0, width).Select(axis => IntegerVector.Unit(width, axis))];
-        foreach (var equation in equations)
-            TakeLine(equation);
-
-        // The first independent rows make a simplicial cone, and go to the front.
-        List<int> basis = [], waiting = [];
-        List<IntegerVector> directions = [];
-        foreach (var index in InsertionOrder(inequalities, Lines.Count))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (TakeLine(inequalities[index]) is { } line)
-            {
-                Project(directions, inequalities[index], line);
-                directions.Add(line);
-                basis.Add(index);
-            }
-            else
-            {
-                waiting.Add(index);
-            }
-        }
-
-        _order = [.. basis, .. waiting];
+        (_width, _cancellation) = (width, cancellation);
+        var order = InsertionOrder(inequalities, width);
+        var start = new SimplicialCone(width, Array.ConvertAll(order, index => inequalities[index]), equations, cancellation);
+        var dimension = start.Basis.Count;
+        _order = [.. start.Basis.Select(place => order[place]), .. order.Where((_, place) => start.Basis.BinarySearch(place) < 0)];
         _rows = Array.ConvertAll(_order, index => inequalities[index]);
-        _violated = new ConeRay?[_rows.Length];
-        _nextConflict = new int[_rows.Length];
-        _linker = new RayLinker(basis.Count, _rows.Length, cancellation);
-        List<ConeRay> simplex =
-            [.. directions.Select((direction, k) => new ConeRay(direction, [.. Enumerable.Range(0, basis.Count).Where(row => row != k)]))];
-        foreach (var ray in simplex)
-            ray.Neighbors.AddRange(simplex.Where(other => other != ray));
-        _survivor = simplex.FirstOrDefault();
-        for (var row = basis.Count; row < _rows.Length; row++)
-            FindConflict(row, simplex);
-        for (var row = basis.Count; row < _rows.Length; row++)
+        (_violated, _nextConflict, _rayCount) = (new ConeRay?[_rows.Length], new int[_rows.Length], dimension);
+
+        List<ConeRay> newest = [];
+        for (var k = 0; k < dimension; k++)
+            newest.Add(new ConeRay(start.Rays[k], [.. Enumerable.Range(0, k), .. Enumerable.Range(k + 1, dimension - k - 1)]));
+        foreach (var ray in newest)
+            ray.Neighbors.AddRange(newest.Where(other => other != ray));
+        for (var row = dimension; row < _rows.Length; row++)
+            FindConflict(row, newest);
+        var linker = new RayLinker(dimension, _rows.Length, cancellation);
+        for (var row = dimension; row < _rows.Length; row++)
         {
-            cancellation.ThrowIfCancellationRequested();
             if (_violated[row] is { } ray)
-                Insert(row, ray, cancellation);
+                linker.Link(newest = Insert(row, ray));
         }
 
-        Rays = CollectRays();
+        (Lines, Rays) = (start.Lines, Reach(newest));
     }
 
     public List<IntegerVector> Lines { get; }
@@ -87,45 +52,48 @@ internal sealed class Cone
     /// <summary>The extreme rays, in lexicographic order.</summary>
     public List<ConeRay> Rays { get; }
 
-    /// <summary>The indices of inequalities that are 0 on the ray. Those that the others imply may be missing, from all rays alike.</summary>
-    public IEnumerable<int> TightAt(ConeRay ray) => ray.Tight.Select(row => _order[row]);
-
-    /// <summary>The indices of the inequalities that define facets, one for each, ascending. The cone must have an interior.</summary>
-    public List<int> FacetRows()
+    /// <summary>For each facet, the index of one inequality that defines it, and the rays on it. All indices ascend.</summary>
+    public List<(int Row, int[] Rays)> Facets()
     {
-        // A row defines a facet if no other row is 0 wherever it is. The facet of a lone ray holds no ray.
-        if (Rays.Count == 1)
-            return [_order[0]];
+        // The facet of a lone ray holds no ray.
+        if (Rays is [var lone])
+            return [(_order[Array.FindIndex(_rows, row => row.SignOfDot(lone.Direction) > 0)], [])];
+        var raysOn = new List<int>?[_rows.Length];
         var companions = new int[]?[_rows.Length];
-        foreach (var ray in Rays)
+        foreach (var (index, ray) in Rays.Index())
         {
             foreach (var row in ray.Tight)
-                companions[row] = companions[row] is not { } so ? ray.Tight : so.Length == 1 ? so : Common(so, ray.Tight, []);
+            {
+                (raysOn[row] ??= []).Add(index);
+                companions[row] = companions[row] is not { } others ? ray.Tight : others.Length == 1 ? others : Common(others, ray.Tight, []);
+            }
         }
 
-        return [.. Enumerable.Range(0, _rows.Length).Where(row => companions[row]?.Length == 1).Select(row => _order[row]).Order()];
+        // A row's companions are 0 wherever it is. It defines a facet unless one of them defines a larger proper face.
+        List<(int Row, int[] Rays)> facets = [];
+        for (var row = 0; row < _rows.Length; row++)
+        {
+            if (raysOn[row] is { } rays && rays.Count < Rays.Count && !Array.Exists(companions[row]!, other => Outranks(other, row)))
+                facets.Add((_order[row], [.. rays]));
+        }
+
+        facets.Sort((a, b) => a.Row.CompareTo(b.Row));
+        return facets;
+
+        bool Outranks(int other, int row) => raysOn[other]!.Count < Rays.Count && (other < row || raysOn[other]!.Count > raysOn[row]!.Count);
     }
 
     // Sorted rows keep the cones on the way small where many rows meet in a ray; in few dimensions a random order is best.
-    private static int[] InsertionOrder(IReadOnlyList<IntegerVector> rows, int dimension)
+    private static int[] InsertionOrder(IntegerVector[] rows, int width)
     {
-        int[] order = [.. Enumerable.Range(0, rows.Count)];
-        if (dimension > 5)
-            Array.Sort([.. rows], order);
-        else if (rows.Count > 32)
+        int[] order = [.. Enumerable.Range(0, rows.Length)];
+        if (rows.Length <= width + 4)
+            return order;
+        if (width > 5)
+            Array.Sort(order, (a, b) => rows[a].CompareTo(rows[b]));
+        else if (rows.Length > 32)
             new Random(1).Shuffle(order);
         return order;
-    }
-
-    /// <summary>Moves each vector along the line into the row's hyperplane. The row is positive on the line.</summary>
-    private static void Project(List<IntegerVector> vectors, IntegerVector row, IntegerVector line)
-    {
-        var rise = row.Dot(line);
-        for (var k = 0; k < vectors.Count; k++)
-        {
-            if (row.Dot(vectors[k]) is { IsZero: false } value)
-                vectors[k] = IntegerVector.Combine(rise, vectors[k], value, line);
-        }
     }
 
     /// <summary>What two ascending lists share, followed by <paramref name="tail"/>.</summary>
@@ -146,25 +114,9 @@ internal sealed class Cone
         return [.. shared[..count], .. tail];
     }
 
-    /// <summary>Removes the first line on which the row is not 0 and returns its positive half; the rest move into the hyperplane.</summary>
-    private IntegerVector? TakeLine(IntegerVector row)
-    {
-        for (var k = 0; k < Lines.Count; k++)
-        {
-            if (row.SignOfDot(Lines[k]) is not 0 and var sign)
-            {
-                var line = sign > 0 ? Lines[k] : Lines[k].Negated();
-                Lines.RemoveAt(k);
-                Project(Lines, row, line);
-                return line;
-            }
-        }
-
-        return null;
-    }
-
     private void FindConflict(int row, List<ConeRay> candidates)
     {
+        _cancellation.ThrowIfCancellationRequested();
         _violated[row] = null;
         foreach (var ray in candidates)
         {
@@ -176,72 +128,77 @@ internal sealed class Cone
         }
     }
 
-    // The rays that violate a row are connected, and each ray in its hyperplane is next to one of them.
-    private void Insert(int row, ConeRay start, CancellationToken cancellation)
+    /// <summary>Cuts the cone with a row, and returns the rays of the new facet, not yet linked to each other.</summary>
+    /// <remarks>The rays that violate a row are connected, and each ray in its hyperplane is next to one of them.</remarks>
+    private List<ConeRay> Insert(int row, ConeRay start)
     {
-        List<ConeRay> lost = [start], facet = [], touching = [];
-        start.Seen = (row, _rows[row].Dot(start.Direction));
-        for (var k = 0; k < lost.Count; k++)
+        List<ConeRay> lost = [start], touching = [], facet = [];
+        (start.SeenRow, start.Value) = (row, _rows[row].Dot(start.Direction));
+        for (var k = 0; k < lost.Count; k++, _rayCount--)
         {
-            cancellation.ThrowIfCancellationRequested();
-            var outer = lost[k];
-            foreach (var inner in outer.Neighbors)
+            _cancellation.ThrowIfCancellationRequested();
+            foreach (var other in lost[k].Neighbors)
             {
-                if (inner.Seen.Row != row)
+                if (other.SeenRow != row)
                 {
-                    inner.Seen = (row, _rows[row].Dot(inner.Direction));
-                    if (inner.Seen.Value.Sign <= 0)
-                        (inner.Seen.Value.IsZero ? touching : lost).Add(inner);
+                    (other.SeenRow, other.Value) = (row, _rows[row].Dot(other.Direction));
+                    if (other.Value.Sign <= 0)
+                        (other.Value.IsZero ? touching : lost).Add(other);
                 }
 
-                if (inner.Seen.Value.Sign <= 0)
-                    continue;
-                var crossing = new ConeRay(
-                    IntegerVector.Combine(inner.Seen.Value, outer.Direction, outer.Seen.Value, inner.Direction),
-                    Common(inner.Tight, outer.Tight, [row]));
-                crossing.Neighbors.Add(inner);
-                inner.Neighbors[inner.Neighbors.IndexOf(outer)] = crossing;
-                facet.Add(crossing);
+                if (other.Value.Sign > 0)
+                    facet.Add(Cross(other, lost[k], row));
             }
         }
 
         foreach (var ray in touching)
         {
-            ray.Neighbors.RemoveAll(other => other.Seen.Row == row && other.Seen.Value.Sign <= 0);
+            ray.Neighbors.RemoveAll(other => other.SeenRow == row && other.Value.Sign <= 0);
             ray.Tight = [.. ray.Tight, row];
             facet.Add(ray);
         }
-
-        _linker.Link(facet);
-        _survivor = facet.FirstOrDefault();
 
         // A row that cuts off a lost ray and anything that is left also cuts off a ray of the new facet.
         _violated[row] = null;
         foreach (var ray in lost)
         {
-            for (var waiting = ray.Conflict; waiting >= 0;)
+            for (int waiting = ray.Conflict, next; waiting >= 0; waiting = next)
             {
-                cancellation.ThrowIfCancellationRequested();
-                var next = _nextConflict[waiting];
+                next = _nextConflict[waiting];
                 if (waiting != row)
                     FindConflict(waiting, facet);
-                waiting = next;
             }
         }
+
+        return facet;
     }
 
-    private List<ConeRay> CollectRays()
+    private ConeRay Cross(ConeRay inner, ConeRay outer, int row)
     {
-        List<ConeRay> rays = _survivor is null ? [] : [_survivor];
-        _survivor?.Seen = (_rows.Length, default);
+        if (++_rayCount * _width > MaxEntries)
+            throw new InsufficientMemoryException($"The polyhedron, or one on the way to it, needs more than {MaxEntries / _width} rows.");
+        var crossing = new ConeRay(
+            IntegerVector.Combine(inner.Value, outer.Direction, outer.Value, inner.Direction), Common(inner.Tight, outer.Tight, [row]));
+        crossing.Neighbors.Add(inner);
+        var place = 0;
+        while (inner.Neighbors[place] != outer)
+            place++;
+        inner.Neighbors[place] = crossing;
+        return crossing;
+    }
+
+    /// <summary>Adds all other rays to some, and sorts them.</summary>
+    private List<ConeRay> Reach(List<ConeRay> rays)
+    {
+        foreach (var ray in rays)
+            ray.SeenRow = _rows.Length;
         for (var k = 0; k < rays.Count; k++)
         {
             foreach (var other in rays[k].Neighbors)
             {
-                if (other.Seen.Row == _rows.Length)
-                    continue;
-                other.Seen = (_rows.Length, default);
-                rays.Add(other);
+                if (other.SeenRow != _rows.Length)
+                    rays.Add(other);
+                other.SeenRow = _rows.Length;
             }
         }
 

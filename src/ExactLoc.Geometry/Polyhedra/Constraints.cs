@@ -34,10 +34,6 @@ internal sealed record Constraints(IReadOnlyList<AffineForm> Inequalities, IRead
             [IntegerVector.Unit(dimension + 1, 0), .. Inequalities.Select(IntegerVector.Of)],
             Equations.Select(IntegerVector.Of),
             cancellation);
-        List<Rational[]> points = [], rays = [];
-        foreach (var ray in cone.Rays)
-            (ray.Direction[0].IsZero ? rays : points).Add(ray.Direction.ToCoordinates());
-        points.Sort((a, b) => a.AsSpan().SequenceCompareTo(b));
-        return points.Count == 0 ? new([], [], []) : new(points, rays, [.. cone.Lines.Select(line => line.ToCoordinates())]);
+        return Generators.Of(cone.Rays.Select(ray => ray.Direction), cone.Lines);
     }
 }

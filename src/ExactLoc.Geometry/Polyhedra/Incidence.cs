@@ -19,8 +19,6 @@ internal readonly struct Incidence
 
     public int Walls { get; }
 
-    private Span<ulong> this[int vertex] => _bits.AsSpan(vertex * _words, _words);
-
     public static Incidence Of(int vertices, IReadOnlyList<int[]> walls)
     {
         var incidence = new Incidence(vertices, walls.Count);
@@ -62,69 +60,98 @@ internal readonly struct Incidence
         return true;
     }
 
+    /// <summary>The walls that hold all the given vertices, of which there is at least one.</summary>
+    public List<int> WallsThrough(ReadOnlySpan<int> vertices)
+    {
+        List<int> walls = [];
+        for (var w = 0; w < _words; w++)
+        {
+            for (var rest = Shared(vertices, w); rest != 0; rest &= rest - 1)
+                walls.Add((w << 6) + BitOperations.TrailingZeroCount(rest));
+        }
+
+        return walls;
+    }
+
     /// <summary>The vertices of the smallest face that holds the given ones, of which there is at least one.</summary>
     public int[] Closure(ReadOnlySpan<int> vertices)
     {
-        var shared = this[vertices[0]].ToArray();
-        foreach (var vertex in vertices)
+        List<int> face = [.. Enumerable.Range(0, Vertices)];
+        for (int w = 0, words = _words; w < words; w++)
         {
-            for (var w = 0; w < _words; w++)
-                shared[w] &= this[vertex][w];
-        }
-
-        List<int> face = [];
-        for (var vertex = 0; vertex < Vertices; vertex++)
-        {
-            var w = 0;
-            while (w < _words && (shared[w] & ~this[vertex][w]) == 0)
-                w++;
-            if (w == _words)
-                face.Add(vertex);
+            var (bits, word, shared) = (_bits, w, Shared(vertices, w));
+            face.RemoveAll(vertex => (shared & ~bits[(vertex * words) + word]) != 0);
         }
 
         return [.. face];
     }
 
-    /// <summary>The facets of a face: the largest of its proper, non-empty parts on a wall. Each is ascending, as the face is.</summary>
+    /// <summary>The facets of a face: the largest of its proper, non-empty parts on a wall. Each ascends, as the face does.</summary>
     public List<int[]> FacetsOf(ReadOnlySpan<int> face)
     {
-        var parts = new List<int>?[Walls];
-        foreach (var vertex in face)
+        // Sorting the pairs, with the wall in the high half, brings each part together.
+        List<long> pairs = [];
+        for (var w = 0; w < _words; w++)
         {
-            for (var w = 0; w < _words; w++)
+            var proper = ~Shared(face, w);
+            foreach (var vertex in face)
             {
-                for (var rest = this[vertex][w]; rest != 0; rest &= rest - 1)
-                    (parts[(w << 6) + BitOperations.TrailingZeroCount(rest)] ??= []).Add(vertex);
+                for (var rest = _bits[(vertex * _words) + w] & proper; rest != 0; rest &= rest - 1)
+                    pairs.Add(((long)((w << 6) + BitOperations.TrailingZeroCount(rest)) << 32) + vertex);
             }
         }
 
-        List<int[]> facets = [];
-        var shared = new ulong[_words];
-        for (var wall = 0; wall < Walls; wall++)
+        pairs.Sort();
+        List<int> walls = [];
+        List<int[]> parts = [], facets = [];
+        for (int start = 0, end = 0; start < pairs.Count; start = end)
         {
-            if (parts[wall] is { } part && part.Count < face.Length && IsFirstLargest(wall, parts, face.Length, shared))
-                facets.Add([.. part]);
+            while (end < pairs.Count && pairs[end] >> 32 == pairs[start] >> 32)
+                end++;
+            walls.Add((int)(pairs[start] >> 32));
+            parts.Add(new int[end - start]);
+            for (var k = start; k < end; k++)
+                parts[^1][k - start] = (int)(pairs[k] & int.MaxValue);
+        }
+
+        for (var k = 0; k < parts.Count; k++)
+        {
+            if (IsFirstLargest(k, walls, parts))
+                facets.Add(parts[k]);
         }
 
         return facets;
     }
 
-    private bool IsFirstLargest(int wall, List<int>?[] parts, int whole, ulong[] shared)
+    /// <summary>The facets of several faces, each once, in lexicographic order.</summary>
+    public List<int[]> FacetsOfAll(List<int[]> faces, CancellationToken cancellation)
     {
-        var part = parts[wall]!;
-        Array.Fill(shared, ulong.MaxValue);
-        foreach (var vertex in part)
+        var facets = new SortedSet<int[]>(Lexicographic<int>.Order);
+        foreach (var face in faces)
         {
-            for (var w = 0; w < _words; w++)
-                shared[w] &= this[vertex][w];
+            cancellation.ThrowIfCancellationRequested();
+            facets.UnionWith(FacetsOf(face));
         }
 
+        return [.. facets];
+    }
+
+    private ulong Shared(ReadOnlySpan<int> vertices, int word)
+    {
+        var shared = ulong.MaxValue;
+        foreach (var vertex in vertices)
+            shared &= _bits[(vertex * _words) + word];
+        return shared;
+    }
+
+    private bool IsFirstLargest(int part, List<int> walls, List<int[]> parts)
+    {
         for (var w = 0; w < _words; w++)
         {
-            for (var rest = shared[w]; rest != 0; rest &= rest - 1)
+            for (var rest = Shared(parts[part], w); rest != 0; rest &= rest - 1)
             {
-                var other = (w << 6) + BitOperations.TrailingZeroCount(rest);
-                if (parts[other]!.Count < whole && (other < wall || parts[other]!.Count > part.Count))
+                var other = walls.BinarySearch((w << 6) + BitOperations.TrailingZeroCount(rest));
+                if (other >= 0 && (other < part || parts[other].Length > parts[part].Length))
                     return false;
             }
         }

@@ -10,7 +10,7 @@ internal readonly struct IntegerVector : IComparable<IntegerVector>
 {
     // One of the arrays is null: _small serves whenever it can. Every entry is below 2^_bits in size.
     private readonly long[]? _small;
-    private readonly BigInteger[]? _wide;
+    private readonly (BigInteger Exact, double Estimate)[]? _wide;
     private readonly int _bits;
 
     private IntegerVector(long[] entries)
@@ -44,12 +44,12 @@ internal readonly struct IntegerVector : IComparable<IntegerVector>
         if (_bits <= 63)
             _small = Array.ConvertAll(entries, entry => (long)entry);
         else
-            _wide = entries;
+            _wide = Array.ConvertAll(entries, entry => (entry, (double)entry));
     }
 
     public int Length => _small?.Length ?? _wide!.Length;
 
-    public Rational this[int index] => _small is not null ? (Rational)_small[index] : (Rational)_wide![index];
+    public Rational this[int index] => _small is not null ? (Rational)_small[index] : (Rational)_wide![index].Exact;
 
     /// <summary>The direction of (<paramref name="first"/>, <paramref name="rest"/>).</summary>
     public static IntegerVector Of(Rational first, ReadOnlySpan<Rational> rest)
@@ -75,7 +75,7 @@ internal readonly struct IntegerVector : IComparable<IntegerVector>
         return new IntegerVector(entries);
     }
 
-    /// <summary>The direction of a·x − b·y, for whole numbers a and b.</summary>
+    /// <summary>The direction of a·x − b·y, for whole numbers a and b that are not both 0.</summary>
     public static IntegerVector Combine(Rational a, IntegerVector x, Rational b, IntegerVector y)
     {
         if (x._small is { } left && y._small is { } right && a.TryGetInt64(out var p) && b.TryGetInt64(out var q))
@@ -94,6 +94,8 @@ internal readonly struct IntegerVector : IComparable<IntegerVector>
         }
 
         BigInteger first = a.Numerator, second = b.Numerator;
+        if (BigInteger.GreatestCommonDivisor(first, second) is { IsOne: false } divisor)
+            (first, second) = (first / divisor, second / divisor);
         var wide = new BigInteger[x.Length];
         for (var k = 0; k < wide.Length; k++)
             wide[k] = (first * x.Wide(k)) - (second * y.Wide(k));
@@ -132,7 +134,25 @@ internal readonly struct IntegerVector : IComparable<IntegerVector>
         return total;
     }
 
-    public int SignOfDot(IntegerVector other) => Dot(other).Sign;
+    public int SignOfDot(IntegerVector other)
+    {
+        if (_bits + other._bits > 120)
+        {
+            double sum = 0, size = 0;
+            for (var k = 0; k < Length; k++)
+            {
+                var product = Estimate(k) * other.Estimate(k);
+                (sum, size) = (sum + product, size + Math.Abs(product));
+            }
+
+            // Two conversions of relative error 2^-52, a product and n - 1 additions of 2^-53 each put the sum within
+            // (n + 4) · 2^-53 · size of the truth, to first order. Twice that covers the rest. Infinity and NaN fail the test.
+            if (Math.Abs(sum) > size * (Length + 4) / (1L << 52))
+                return sum < 0 ? -1 : 1;
+        }
+
+        return Dot(other).Sign;
+    }
 
     public int CompareTo(IntegerVector other)
     {
@@ -167,5 +187,7 @@ internal readonly struct IntegerVector : IComparable<IntegerVector>
 
     private static int BitLength(long size) => 64 - (int)long.LeadingZeroCount(size);
 
-    private BigInteger Wide(int index) => _small is not null ? _small[index] : _wide![index];
+    private BigInteger Wide(int index) => _small is not null ? _small[index] : _wide![index].Exact;
+
+    private double Estimate(int index) => _small is not null ? _small[index] : _wide![index].Estimate;
 }

@@ -78,18 +78,15 @@ internal sealed partial class Polytope
         if (points.Count == 1)
             return Point(points[0]);
         var cone = new Generators(points, [], []).ValidForms(points[0].Length, cancellation);
-        var corners = cone.FacetRows();
+        var corners = cone.Facets();
         var incidence = new Incidence(corners.Count, cone.Rays.Count);
-        for (var wall = 0; wall < cone.Rays.Count; wall++)
+        for (var vertex = 0; vertex < corners.Count; vertex++)
         {
-            foreach (var point in cone.TightAt(cone.Rays[wall]))
-            {
-                if (corners.BinarySearch(point) is >= 0 and var vertex)
-                    incidence.Put(vertex, wall);
-            }
+            foreach (var wall in corners[vertex].Rays)
+                incidence.Put(vertex, wall);
         }
 
-        return new Polytope([.. corners.Select(point => points[point])], incidence, points[0].Length - cone.Lines.Count)
+        return new Polytope([.. corners.Select(corner => points[corner.Row])], incidence, points[0].Length - cone.Lines.Count)
         {
             _constraints = Constraints.Of(cone),
         };
@@ -130,11 +127,10 @@ internal sealed partial class Polytope
     /// <summary>All non-empty faces, indexed by dimension, each list in lexicographic order. The last is the polytope itself.</summary>
     public List<int[]>[] Faces()
     {
-        var order = Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
         var faces = new List<int[]>[Dimension + 1];
         faces[Dimension] = [Whole];
         for (var dimension = Dimension; dimension > 0; dimension--)
-            faces[dimension - 1] = [.. new SortedSet<int[]>(faces[dimension].SelectMany(face => FacetsOf(face)), order)];
+            faces[dimension - 1] = _incidence.FacetsOfAll(faces[dimension], default);
         return faces;
     }
 
