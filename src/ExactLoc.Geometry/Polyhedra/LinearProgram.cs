@@ -50,7 +50,7 @@ public static class LinearProgram
         ArgumentNullException.ThrowIfNull(objective);
         var unknowns = objective.Coefficients.Length;
         var method = new SimplexMethod(
-            unknowns + 1, Homogeneous.Rows(unknowns, inequalities), Homogeneous.Rows(unknowns, equations ?? []), cancellationToken);
+            unknowns + 1, Homogeneous.Rows(unknowns, inequalities), Homogeneous.Rows(unknowns, equations ?? [], nameof(equations)), cancellationToken);
         if (!method.FindFeasible())
             return new LinearProgramResult(LinearProgramStatus.Infeasible, null, [], []);
         var escape = method.Descend(IntegerVector.Of(0, objective.Coefficients.AsSpan()));

@@ -62,7 +62,7 @@ public sealed partial class Polyhedron : IEquatable<Polyhedron>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(spaceDimension);
         return Solve(
-            spaceDimension, Homogeneous.Rows(spaceDimension, inequalities), Homogeneous.Rows(spaceDimension, equations ?? []), cancellationToken);
+            spaceDimension, Homogeneous.Rows(spaceDimension, inequalities), Homogeneous.Rows(spaceDimension, equations ?? [], nameof(equations)), cancellationToken);
     }
 
     /// <summary>The convex hull of points, swept along rays and lines. Without a point it is empty.</summary>

@@ -98,7 +98,7 @@ public class PolyhedronTests
         Assert.Equal([0, 16, 32, 24, 8, 1, 0], Enumerable.Range(-1, 7).Select(k => cube.Faces(k).Length));
 
         // The upper bound theorem gives the cyclic polytope's facets, and the cut polytope of 6 nodes is far from simplicial.
-        Assert.Equal(660, Hull([.. Enumerable.Range(1, 16).Select(t => Vector(10, k => Rational.Pow(t, k + 1)))]).Inequalities.Length);
+        Assert.Equal(672, Hull([.. Enumerable.Range(1, 16).Select(t => Vector(10, k => Rational.Pow(t, k + 1)))]).Inequalities.Length);
         var pairs = (from a in Enumerable.Range(0, 6) from b in Enumerable.Range(0, a) select (a, b)).ToArray();
         var cuts = Hull([.. Enumerable.Range(0, 32).Select(set => Vector(15, k => ((set >> pairs[k].a) ^ (set >> pairs[k].b)) & 1))]);
         Assert.Equal((32, 368), (cuts.Vertices.Length, cuts.Inequalities.Length));
