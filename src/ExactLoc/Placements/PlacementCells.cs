@@ -1,3 +1,4 @@
+using System.Numerics;
 using ExactLoc.Cells;
 using ExactLoc.Networks;
 using ExactLoc.Solving;
@@ -5,8 +6,31 @@ using ExactLoc.Solving;
 namespace ExactLoc.Placements;
 
 /// <summary>Cuts the cells of several facilities anywhere on a network.</summary>
+/// <remarks>
+/// A host has a node or an edge for each facility, and answers for the placements strictly inside its edges. Its cells are
+/// closed all the same, but for the ends of one-way edges where values jump.
+/// </remarks>
 internal static class PlacementCells
 {
-    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SolveRun run) =>
-        throw new InvalidInputException("Several 'facilities' are not supported yet. Ask for 1.");
+    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SolveRun run) => Search(instance, new ScaledCriteria(instance), new SearchLimits(), run);
+
+    /// <summary>The branch and bound, at the narrowest widths that are safe.</summary>
+    public static IReadOnlyList<Cell> Search(NetworkInstance instance, ScaledCriteria scaled, SearchLimits limits, SolveRun run)
+    {
+        var (lengths, values) = (Bits(scaled.LengthBound, limits.LeastBits.Lengths), Bits(scaled.ValueBound, limits.LeastBits.Values));
+        return lengths <= 32 && values <= 64 ? At<int, long>(sizeof(int))
+            : lengths <= 64 && values <= 64 ? At<long, long>(sizeof(long))
+            : lengths <= 64 && values <= 128 ? At<long, Int128>(sizeof(long))
+            : At<BigInteger, BigInteger>(40 + (lengths / 8));
+
+        static int Bits(Rational bound, int least) => Math.Max((int)bound.Numerator.GetBitLength() + 1, least);
+
+        IReadOnlyList<Cell> At<TLength, TValue>(int bytesPerDistance)
+            where TLength : IBinaryInteger<TLength>
+            where TValue : IBinaryInteger<TValue>
+        {
+            limits.RequireRoomFor(instance, scaled, bytesPerDistance);
+            return PlacementSearch<TLength, TValue>.Cut(instance, scaled, limits, run);
+        }
+    }
 }

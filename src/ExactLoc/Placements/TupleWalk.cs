@@ -1,0 +1,75 @@
+using System.Numerics;
+
+namespace ExactLoc.Placements;
+
+/// <summary>Branch and bound over tuples of clusters, depth first, down to hosts. Each host comes once, whatever its ordering.</summary>
+internal sealed class TupleWalk<TLength, TValue>(Crew<TLength, TValue> crew, Cluster<TLength> root, int facilities)
+    where TLength : IBinaryInteger<TLength>
+    where TValue : IBinaryInteger<TValue>
+{
+    private const int TasksPerRound = 128;
+
+    // Any two clusters of a tuple are the same or disjoint, and the same ones are neighbours.
+    private readonly List<Branch> _pending = [new Branch([.. Enumerable.Repeat(root, facilities)], 1)];
+    private readonly int _mostSteps = Math.Clamp(500_000 / root.Least.Length, 16, 512);
+    private int _steps = 4;
+
+    public bool IsDone => _pending.Count == 0;
+
+    /// <summary>An estimate from 0 to 1.</summary>
+    public double ShareDone => Math.Max(1 - _pending.Sum(branch => branch.Share), 0);
+
+    /// <summary>Walks on for one round, and gives the hosts that no bound has ruled out.</summary>
+    public IEnumerable<Survivor<TLength>> Advance()
+    {
+        var count = Math.Min(_pending.Count, TasksPerRound);
+        var stacks = _pending[^count..].ConvertAll(branch => new Stack<Branch>([branch]));
+        var survivors = stacks.ConvertAll(_ => new List<Survivor<TLength>>());
+        crew.Round(count, (bounder, task) => Walk(bounder, stacks[task], survivors[task]));
+        _pending.RemoveRange(_pending.Count - count, count);
+        _pending.AddRange(stacks.SelectMany(stack => stack.Reverse()));
+
+        // Short first rounds spread the work over the tasks.
+        _steps = Math.Min(2 * _steps, _mostSteps);
+        return survivors.SelectMany(hosts => hosts);
+    }
+
+    private void Walk(Bounder<TLength, TValue> bounder, Stack<Branch> stack, List<Survivor<TLength>> survivors)
+    {
+        for (var step = 0; step < _steps && !crew.Run.ShouldStop() && stack.TryPop(out var branch); step++)
+        {
+            var clusters = branch.Clusters;
+            if (!bounder.Survives(clusters))
+                continue;
+            var largest = 0;
+            for (var k = 1; k < clusters.Length; k++)
+                largest = clusters[k].Size > clusters[largest].Size ? k : largest;
+            if (clusters[largest].Size > 1)
+            {
+                Split(branch, largest, stack);
+                continue;
+            }
+
+            var host = Survivor<TLength>.Whole(Array.ConvertAll(clusters, cluster => cluster.Code), crew.Sites);
+            if (bounder.Survives(host.Codes, host.Box(0)))
+                survivors.Add(host);
+        }
+    }
+
+    // The facilities in one cluster are alike, so only how many go to each half matters.
+    private static void Split(Branch branch, int first, Stack<Branch> stack)
+    {
+        var (cluster, count) = (branch.Clusters[first], 1);
+        while (first + count < branch.Clusters.Length && ReferenceEquals(branch.Clusters[first + count], cluster))
+            count++;
+        for (var left = 0; left <= count; left++)
+        {
+            var clusters = branch.Clusters.AsSpan().ToArray();
+            for (var k = 0; k < count; k++)
+                clusters[first + k] = cluster.Halves[k < left ? 0 : 1];
+            stack.Push(new Branch(clusters, branch.Share / (count + 1)));
+        }
+    }
+
+    private readonly record struct Branch(Cluster<TLength>[] Clusters, double Share);
+}
