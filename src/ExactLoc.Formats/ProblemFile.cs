@@ -13,4 +13,12 @@ public static class ProblemFile
     /// <summary>Reads the text of a problem file.</summary>
     /// <exception cref="InvalidInputException">The text is not a problem file.</exception>
     public static Problem Parse(string json) => ProblemReader.Read(TextFile.Of("The problem", json).Bytes, "The problem");
+
+    /// <summary>Writes a problem, with every number exact. Its notes become the file's <c>note</c>.</summary>
+    public static void Write(TextWriter writer, Problem problem)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        ArgumentNullException.ThrowIfNull(problem);
+        ProblemWriter.Write(writer, problem);
+    }
 }

@@ -35,6 +35,14 @@ internal static class Vocabulary
 
     public static Vocabulary<Trip> Trips { get; } = new("a trip", ("out", Trip.Out), ("in", Trip.In), ("round", Trip.Round));
 
+    /// <summary>The distances that need no parameter.</summary>
+    public static Vocabulary<DistanceKind> PlainDistances { get; } = new(
+        "a distance",
+        ("l1", DistanceKind.L1),
+        ("linf", DistanceKind.LInfinity),
+        ("l2-squared", DistanceKind.L2Squared),
+        ("l2", DistanceKind.L2));
+
     /// <summary>Whether a criterion is maximised.</summary>
     public static Vocabulary<bool> Senses { get; } = new("a sense", ("min", false), ("max", true));
 }

@@ -8,7 +8,7 @@ internal static class JsonText
     public static void WriteText(this TextWriter writer, string text)
     {
         writer.Write('"');
-        writer.Write(text.All(letter => letter is >= ' ' and <= '~' and not ('"' or '\\')) ? text : Escape(text));
+        writer.Write(IsPlain(text) ? text : Escape(text));
         writer.Write('"');
     }
 
@@ -45,6 +45,17 @@ internal static class JsonText
         }
 
         writer.Write(items.IsEmpty ? "]" : $"\n{indent}]");
+    }
+
+    private static bool IsPlain(string text)
+    {
+        foreach (var letter in text)
+        {
+            if (letter is < ' ' or > '~' or '"' or '\\')
+                return false;
+        }
+
+        return true;
     }
 
     private static string Escape(string text) => JavaScriptEncoder.UnsafeRelaxedJsonEscaping.Encode(text);

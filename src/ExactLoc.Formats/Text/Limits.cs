@@ -9,7 +9,16 @@ internal static class Limits
     /// <summary>The characters of one number.</summary>
     public const int NumberLength = 10_000;
 
-    /// <summary>The depth of JSON, XML and WKT.</summary>
+    /// <summary>The size of a number's exponent.</summary>
+    public const int Exponent = 1_000;
+
+    /// <summary>The rows times the columns of a worksheet.</summary>
+    public const int SheetCells = 200_000_000;
+
+    /// <summary>The decimals of <c>--precision</c>. A double has no more to give.</summary>
+    public const int Precision = 15;
+
+    /// <summary>The depth of JSON and XML.</summary>
     public const int Nesting = 64;
 
     public const int Criteria = 1_000;
@@ -17,5 +26,5 @@ internal static class Limits
     public const int Dimensions = 100;
 
     /// <summary>The digits of the common denominator of all lengths, of all coordinates, or of one criterion's weights.</summary>
-    public const int DenominatorDigits = 20_000;
+    public const int DenominatorDigits = 10_000;
 }

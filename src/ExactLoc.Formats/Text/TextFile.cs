@@ -3,6 +3,13 @@ using System.Text.Unicode;
 
 namespace ExactLoc.Formats.Text;
 
+/// <summary>A line of a file, with its number from 1.</summary>
+internal sealed record TextLine(int Number, string Text)
+{
+    /// <summary>The parts between spaces and tabs.</summary>
+    public string[] Words() => Text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+}
+
 /// <summary>A file's text, whatever its encoding. UTF-8 is never copied.</summary>
 internal sealed class TextFile
 {
@@ -24,8 +31,13 @@ internal sealed class TextFile
         bytes = bytes[..bytes.AsSpan().TrimEnd((byte)0x1A).Length];
         if (bytes.AsSpan().Contains((byte)0))
             throw new InvalidInputException($"{path}: this is not a text file. Check the name, or save it as text in UTF-8.");
-        IsLegacyEncoded = !Utf8.IsValid(bytes);
-        Bytes = IsLegacyEncoded ? Transcode(CodePage(1252), bytes) : bytes;
+        Bytes = bytes;
+        if (!Utf8.IsValid(bytes))
+        {
+            Bytes = Encoding.UTF8.GetBytes(DecodeLeniently(bytes));
+            EncodingNote = $"{System.IO.Path.GetFileName(path)} is not in UTF-8, and was read as Windows-1252. " +
+                "If names look wrong, save it as UTF-8.";
+        }
     }
 
     public string Path { get; }
@@ -33,14 +45,41 @@ internal sealed class TextFile
     /// <summary>The text as valid UTF-8, without a byte-order mark.</summary>
     public ArraySegment<byte> Bytes { get; }
 
-    /// <summary>Whether the file is not Unicode, so that its code page was guessed.</summary>
-    public bool IsLegacyEncoded { get; }
+    /// <summary>What to tell the user if the file is not Unicode, so that its code page was guessed.</summary>
+    public string? EncodingNote { get; }
 
     /// <exception cref="InvalidInputException">The file is missing, unreadable, too large or not text.</exception>
     public static TextFile Read(string path) => new(path, InputFile.Read(path));
 
     /// <summary>Text that is no file, under a name for errors.</summary>
     public static TextFile Of(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Decodes UTF-8, taking each byte that is not part of it as Windows-1252. Files pasted together mix the two.</summary>
+    public static string DecodeLeniently(ReadOnlySpan<byte> bytes)
+    {
+        var western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var (text, size) = (new char[bytes.Length], 0);
+        while (!bytes.IsEmpty)
+        {
+            Utf8.ToUtf16(bytes, text.AsSpan(size), out var read, out var written, replaceInvalidSequences: false);
+            var stray = bytes.Slice(read, Math.Min(1, bytes.Length - read));
+            size += written + western.GetChars(stray, text.AsSpan(size + written));
+            bytes = bytes[(read + stray.Length)..];
+        }
+
+        return new string(text, 0, size);
+    }
+
+    /// <summary>The lines that are not blank, trimmed, with their numbers.</summary>
+    public IEnumerable<TextLine> Lines()
+    {
+        using var reader = Open();
+        for (var number = 1; reader.ReadLine() is { } line; number++)
+        {
+            if (line.Trim() is { Length: > 0 } text)
+                yield return new TextLine(number, text);
+        }
+    }
 
     /// <summary>The whole text.</summary>
     public string Text() => Encoding.UTF8.GetString(Bytes);
@@ -53,8 +92,6 @@ internal sealed class TextFile
 
     /// <summary>An error that names the file.</summary>
     public InvalidInputException Error(string message) => new($"{Path}: {message}");
-
-    private static Encoding CodePage(int number) => CodePagesEncodingProvider.Instance.GetEncoding(number)!;
 
     private static byte[] Transcode(Encoding from, ArraySegment<byte> bytes) =>
         Encoding.Convert(from, Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
