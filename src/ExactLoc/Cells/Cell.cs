@@ -1,26 +1,19 @@
 namespace ExactLoc.Cells;
 
-/// <summary>A cell's corner: its coordinates in the host, and the values to minimise there. The arrays never change.</summary>
-internal readonly record struct Corner(Rational[] At, Rational[] Values)
-{
-    /// <summary>The point at <paramref name="share"/> of the way to <paramref name="other"/>.</summary>
-    public Corner Toward(Corner other, Rational share) => new(Mix(At, other.At, share), Mix(Values, other.Values, share));
-
-    private static Rational[] Mix(Rational[] start, Rational[] end, Rational share)
-    {
-        var mixed = new Rational[start.Length];
-        for (var k = 0; k < mixed.Length; k++)
-            mixed[k] = start[k] + (share * (end[k] - start[k]));
-        return mixed;
-    }
-}
-
 /// <summary>A polytope of locations, less some closed faces, on which every criterion is affine. It is never empty.</summary>
 /// <param name="host">The chart of the coordinates.</param>
 /// <param name="corners">Exactly the polytope's vertices, each once.</param>
 /// <param name="without">The faces that are left out, each as all its corners' indices, ascending.</param>
-internal sealed class Cell(Host host, Corner[] corners, int[][] without)
+/// <param name="shape">
+/// If it is at hand, the polytope, which is otherwise found on first use. Its vertices match the corners in order, and may have
+/// further coordinates.
+/// </param>
+internal sealed partial class Cell(Host host, Corner[] corners, int[][] without, Polytope? shape = null)
 {
+    private static readonly int[][][] OpenEnds = [[], [[0]], [[1]], [[0], [1]]];
+
+    private Polytope? _shape = shape?.WithVertices(Places(corners));
+
     public Host Host => host;
 
     public Corner[] Corners => corners;
@@ -29,16 +22,42 @@ internal sealed class Cell(Host host, Corner[] corners, int[][] without)
 
     public int Criteria => corners[0].Values.Length;
 
+    public int Dimension => corners.Length <= 3 ? corners.Length - 1 : corners[0].At.Length == 2 ? 2 : Shape.Dimension;
+
+    /// <summary>The closed polytope of the corners' coordinates.</summary>
+    public Polytope Shape => _shape ??= corners.Length <= 3 ? Polytope.Simplex(Places(corners)) : Polytope.Hull(Places(corners));
+
     public static Cell Point(Host host, Corner corner) => new(host, [corner], []);
 
     public static Cell Segment(Host host, Corner start, Corner end, bool openStart = false, bool openEnd = false) =>
-        new(host, [start, end], openStart ? (openEnd ? [[0], [1]] : [[0]]) : (openEnd ? [[1]] : []));
+        new(host, [start, end], OpenEnds[(openStart ? 1 : 0) + (openEnd ? 2 : 0)]);
+
+    /// <summary>Whether every index of one ascending list is in another.</summary>
+    public static bool IsWithin(int[] face, int[] other)
+    {
+        var found = 0;
+        foreach (var index in other)
+            found += found < face.Length && face[found] == index ? 1 : 0;
+        return found == face.Length;
+    }
 
     public bool Includes(int corner)
     {
         foreach (var face in without)
         {
-            if (face.AsSpan().Contains(corner))
+            if (Array.IndexOf(face, corner) >= 0)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether the inside of a face belongs to the cell.</summary>
+    public bool Includes(int[] face)
+    {
+        foreach (var gap in without)
+        {
+            if (IsWithin(face, gap))
                 return false;
         }
 
@@ -54,48 +73,68 @@ internal sealed class Cell(Host host, Corner[] corners, int[][] without)
         return least;
     }
 
+    /// <summary>The supremum of a criterion.</summary>
+    public Rational Greatest(int criterion)
+    {
+        var greatest = corners[0].Values[criterion];
+        for (var k = 1; k < corners.Length; k++)
+            greatest = Rational.Max(greatest, corners[k].Values[criterion]);
+        return greatest;
+    }
+
+    /// <summary>The values at the mean of the corners, which belongs to the cell and lies on none of its proper faces.</summary>
+    public Rational[] InnerValues() => Mean(Array.ConvertAll(corners, corner => corner.Values));
+
     /// <summary>The best corner that belongs to the cell, or if none does, the mean of all.</summary>
     public Corner AnyPoint()
     {
-        Corner? best = null;
-        var mean = corners[0];
+        var best = -1;
         for (var k = 0; k < corners.Length; k++)
         {
-            mean = mean.Toward(corners[k], new Rational(1, k + 1));
-            if (Includes(k) && (best is null || Tuples.Comparer.Compare(corners[k].Values, best.Value.Values) < 0))
-                best = corners[k];
+            if (Includes(k) && (best < 0 || Tuples.Comparer.Compare(corners[k].Values, corners[best].Values) < 0))
+                best = k;
         }
 
-        return best ?? mean;
+        return best >= 0 ? corners[best] : new Corner(Mean(Places(corners)), InnerValues());
     }
 
-    /// <summary>The part where the values meet all bounds, or null if there is none.</summary>
-    public Cell? Clip(ReadOnlySpan<ValueBound> bounds)
+    /// <summary>The same polytope with other faces left out.</summary>
+    public Cell Leaving(int[][] faces) => new(host, corners, faces) { _shape = _shape };
+
+    /// <summary>The same locations, with their coordinates as values, so that bounds cut it by place.</summary>
+    public Cell ByPlace() => new(host, Array.ConvertAll(corners, corner => new Corner(corner.At, corner.At)), without) { _shape = _shape };
+
+    /// <summary>The part of the cell on one of its faces, or null if that is left out.</summary>
+    public Cell? Face(int[] face)
     {
-        var part = this;
-        for (var k = 0; k < bounds.Length && part is not null; k++)
-            part = part.Clip(bounds[k]);
-        return part;
+        if (face.Length == corners.Length)
+            return this;
+        if (!Includes(face))
+            return null;
+        var chosen = new Corner[face.Length];
+        for (var k = 0; k < face.Length; k++)
+            chosen[k] = corners[face[k]];
+        return new Cell(host, chosen, Gaps(face, face, null)) { _shape = face.Length > 3 ? _shape?.Face(face) : null };
     }
 
-    /// <summary>The part where the values meet the bound, or null if there is none.</summary>
-    public Cell? Clip(ValueBound bound)
+    private static Rational[][] Places(Corner[] corners)
     {
-        var first = bound.Slack(corners[0].Values);
-        if (corners.Length == 1)
-            return bound.Admits(first) ? this : null;
-        if (corners.Length > 2)
-            throw new InvalidInputException("Cells of two and more dimensions are not supported yet.");
-        var second = bound.Slack(corners[1].Values);
-        bool keepsFirst = bound.Admits(first), keepsSecond = bound.Admits(second);
-        if (keepsFirst == keepsSecond)
-            return keepsFirst ? this : null;
-        var kept = keepsFirst ? 0 : 1;
-        if ((keepsFirst ? first : second).IsZero)
-            return Includes(kept) ? Point(host, corners[kept]) : null;
-        var cut = corners[0].Toward(corners[1], first / (first - second));
-        return keepsFirst
-            ? Segment(host, corners[0], cut, !Includes(0), bound.IsStrict)
-            : Segment(host, cut, corners[1], bound.IsStrict, !Includes(1));
+        var places = new Rational[corners.Length][];
+        for (var k = 0; k < places.Length; k++)
+            places[k] = corners[k].At;
+        return places;
+    }
+
+    private static Rational[] Mean(Rational[][] points)
+    {
+        var mean = new Rational[points[0].Length];
+        for (var k = 0; k < mean.Length; k++)
+        {
+            foreach (var point in points)
+                mean[k] += point[k];
+            mean[k] /= points.Length;
+        }
+
+        return mean;
     }
 }

@@ -1,21 +1,33 @@
 namespace ExactLoc.Cells;
 
-/// <summary>The order in which answers list their pieces: by least values, then by host, then by corners.</summary>
-internal sealed class CellOrder : IComparer<Cell>
+/// <summary>Total orders of cells as they are spelled.</summary>
+internal sealed class CellOrder(bool valuesFirst) : IComparer<Cell>
 {
-    public static CellOrder BestFirst { get; } = new();
+    /// <summary>The order in which answers list their pieces: by least values, then by place.</summary>
+    public static CellOrder BestFirst { get; } = new(valuesFirst: true);
+
+    /// <summary>By host, then by corners.</summary>
+    public static CellOrder ByPlace { get; } = new(valuesFirst: false);
 
     public int Compare(Cell? x, Cell? y)
     {
-        var order = Tuples.Comparer.Compare(LeastValues(x!), LeastValues(y!));
+        var order = valuesFirst ? Tuples.Comparer.Compare(LeastValues(x!), LeastValues(y!)) : 0;
         if (order == 0)
             order = x!.Host.CompareTo(y!.Host);
         for (var k = 0; order == 0 && k < Math.Min(x!.Corners.Length, y!.Corners.Length); k++)
             order = Tuples.Comparer.Compare(x.Corners[k].At, y.Corners[k].At);
-        return order != 0 ? order : x!.Corners.Length.CompareTo(y!.Corners.Length);
+        if (order == 0)
+            order = x!.Corners.Length - y!.Corners.Length;
+        if (order == 0)
+            order = x!.Without.Length - y!.Without.Length;
+        for (var k = 0; order == 0 && k < x!.Without.Length; k++)
+            order = CompareFaces(x.Without[k], y!.Without[k]);
+        return order;
     }
 
-    private static Rational[] LeastValues(Cell cell)
+    public static int CompareFaces(int[] x, int[] y) => x.AsSpan().SequenceCompareTo(y);
+
+    public static Rational[] LeastValues(Cell cell)
     {
         var least = cell.Corners[0].Values;
         for (var k = 1; k < cell.Corners.Length; k++)

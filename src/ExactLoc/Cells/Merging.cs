@@ -8,6 +8,8 @@ internal static class Merging
     /// <param name="normalize">Respells a cell on the smallest host that holds it.</param>
     public static List<Cell> Merge(IReadOnlyList<Cell> cells, Func<Cell, Cell> normalize)
     {
+        if (cells.Count > 0 && cells[0].Corners[0].At.Length > 1)
+            return [.. new SortedSet<Cell>(cells.Select(normalize), CellOrder.BestFirst)];
         List<Cell> merged = [];
         foreach (var group in cells.Select(normalize).GroupBy(cell => cell.Host))
         {

@@ -3,6 +3,9 @@ namespace ExactLoc.Cells;
 /// <summary>A half-space of value vectors z: Factors · z + Constant ≥ 0, or above 0 if it is strict.</summary>
 internal sealed record ValueBound(Rational[] Factors, Rational Constant, bool IsStrict)
 {
+    /// <summary>Vectors that are known to have slack 0, which spares neighbouring cells the arithmetic.</summary>
+    public Rational[][] Through { get; init; } = [];
+
     /// <summary>z[criterion] ≤ limit, or below it if strict.</summary>
     public static ValueBound AtMost(int criteria, int criterion, Rational limit, bool strict = false)
     {
@@ -11,7 +14,27 @@ internal sealed record ValueBound(Rational[] Factors, Rational Constant, bool Is
         return new ValueBound(factors, limit, strict);
     }
 
-    public ValueBound Complement() => new([.. Factors.Select(factor => -factor)], -Constant, !IsStrict);
+    public static ValueBound Of(AffineForm form) => new([.. form.Coefficients.AsSpan()], form.Constant, IsStrict: false);
+
+    public ValueBound Complement()
+    {
+        var factors = new Rational[Factors.Length];
+        for (var q = 0; q < factors.Length; q++)
+            factors[q] = -Factors[q];
+        return new ValueBound(factors, -Constant, !IsStrict) { Through = Through };
+    }
+
+    /// <summary>Within both closed half-spaces, this bars just the vectors that lie on both their borders.</summary>
+    public ValueBound StrictSum(ValueBound other)
+    {
+        var factors = new Rational[Factors.Length];
+        for (var q = 0; q < factors.Length; q++)
+            factors[q] = Factors[q] + other.Factors[q];
+        return new ValueBound(factors, Constant + other.Constant, IsStrict: true)
+        {
+            Through = Array.FindAll(Through, values => Array.IndexOf(other.Through, values) >= 0),
+        };
+    }
 
     public Rational Slack(Rational[] values)
     {
@@ -25,5 +48,51 @@ internal sealed record ValueBound(Rational[] Factors, Rational Constant, bool Is
         return slack;
     }
 
-    public bool Admits(Rational slack) => slack.Sign >= (IsStrict ? 1 : 0);
+    /// <summary>The slack, to within <paramref name="error"/>; or NaN.</summary>
+    public double EstimateSlack(Rational[] values, out double error)
+    {
+        // A term is off by less than 3 · 2^-50 of its size, and each addition by 2^-53 of the sum of the sizes.
+        var sum = Estimates.Of(Constant);
+        var size = Math.Abs(sum);
+        for (var q = 0; q < Factors.Length; q++)
+        {
+            if (Factors[q].IsZero)
+                continue;
+            var term = Estimates.Of(Factors[q]) * Estimates.Of(values[q]);
+            sum += term;
+            size += Math.Abs(term);
+        }
+
+        error = size * Estimates.Margin * (1 + (Factors.Length / 32.0));
+        return sum;
+    }
+
+    /// <summary>The exact sign of the slack.</summary>
+    public int SignAt(Rational[] values)
+    {
+        var estimate = EstimateSlack(values, out var error);
+        if (Math.Abs(estimate) > error)
+            return estimate > 0 ? 1 : -1;
+        foreach (var known in Through)
+        {
+            if (Tuples.Comparer.Equals(known, values))
+                return 0;
+        }
+
+        return Slack(values).Sign;
+    }
+
+    public bool Admits(int sign) => sign >= (IsStrict ? 1 : 0);
+
+    /// <summary>Whether the values meet all bounds.</summary>
+    public static bool AllAdmit(ValueBound[] bounds, Rational[] values)
+    {
+        foreach (var bound in bounds)
+        {
+            if (!bound.Admits(bound.SignAt(values)))
+                return false;
+        }
+
+        return true;
+    }
 }

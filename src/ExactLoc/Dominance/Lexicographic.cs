@@ -1,5 +1,4 @@
 using ExactLoc.Cells;
-using ExactLoc.Solving;
 
 namespace ExactLoc.Dominance;
 
@@ -7,10 +6,10 @@ namespace ExactLoc.Dominance;
 internal static class Lexicographic
 {
     /// <summary>The optima with the criteria in the order listed.</summary>
-    public static IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells)
+    public static IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, Overtime overtime)
     {
         for (var q = 0; cells.Count > 0 && q < cells[0].Criteria; q++)
-            cells = Minimize(cells, q);
+            cells = Minimize(cells, q, overtime);
         return cells;
     }
 
@@ -19,7 +18,7 @@ internal static class Lexicographic
     /// What is left after some criteria is all locations with certain values in those that have become constant. So
     /// these values name the state, and orderings that reach the same state are followed once.
     /// </remarks>
-    public static List<Cell> KeepForAllOrderings(IReadOnlyList<Cell> cells, SolveRun run)
+    public static List<Cell> KeepForAllOrderings(IReadOnlyList<Cell> cells, Overtime overtime)
     {
         List<Cell> kept = [];
         HashSet<Rational[]> seen = new(Tuples.Comparer);
@@ -52,17 +51,14 @@ internal static class Lexicographic
             if (varying.Count == 0)
                 kept.AddRange(left);
             foreach (var q in varying)
-            {
-                if (kept.Count > 0 && run.ShouldStop())
-                    return;
-                Visit(Minimize(left, q));
-            }
+                Visit(Minimize(left, q, overtime));
         }
     }
 
     // Cells come arbitrarily near their corners, so the least corner is the infimum; if it is not attained, nothing is left.
-    private static List<Cell> Minimize(IReadOnlyList<Cell> cells, int criterion)
+    private static List<Cell> Minimize(IReadOnlyList<Cell> cells, int criterion, Overtime overtime)
     {
+        overtime.Check();
         var least = cells[0].Least(criterion);
         foreach (var cell in cells)
             least = Rational.Min(least, cell.Least(criterion));

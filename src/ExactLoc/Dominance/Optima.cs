@@ -6,40 +6,32 @@ namespace ExactLoc.Dominance;
 /// <summary>The second shared step: the parts of cells that no point of any cell beats.</summary>
 internal static class Optima
 {
-    public static IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, Order order, SolveRun run) => cells.Count == 0 ? cells : order switch
+    private const int MostPointsInHaste = 30_000;
+
+    /// <summary>The optimal parts, in no fixed order; they may overlap.</summary>
+    /// <remarks>If the time limit leaves too little time for that, the optima among a point from each of many cells.</remarks>
+    public static IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, Order order, SolveRun run)
     {
-        Order.Lex => Lexicographic.Keep(cells),
-        Order.LexAll => Lexicographic.KeepForAllOrderings(cells, run),
-        Order.Max => Minimax.Keep(cells),
-        _ => KeepUnbeaten(cells, order, run),
+        if (cells.Count == 0)
+            return cells;
+        try
+        {
+            return Keep(cells, order, new Overtime(run));
+        }
+        catch (TimeoutException)
+        {
+            List<Cell> points = [];
+            for (var k = 0; k < cells.Count; k += (cells.Count / MostPointsInHaste) + 1)
+                points.Add(Cell.Point(cells[k].Host, cells[k].AnyPoint()));
+            return Keep(points, order == Order.LexAll ? Order.Lex : order, new Overtime(run, isUnlimited: true));
+        }
+    }
+
+    private static IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, Order order, Overtime overtime) => order switch
+    {
+        _ when order == Order.Lex || cells[0].Criteria == 1 => Lexicographic.Keep(cells, overtime),
+        Order.LexAll => Lexicographic.KeepForAllOrderings(cells, overtime),
+        Order.Max => Minimax.Keep(cells, overtime),
+        _ => IndexedFilter.Keep([.. cells], order == Order.WeakPareto, overtime),
     };
-
-    private static IReadOnlyList<Cell> KeepUnbeaten(IReadOnlyList<Cell> cells, Order order, SolveRun run)
-    {
-        var kept = cells;
-        foreach (var rival in cells)
-        {
-            run.Cancellation.ThrowIfCancellationRequested();
-            var shadow = Shadow.Of(rival, weak: order == Order.WeakPareto);
-            kept = [.. kept.SelectMany(cell => Subtract(cell, shadow))];
-        }
-
-        return kept;
-    }
-
-    private static List<Cell> Subtract(Cell cell, List<ValueBound> shadow)
-    {
-        List<Cell> outside = [];
-        var inside = cell;
-        foreach (var bound in shadow)
-        {
-            if (inside.Clip(bound.Complement()) is { } part)
-                outside.Add(part);
-            if (inside.Clip(bound) is not { } rest)
-                return [cell];
-            inside = rest;
-        }
-
-        return outside;
-    }
 }

@@ -1,43 +1,45 @@
+using System.Numerics;
 using ExactLoc.Cells;
 
 namespace ExactLoc.Dominance;
 
-/// <summary>The value vectors that some point of a cell beats, as an intersection of half-spaces.</summary>
-internal static class Shadow
+/// <summary>The value vectors that some point of a cell beats: its image plus the positive orthant, less some faces of that.</summary>
+/// <param name="Bounds">The half-spaces whose intersection it is.</param>
+/// <param name="UnbeatenFaces">The largest faces of the cell's closure that the cell does not beat itself.</param>
+internal sealed record Shadow(ValueBound[] Bounds, int[][] UnbeatenFaces)
 {
-    /// <summary>Eliminates the cell's parameter s from "its values at s beat z", by Fourier and Motzkin.</summary>
-    /// <param name="cell">A point or a segment.</param>
-    /// <param name="weak">Whether beating takes being better in all criteria.</param>
-    public static List<ValueBound> Of(Cell cell, bool weak)
+    /// <param name="cell">The cell.</param>
+    /// <param name="weak">Whether beating takes being better in all criteria. Then the shadow is the interior.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static Shadow Of(Cell cell, bool weak, CancellationToken cancellation = default)
     {
-        Rational[] start = cell.Corners[0].Values, end = cell.Corners[^1].Values;
-        var criteria = start.Length;
+        var image = new UpperImage(cell, cancellation);
+        var unbeaten = weak ? UpperImage.Largest(image.Facets.ConvertAll(image.WithoutRays)) : image.BoundedFaces();
+        var faces = unbeaten.ConvertAll(face => image.CornersOf(face.Members)).ToArray();
+        if (weak)
+            return new Shadow([.. image.Facets.ConvertAll(facet => facet.Bound with { IsStrict = true })], faces);
 
-        // Each row says: bound(z) + slope · s ≥ 0.
-        List<(ValueBound Bound, Rational Slope)> rows =
-        [
-            (new(new Rational[criteria], 0, !cell.Includes(0)), 1),
-            (new(new Rational[criteria], 1, !cell.Includes(cell.Corners.Length - 1)), -1),
-        ];
-        for (var q = 0; q < criteria; q++)
-            rows.Add((ValueBound.AtMost(criteria, q, start[q], strict: !weak).Complement(), start[q] - end[q]));
-        if (!weak)
-            rows.Add((new([.. start.Select(_ => Rational.One)], -Sum(start), IsStrict: true), Sum(start) - Sum(end)));
-
-        var bounds = rows.Where(row => row.Slope.IsZero).Select(row => row.Bound).ToList();
-        foreach (var (low, up) in rows.Where(row => row.Slope.Sign > 0))
+        // On a bounded face the cell only ties, and a face that rests on a gap of the cell is never reached.
+        foreach (var gap in cell.Without)
+            unbeaten.AddRange(image.FacesOver(gap));
+        var missing = UpperImage.Largest(unbeaten);
+        var bounds = missing.ConvertAll(face => face.Bound with { IsStrict = true });
+        foreach (var facet in image.Facets)
         {
-            foreach (var (high, down) in rows.Where(row => row.Slope.Sign < 0))
-            {
-                bounds.Add(new ValueBound(
-                    [.. low.Factors.Zip(high.Factors, (a, b) => (b * up) - (a * down))],
-                    (high.Constant * up) - (low.Constant * down),
-                    low.IsStrict || high.IsStrict));
-            }
+            if (!missing.Exists(face => face.Members == facet.Members))
+                bounds.Add(facet.Bound);
         }
 
-        return bounds;
+        return new Shadow([.. bounds], faces);
     }
+}
 
-    private static Rational Sum(Rational[] values) => values.Aggregate((a, b) => a + b);
+/// <summary>A face of an <see cref="UpperImage"/>.</summary>
+/// <param name="Members">A bit for each corner of the cell on it, and after these one for each axis along which it is unbounded.</param>
+/// <param name="Bound">A valid bound whose border meets the upper image in just this face.</param>
+internal sealed record ImageFace(BigInteger Members, ValueBound Bound)
+{
+    public bool Holds(BigInteger members) => (Members & members) == members;
+
+    public ImageFace Meet(ImageFace other) => new(Members & other.Members, Bound.StrictSum(other.Bound));
 }

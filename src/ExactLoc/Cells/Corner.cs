@@ -1,0 +1,19 @@
+namespace ExactLoc.Cells;
+
+/// <summary>A cell's corner: its coordinates in the host, and the values to minimise there. The arrays never change.</summary>
+internal readonly record struct Corner(Rational[] At, Rational[] Values)
+{
+    /// <summary>The point at <paramref name="share"/> of the way to <paramref name="other"/>.</summary>
+    public Corner Toward(Corner other, Rational share) =>
+        share.IsZero ? this
+        : share == Rational.One ? other
+        : new(Mix(At, other.At, share), Mix(Values, other.Values, share));
+
+    public static Rational[] Mix(Rational[] start, Rational[] end, Rational share)
+    {
+        var mixed = new Rational[start.Length];
+        for (var k = 0; k < mixed.Length; k++)
+            mixed[k] = start[k] == end[k] ? start[k] : start[k] + (share * (end[k] - start[k]));
+        return mixed;
+    }
+}
