@@ -57,7 +57,7 @@ public readonly partial struct Rational
     /// <summary>The value raised to a whole power. Any value to the power 0 is 1.</summary>
     /// <exception cref="DivideByZeroException">The value is 0 and the exponent negative.</exception>
     public static Rational Pow(Rational value, int exponent) => exponent < 0
-        ? Pow(One / value, -exponent)
+        ? Pow(One / value, -(exponent + 1)) / value
         : Reduced(BigInteger.Pow(value.Numerator, exponent), BigInteger.Pow(value.Denominator, exponent));
 
     /// <summary>The nearest whole number in the direction of 0.</summary>
