@@ -58,7 +58,9 @@ internal static class Integers
     {
         var leftHigh = Math.BigMul(a, b, out var leftLow);
         var rightHigh = Math.BigMul(c, d, out var rightLow);
-        return leftHigh != rightHigh ? (leftHigh < rightHigh ? -1 : 1) : unchecked((ulong)leftLow).CompareTo(unchecked((ulong)rightLow));
+        return leftHigh != rightHigh
+            ? (leftHigh < rightHigh ? -1 : 1)
+            : unchecked((ulong)leftLow).CompareTo(unchecked((ulong)rightLow));
     }
 
     /// <summary>Whether the size is below 2^63.</summary>

@@ -118,7 +118,9 @@ public readonly partial struct Rational
         if (log >= 0 ? size < denominator << log : size << -log < denominator)
             log--;
         var exponent = Math.Max(log - digits + 1, leastExponent);
-        var mantissa = exponent >= 0 ? RoundHalfEven(size, denominator << exponent) : RoundHalfEven(size << -exponent, denominator);
+        var mantissa = exponent >= 0
+            ? RoundHalfEven(size, denominator << exponent)
+            : RoundHalfEven(size << -exponent, denominator);
         return Sign * Math.ScaleB((long)mantissa, exponent);
     }
 }

@@ -79,7 +79,8 @@ public readonly partial struct Rational
         ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider, out Rational result) =>
         TryParse(s, out result);
 
-    static bool INumberBase<Rational>.TryConvertFromChecked<TOther>(TOther value, out Rational result) => TryFrom(value, out result);
+    static bool INumberBase<Rational>.TryConvertFromChecked<TOther>(TOther value, out Rational result) =>
+        TryFrom(value, out result);
 
     static bool INumberBase<Rational>.TryConvertFromSaturating<TOther>(TOther value, out Rational result) =>
         TryFrom(TOther.IsNaN(value) ? TOther.Zero : value, out result);
@@ -96,7 +97,8 @@ public readonly partial struct Rational
     static bool INumberBase<Rational>.TryConvertToTruncating<TOther>(Rational value, [MaybeNullWhen(false)] out TOther result) =>
         TryTo(ClampFor<TOther>(value), TOther.CreateTruncating, out result);
 
-    private static int ByMagnitude(Rational x, Rational y) => Abs(x).CompareTo(Abs(y)) is not 0 and var order ? order : x.CompareTo(y);
+    private static int ByMagnitude(Rational x, Rational y) =>
+        Abs(x).CompareTo(Abs(y)) is not 0 and var order ? order : x.CompareTo(y);
 
     private static Rational ClampFor<TOther>(Rational value) =>
         typeof(TOther) == typeof(decimal) ? Max(decimal.MinValue, Min(value, decimal.MaxValue)) : value;

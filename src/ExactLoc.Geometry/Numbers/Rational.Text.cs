@@ -18,7 +18,8 @@ public readonly partial struct Rational
     /// <inheritdoc cref="Parse(string)"/>
     public static Rational Parse(ReadOnlySpan<char> s) => TryParse(s, out var value)
         ? value
-        : throw new FormatException($"'{s}' is not a number such as 12, 0.1, 1e-3 or 29/3, with an exponent within ±{MaxExponent}.");
+        : throw new FormatException(
+            $"'{s}' is not a number such as 12, 0.1, 1e-3 or 29/3, with an exponent within ±{MaxExponent}.");
 
     /// <summary>Like <see cref="Parse(string)"/>, but answers whether the text is a number.</summary>
     public static bool TryParse([NotNullWhen(true)] string? s, out Rational result) => TryParse(s.AsSpan(), out result);

@@ -68,6 +68,7 @@ internal static class ConvexDecomposition
         bool TurnsLeft(int corner) => points.Orientation(previous[corner], corner, next[corner]) > 0;
 
         bool Holds(int a, int b, int c, int corner) =>
-            points.Orientation(c, a, corner) >= 0 && points.Orientation(a, b, corner) >= 0 && points.Orientation(b, c, corner) >= 0;
+            points.Orientation(c, a, corner) >= 0 && points.Orientation(a, b, corner) >= 0
+                && points.Orientation(b, c, corner) >= 0;
     }
 }

@@ -24,7 +24,9 @@ public sealed class ConvexPolygon : IEquatable<ConvexPolygon>
     /// <summary>The sides, counter-clockwise. A segment has one and a point none.</summary>
     public IEnumerable<Segment2> Edges => Rings.Sides(Vertices).Take(Dimension == 2 ? Vertices.Length : Dimension);
 
-    /// <summary>Half-planes whose intersection it is. A polygon has one for each of its <see cref="Edges"/>, in their order.</summary>
+    /// <summary>
+    /// Half-planes whose intersection it is. A polygon has one for each of its <see cref="Edges"/>, in their order.
+    /// </summary>
     public IEnumerable<HalfPlane> HalfPlanes
     {
         get
@@ -58,7 +60,8 @@ public sealed class ConvexPolygon : IEquatable<ConvexPolygon>
 
         // Find the triangle of the fan around the first corner in whose wedge the point lies.
         int low = 1, high = Vertices.Length - 1;
-        var fan = Math.Min(Point2.Orientation(Vertices[0], Vertices[low], point), Point2.Orientation(Vertices[high], Vertices[0], point));
+        var fan = Math.Min(
+            Point2.Orientation(Vertices[0], Vertices[low], point), Point2.Orientation(Vertices[high], Vertices[0], point));
         while (fan >= 0 && high - low > 1)
         {
             var middle = (low + high) / 2;

@@ -1,6 +1,8 @@
 namespace ExactLoc.Geometry;
 
-/// <summary>The points with A·x + B·y ≤ C. If A and B are 0 it holds everything or nothing. Equality compares the numbers.</summary>
+/// <summary>
+/// The points with A·x + B·y ≤ C. If A and B are 0 it holds everything or nothing. Equality compares the numbers.
+/// </summary>
 /// <param name="A">The factor of x.</param>
 /// <param name="B">The factor of y.</param>
 /// <param name="C">The bound.</param>
@@ -26,7 +28,8 @@ public readonly record struct HalfPlane(Rational A, Rational B, Rational C)
     public override string ToString() => $"{Line2.LeftHandSide(A, B)} <= {C}";
 
     /// <summary>The half-plane with the point on its boundary and the given outward normal.</summary>
-    internal static HalfPlane Behind(Point2 point, Vec2 normal) => new(normal.X, normal.Y, (normal.X * point.X) + (normal.Y * point.Y));
+    internal static HalfPlane Behind(Point2 point, Vec2 normal) =>
+        new(normal.X, normal.Y, (normal.X * point.X) + (normal.Y * point.Y));
 
     /// <summary>Where the boundary meets the line through the two points, which must not be parallel to it.</summary>
     internal Point2 Crossing(Point2 from, Point2 to)

@@ -41,7 +41,7 @@ public readonly record struct LinePart
 
     /// <summary>The segment that it is, lesser end first. A point gives a segment of length 0.</summary>
     /// <exception cref="InvalidOperationException">It is of another kind.</exception>
-    public Segment2 Segment => Kind is LinePartKind.Point or LinePartKind.Segment ? new(First, Second) : throw IsNo("segment");
+    public Segment2 Segment => Kind is LinePartKind.Point or LinePartKind.Segment ? Chord : throw IsNo("segment");
 
     /// <summary>The ray that it is.</summary>
     /// <exception cref="InvalidOperationException">It is of another kind.</exception>
@@ -54,6 +54,9 @@ public readonly record struct LinePart
     internal Point2 First { get; }
 
     internal Point2 Second { get; }
+
+    /// <summary>A segment along it.</summary>
+    internal Segment2 Chord => new(First, Second);
 
     /// <summary>The least of its points, or null if it has none.</summary>
     internal Point2? Least => Kind == LinePartKind.Line || Second < First ? null : First;
@@ -98,7 +101,7 @@ public readonly record struct LinePart
         if (other.Kind == LinePartKind.Point)
             return Contains(other.First) ? other : default;
         if (Predicates.Cross(First, Second, other.First, other.Second) != 0)
-            return Reaches(other) && other.Reaches(this) ? HalfPlane.LeftOf(First, Second).Crossing(other.First, other.Second) : default(LinePart);
+            return Reaches(other) && other.Reaches(this) ? Chord.CrossingOfLines(other.Chord) : default(LinePart);
         return Point2.Orientation(First, Second, other.First) == 0 ? Between(other.Least, other.Greatest) : default;
     }
 
@@ -124,7 +127,9 @@ public readonly record struct LinePart
         _ => Line.ToString(),
     };
 
-    /// <summary>Its points from <paramref name="least"/> to <paramref name="greatest"/>, which are on its line or null for no limit.</summary>
+    /// <summary>
+    /// Its points from <paramref name="least"/> to <paramref name="greatest"/>, which are on its line or null for no limit.
+    /// </summary>
     internal LinePart Between(Point2? least, Point2? greatest)
     {
         least = least is { } low && Least is { } ownLow ? Later(low, ownLow) : least ?? Least;

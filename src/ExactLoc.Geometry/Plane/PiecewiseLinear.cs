@@ -1,6 +1,8 @@
 namespace ExactLoc.Geometry;
 
-/// <summary>A continuous function on a closed interval that is linear between its breakpoints. Equal functions are equal.</summary>
+/// <summary>
+/// A continuous function on a closed interval that is linear between its breakpoints. Equal functions are equal.
+/// </summary>
 /// <remarks>The sum, least and greatest of two live on the common part of their intervals, and take linear time.</remarks>
 public sealed class PiecewiseLinear : IEquatable<PiecewiseLinear>
 {
@@ -13,14 +15,17 @@ public sealed class PiecewiseLinear : IEquatable<PiecewiseLinear>
         foreach (var point in points)
         {
             if (kept.Count > 0 && point.X <= kept[^1].X)
-                throw new ArgumentException($"{point} follows {kept[^1]}, but x must rise from each point to the next.", nameof(points));
+                throw new ArgumentException(
+                    $"{point} follows {kept[^1]}, but x must rise from each point to the next.", nameof(points));
             if (kept.Count > 1 && Point2.Orientation(kept[^2], kept[^1], point) == 0)
                 kept[^1] = point;
             else
                 kept.Add(point);
         }
 
-        Breakpoints = kept.Count > 0 ? [.. kept] : throw new ArgumentException("A function needs at least one point.", nameof(points));
+        Breakpoints = kept.Count > 0
+            ? [.. kept]
+            : throw new ArgumentException("A function needs at least one point.", nameof(points));
     }
 
     /// <summary>The two ends of the graph and the points at which it bends, from left to right.</summary>
@@ -60,7 +65,8 @@ public sealed class PiecewiseLinear : IEquatable<PiecewiseLinear>
         : throw new ArgumentOutOfRangeException(nameof(x), $"{x} is outside [{Breakpoints[0].X}, {Breakpoints[^1].X}].");
 
     /// <inheritdoc/>
-    public bool Equals(PiecewiseLinear? other) => other is not null && Breakpoints.AsSpan().SequenceEqual(other.Breakpoints.AsSpan());
+    public bool Equals(PiecewiseLinear? other) =>
+        other is not null && Breakpoints.AsSpan().SequenceEqual(other.Breakpoints.AsSpan());
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as PiecewiseLinear);

@@ -20,9 +20,8 @@ internal readonly struct SweepSpot(Spot spot, Ball x)
 
 internal sealed partial class PointTable
 {
-    public Point2 this[Spot spot] => spot.IsCrossing
-        ? HalfPlane.LeftOf(this[2 * spot.First], this[(2 * spot.First) + 1]).Crossing(this[2 * spot.Second], this[(2 * spot.Second) + 1])
-        : this[spot.First];
+    public Point2 this[Spot spot] =>
+        spot.IsCrossing ? Segment(spot.First).CrossingOfLines(Segment(spot.Second)) : this[spot.First];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SweepSpot At(int point) => new(new Spot(point, -1), Estimate(point, 0));
@@ -46,7 +45,8 @@ internal sealed partial class PointTable
         return (first - second).CertainSign is not 0 and var order ? order : CompareExactly(a, b, first.Radius + second.Radius, 1);
     }
 
-    private Ball Estimate(Spot spot, int axis) => spot.IsCrossing ? EstimateCrossing(spot.First, spot.Second, axis) : Estimate(spot.First, axis);
+    private Ball Estimate(Spot spot, int axis) =>
+        spot.IsCrossing ? EstimateCrossing(spot.First, spot.Second, axis) : Estimate(spot.First, axis);
 
     // With a, b the ends of one segment and c, d of the other, the crossing is a + (b − a) · (c − a)×(d − c) / (b − a)×(d − c).
     private Ball EstimateCrossing(int first, int second, int axis)
@@ -74,13 +74,27 @@ internal sealed partial class PointTable
         if (a == b)
             return 0;
         if (_grid is null || radii > 0.25)
-            return Math.Sign(axis == 0 ? this[a].X.CompareTo(this[b].X) : this[a].Y.CompareTo(this[b].Y));
+            return Math.Sign(Coordinate(a, axis).CompareTo(Coordinate(b, axis)));
 
         // The coordinates differ by less than 1 and both denominators are below 2^63. So the difference of the cross
         // products is below 2^126, and arithmetic modulo 2^128 finds it although the products themselves overflow.
         var (first, firstDenominator) = GridFraction(a, axis);
         var (second, secondDenominator) = GridFraction(b, axis);
         return Int128.Sign(unchecked((first * secondDenominator) - (second * firstDenominator)));
+    }
+
+    // Crossings on one axis-parallel segment always tie, and its ends give that coordinate without arithmetic.
+    private Rational Coordinate(Spot spot, int axis)
+    {
+        foreach (var segment in spot.IsCrossing ? [spot.First, spot.Second] : (ReadOnlySpan<int>)[])
+        {
+            if (Of(this[2 * segment]) == Of(this[(2 * segment) + 1]))
+                return Of(this[2 * segment]);
+        }
+
+        return Of(this[spot]);
+
+        Rational Of(Point2 point) => axis == 0 ? point.X : point.Y;
     }
 
     private (Int128 Numerator, long Denominator) GridFraction(Spot spot, int axis)

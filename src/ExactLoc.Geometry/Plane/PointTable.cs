@@ -36,7 +36,9 @@ internal sealed partial class PointTable
         return Of([.. ends]);
     }
 
-    /// <summary>Takes over x and y in turn of <paramref name="count"/> points, all below <see cref="GridLimit"/> in size.</summary>
+    /// <summary>
+    /// Takes over x and y in turn of <paramref name="count"/> points, all below <see cref="GridLimit"/> in size.
+    /// </summary>
     public static PointTable OfGrid(int[] coordinates, int count) => new(count, coordinates, null);
 
     public Segment2 Segment(int segment) => new(this[2 * segment], this[(2 * segment) + 1]);
@@ -55,7 +57,9 @@ internal sealed partial class PointTable
         }
     }
 
-    /// <summary>A copy in which the segment of each given end is a horizontal one of length 1 with that end, left to right.</summary>
+    /// <summary>
+    /// A copy in which the segment of each given end is a horizontal one of length 1 with that end, left to right.
+    /// </summary>
     public PointTable WithHorizontals(List<int> ends)
     {
         if (_points is not null)

@@ -20,7 +20,8 @@ internal static class Predicates
     /// <summary>The sign of a·x + b·y − c.</summary>
     public static int Side(in Rational a, in Rational b, in Rational c, in Point2 point)
     {
-        if (IsNarrow(point, out var x, out var y) && a.TryGetInt64(out var p) && b.TryGetInt64(out var q) && c.TryGetInt64(out var r))
+        if (IsNarrow(point, out var x, out var y) && a.TryGetInt64(out var p) && b.TryGetInt64(out var q)
+            && c.TryGetInt64(out var r))
             return (Math.BigMul(p, x) + Math.BigMul(q, y)).CompareTo(r);
         var filtered = ((Ball.Of(a) * Ball.Of(point.X)) + (Ball.Of(b) * Ball.Of(point.Y)) - Ball.Of(c)).CertainSign;
         return filtered != 0 ? filtered : Math.Sign(((a * point.X) + (b * point.Y)).CompareTo(c));
@@ -32,7 +33,8 @@ internal static class Predicates
         int left = u.X.Sign * v.Y.Sign, right = u.Y.Sign * v.X.Sign;
         if (left != right || left == 0)
             return Math.Sign(left - right);
-        if (u.X.TryGetSmall(out _, out _) && u.Y.TryGetSmall(out _, out _) && v.X.TryGetSmall(out _, out _) && v.Y.TryGetSmall(out _, out _))
+        if (u.X.TryGetSmall(out _, out _) && u.Y.TryGetSmall(out _, out _) && v.X.TryGetSmall(out _, out _)
+            && v.Y.TryGetSmall(out _, out _))
             return Math.Sign((u.X * v.Y).CompareTo(u.Y * v.X));
 
         // Wide terms are cross-multiplied, which spares their gcds.

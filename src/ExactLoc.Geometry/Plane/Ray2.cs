@@ -8,7 +8,9 @@ public readonly record struct Ray2
     public Ray2(Point2 origin, Vec2 direction)
     {
         Origin = origin;
-        Direction = direction.IsZero ? throw new ArgumentException("A ray needs a direction.", nameof(direction)) : direction.Primitive;
+        Direction = direction.IsZero
+            ? throw new ArgumentException("A ray needs a direction.", nameof(direction))
+            : direction.Primitive;
     }
 
     /// <summary>The point where it starts.</summary>

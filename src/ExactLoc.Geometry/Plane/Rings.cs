@@ -24,5 +24,6 @@ internal static class Rings
 
     /// <summary>A ring with area and no spikes, less the corners at which it runs straight on.</summary>
     public static List<Point2> Corners(IReadOnlyList<Point2> ring) =>
-        [.. ring.Where((corner, i) => Point2.Orientation(ring[(i + ring.Count - 1) % ring.Count], corner, ring[(i + 1) % ring.Count]) != 0)];
+        [.. ring.Where(
+            (corner, i) => Point2.Orientation(ring[(i + ring.Count - 1) % ring.Count], corner, ring[(i + 1) % ring.Count]) != 0)];
 }

@@ -15,6 +15,9 @@ public readonly record struct Segment2(Point2 From, Point2 To)
     /// <summary>The ends, such as <c>(0, 0) to (1, 2/3)</c>.</summary>
     public override string ToString() => $"{From} to {To}";
 
+    /// <summary>Where its line meets that of a segment that is not parallel to it.</summary>
+    internal Point2 CrossingOfLines(Segment2 other) => HalfPlane.LeftOf(From, To).Crossing(other.From, other.To);
+
     /// <summary>The point of its line, which must not be vertical, with the given x.</summary>
     internal Point2 PointAt(Rational x) =>
         x == From.X ? From : x == To.X ? To : new Point2(x, From.Y + ((To.Y - From.Y) / (To.X - From.X) * (x - From.X)));

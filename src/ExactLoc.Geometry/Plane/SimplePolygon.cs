@@ -14,13 +14,16 @@ internal sealed class SimplePolygon
 
     public Rational Area => Rings.SignedArea(Vertices);
 
-    public bool IsConvex => Edges.Select((edge, i) => Point2.Orientation(edge.From, edge.To, Vertices[(i + 2) % Vertices.Length])).All(turn => turn > 0);
+    public bool IsConvex =>
+        Edges.Select((edge, i) => Point2.Orientation(edge.From, edge.To, Vertices[(i + 2) % Vertices.Length]))
+            .All(turn => turn > 0);
 
     /// <summary>
     /// Takes corners in either turning sense, in O(n log n). A corner may be repeated at once, and the first at the end.
     /// The fault is a clause such as "its sides … and … meet at (1, 1)".
     /// </summary>
-    public static bool TryCreate(IEnumerable<Point2> corners, [NotNullWhen(true)] out SimplePolygon? polygon, [NotNullWhen(false)] out string? fault)
+    public static bool TryCreate(
+        IEnumerable<Point2> corners, [NotNullWhen(true)] out SimplePolygon? polygon, [NotNullWhen(false)] out string? fault)
     {
         Point2[] given = [.. corners];
         Segment2[] sides = [.. Rings.Sides(given).Where(side => side.From != side.To)];
@@ -56,7 +59,8 @@ internal sealed class SimplePolygon
     /// Convex polygons on its own corners that cover it and share only sides, at most four times as many as the fewest
     /// possible: ears are cut off, and then diagonals dropped as Hertel and Mehlhorn do.
     /// </summary>
-    public ImmutableArray<ConvexPolygon> ConvexParts() => IsConvex ? [new ConvexPolygon(Vertices)] : ConvexDecomposition.Of(Vertices);
+    public ImmutableArray<ConvexPolygon> ConvexParts() =>
+        IsConvex ? [new ConvexPolygon(Vertices)] : ConvexDecomposition.Of(Vertices);
 
     // The border is simple if no side folds back on the one before and every vertex of its arrangement has two edges.
     private static string? FindContact(Segment2[] sides)

@@ -45,7 +45,9 @@ public readonly record struct Vec2(Rational X, Rational Y)
     /// <exception cref="DivideByZeroException">The divisor is 0.</exception>
     public static Vec2 operator /(Vec2 vector, Rational divisor) => new(vector.X / divisor, vector.Y / divisor);
 
-    /// <summary>1 if <paramref name="second"/> points to the left of <paramref name="first"/>, -1 if to the right, else 0.</summary>
+    /// <summary>
+    /// 1 if <paramref name="second"/> points to the left of <paramref name="first"/>, -1 if to the right, else 0.
+    /// </summary>
     public static int Orientation(Vec2 first, Vec2 second) =>
         Predicates.Cross(default, new Point2(first.X, first.Y), default, new Point2(second.X, second.Y));
 
@@ -59,7 +61,9 @@ public readonly record struct Vec2(Rational X, Rational Y)
     /// <summary>The dot product.</summary>
     public Rational Dot(Vec2 other) => (X * other.X) + (Y * other.Y);
 
-    /// <summary>The signed area of the parallelogram on the two vectors: positive if <paramref name="other"/> points to the left.</summary>
+    /// <summary>
+    /// The signed area of the parallelogram on the two vectors: positive if <paramref name="other"/> points to the left.
+    /// </summary>
     public Rational Cross(Vec2 other) => (X * other.Y) - (Y * other.X);
 
     /// <summary>The exact components, such as <c>(1, 2/3)</c>.</summary>

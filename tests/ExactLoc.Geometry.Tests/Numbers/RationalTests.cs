@@ -34,7 +34,9 @@ public class RationalTests
         AssertIs(x.Negate(), -a);
         var order = x.CompareToValue(y);
         Assert.Equal(Math.Sign(order), Math.Sign(a.CompareTo(b)));
-        Assert.Equal((order == 0, order != 0, order < 0, order <= 0, order > 0, order >= 0), (a == b, a != b, a < b, a <= b, a > b, a >= b));
+        Assert.Equal(
+            (order == 0, order != 0, order < 0, order <= 0, order > 0, order >= 0),
+            (a == b, a != b, a < b, a <= b, a > b, a >= b));
         if (b.IsZero)
             return;
         AssertIs(x / y, a / b);
@@ -60,10 +62,13 @@ public class RationalTests
         AssertIs(x * x * x, Rational.Pow(a, 3));
         var (floor, ceiling) = (Rational.Floor(a), Rational.Ceiling(a));
         Assert.True(floor.IsInteger && floor <= a && a < floor + 1 && ceiling == (a.IsInteger ? a : floor + 1));
-        var rounded = EDecimal.FromEInteger(x.Numerator).DivideToExponent(EDecimal.FromEInteger(x.Denominator), -3, ERounding.HalfEven);
+        var rounded = EDecimal.FromEInteger(x.Numerator)
+            .DivideToExponent(EDecimal.FromEInteger(x.Denominator), -3, ERounding.HalfEven);
         AssertIs(ERational.FromEDecimal(rounded), Rational.Round(a, 3));
         Assert.Equal((rounded.IsZero ? rounded.Abs() : rounded).ToPlainString(), a.ToString("F3", null));
-        AssertIs(ERational.FromEDecimal(x.ToEDecimal(EContext.ForPrecisionAndRounding(6, ERounding.HalfEven))), Rational.Parse(a.ToString("G6", null)));
+        AssertIs(
+            ERational.FromEDecimal(x.ToEDecimal(EContext.ForPrecisionAndRounding(6, ERounding.HalfEven))),
+            Rational.Parse(a.ToString("G6", null)));
     });
 
     [Fact]
@@ -85,9 +90,11 @@ public class RationalTests
     public void Every_finite_double_comes_in_exactly_and_goes_back()
     {
         var random = new Random(1);
-        double[] borders = [0.1, double.Epsilon, -double.MaxValue, 2.2250738585072014e-308, -9223372036854775808.0, 1.0 / (1L << 62), 0.5 / (1L << 62)];
+        double[] borders =
+            [0.1, double.Epsilon, -double.MaxValue, 2.2250738585072014e-308, long.MinValue, 1.0 / (1L << 62), 0.5 / (1L << 62)];
         var anywhere = Enumerable.Range(0, 300).Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64()));
-        foreach (var value in borders.Concat(anywhere).Concat(Enumerable.Range(-80, 160).Select(power => Math.ScaleB(-random.NextDouble(), power))).Where(double.IsFinite))
+        foreach (var value in borders.Concat(anywhere)
+            .Concat(Enumerable.Range(-80, 160).Select(power => Math.ScaleB(-random.NextDouble(), power))).Where(double.IsFinite))
         {
             AssertIs(ERational.FromDouble(value), (Rational)value);
             Assert.Equal(value, (double)(Rational)value);
@@ -137,7 +144,11 @@ public class RationalTests
     [Fact]
     public void Other_text_is_refused()
     {
-        string[] texts = ["", ".", "-", "1e", "e1", "1/0", "1/-2", "1/2/3", "1,5", "1 2", "--1", "NaN", "0x1", "١", "1e10001", "1e999999999999", "1e1\0"];
+        string[] texts =
+        [
+            "", ".", "-", "1e", "e1", "1/0", "1/-2", "1/2/3", "1,5", "1 2", "--1", "NaN", "0x1", "١",
+            "1e10001", "1e999999999999", "1e1\0",
+        ];
         Assert.All(texts, text => Assert.Throws<FormatException>(() => Rational.Parse(text)));
         Assert.False(Rational.TryParse((string?)null, out _));
     }

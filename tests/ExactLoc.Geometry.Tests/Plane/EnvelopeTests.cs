@@ -16,7 +16,8 @@ public class EnvelopeTests
     [Fact]
     public void Rays_and_lines_do_too() => Laws.Hold(120, Segments(6).Zip(Gen.Choose(0, 2).ArrayOf(6)), sample =>
     {
-        LinePart[] parts = [.. sample.Item1.Zip(sample.Item2, (ends, kind) => Part(ends.From, ends.To, ends.From.X == ends.To.X ? 0 : kind))];
+        LinePart[] parts =
+            [.. sample.Item1.Zip(sample.Item2, (ends, kind) => Part(ends.From, ends.To, ends.From.X == ends.To.X ? 0 : kind))];
         AssertIsEnvelope(parts, 1, Envelope.Lower(parts));
         AssertIsEnvelope(parts, -1, Envelope.Upper(parts));
     });
@@ -55,8 +56,10 @@ public class EnvelopeTests
 
     private static void AssertIsEnvelope(LinePart[] parts, int sense, Envelope envelope)
     {
-        var crossings = Pairs(parts).SelectMany(pair => Crossing(pair.First.First, pair.First.Second, pair.Second.First, pair.Second.Second));
-        Rational[] events = [.. parts.SelectMany(part => new[] { part.First, part.Second }).Concat(crossings).Select(point => point.X).Append(0).Distinct().Order()];
+        var crossings =
+            Pairs(parts).SelectMany(pair => Crossing(pair.First.First, pair.First.Second, pair.Second.First, pair.Second.Second));
+        Rational[] events = [.. parts.SelectMany(part => new[] { part.First, part.Second })
+            .Concat(crossings).Select(point => point.X).Append(0).Distinct().Order()];
         Rational[] between = [events[0] - 1, .. events.Zip(events.Skip(1), (a, b) => (a + b) / 2), events[^1] + 1];
         string?[] atEvents = [.. events.Select(Best)], atGaps = [.. between.Select(Best)];
         Assert.Equal(atEvents, events.Select(x => envelope.At(x)?.ToString()));
@@ -72,8 +75,9 @@ public class EnvelopeTests
 
         static string? Owners(string? best) => best?.Split(':')[1];
 
-        string? Best(Rational x) => parts.Select(part => part.Intersect(new Line2(1, 0, x))).Index().Where(cut => !cut.Item.IsEmpty)
-            .GroupBy(cut => sense > 0 ? cut.Item.Segment.From : cut.Item.Segment.To, cut => cut.Index)
-            .MinBy(group => sense * group.Key.Y) is { } best ? $"{best.Key}: {string.Join(", ", best)}" : null;
+        string? Best(Rational x) =>
+            parts.Select(part => part.Intersect(new Line2(1, 0, x))).Index().Where(cut => !cut.Item.IsEmpty)
+                .GroupBy(cut => sense > 0 ? cut.Item.Segment.From : cut.Item.Segment.To, cut => cut.Index)
+                .MinBy(group => sense * group.Key.Y) is { } best ? $"{best.Key}: {string.Join(", ", best)}" : null;
     }
 }

@@ -17,7 +17,8 @@ public class PolygonTests
     public void The_hull_follows_affine_maps() => Laws.HoldForLists(30, GridPoint(3).ArrayOf(9), points =>
     {
         foreach (var map in Maps)
-            Assert.Equal(ConvexPolygon.Hull(points).Vertices.Select(map).Order(), ConvexPolygon.Hull(points.Select(map)).Vertices.Order());
+            Assert.Equal(
+                ConvexPolygon.Hull(points).Vertices.Select(map).Order(), ConvexPolygon.Hull(points.Select(map)).Vertices.Order());
     });
 
     [Theory]
@@ -29,26 +30,33 @@ public class PolygonTests
     public void Discarding_inner_points_of_a_large_cloud_loses_no_corner(int map, int width, int height)
     {
         var random = new Random(width);
-        Point2[] points = [.. Enumerable.Range(0, 5000).Select(_ => Maps[map](new(random.Next(-width, width), random.Next(-height, height))))];
-        Assert.Equal(ConvexPolygon.Hull(points.Chunk(1000).SelectMany(part => ConvexPolygon.Hull(part).Vertices)), ConvexPolygon.Hull(points));
+        Point2[] points =
+            [.. Enumerable.Range(0, 5000).Select(_ => Maps[map](new(random.Next(-width, width), random.Next(-height, height))))];
+        Assert.Equal(
+            ConvexPolygon.Hull(points.Chunk(1000).SelectMany(part => ConvexPolygon.Hull(part).Vertices)),
+            ConvexPolygon.Hull(points));
     }
 
     [Fact]
-    public void Convex_polygons_of_any_dimension_intersect_and_locate() => Laws.Hold(200, Points(10).Zip(Gen.Choose(0, 35)), sample =>
-    {
-        var points = sample.Item1;
-        var (a, b) = (ConvexPolygon.Hull(points[..(sample.Item2 / 6)]), ConvexPolygon.Hull(points[5..(5 + (sample.Item2 % 6))]));
-        var crossings = from s in a.Edges from t in b.Edges from point in Crossing(s.From, s.To, t.From, t.To) select point;
-        Point2[] probes = [.. points, .. crossings];
-        Assert.All(probes, probe => Assert.Equal(PlainLocate(a, probe), a.Locate(probe)));
-        Assert.Equal(ConvexPolygon.Hull(probes.Where(probe => a.Contains(probe) && b.Contains(probe))), a.Intersect(b));
+    public void Convex_polygons_of_any_dimension_intersect_and_locate() =>
+        Laws.Hold(200, Points(10).Zip(Gen.Choose(0, 35)), sample =>
+        {
+            var points = sample.Item1;
+            var (a, b) =
+                (ConvexPolygon.Hull(points[..(sample.Item2 / 6)]), ConvexPolygon.Hull(points[5..(5 + (sample.Item2 % 6))]));
+            var crossings = from s in a.Edges from t in b.Edges from point in Crossing(s.From, s.To, t.From, t.To) select point;
+            Point2[] probes = [.. points, .. crossings];
+            Assert.All(probes, probe => Assert.Equal(PlainLocate(a, probe), a.Locate(probe)));
+            Assert.Equal(ConvexPolygon.Hull(probes.Where(probe => a.Contains(probe) && b.Contains(probe))), a.Intersect(b));
 
-        var cut = HalfPlane.LeftOf(points[8], points[9]);
-        if (points[8] != points[9])
-            Assert.Equal(a.Area, a.Clip(cut).Area + a.Clip(cut.Opposite).Area);
-        var chord = a.Intersect(new Segment2(points[8], points[9]));
-        Assert.Equal(a.Intersect(ConvexPolygon.Hull(points[8..])), ConvexPolygon.Hull(chord.IsEmpty ? [] : [chord.Segment.From, chord.Segment.To]));
-    });
+            var cut = HalfPlane.LeftOf(points[8], points[9]);
+            if (points[8] != points[9])
+                Assert.Equal(a.Area, a.Clip(cut).Area + a.Clip(cut.Opposite).Area);
+            var chord = a.Intersect(new Segment2(points[8], points[9]));
+            Assert.Equal(
+                a.Intersect(ConvexPolygon.Hull(points[8..])),
+                ConvexPolygon.Hull(chord.IsEmpty ? [] : [chord.Segment.From, chord.Segment.To]));
+        });
 
     [Fact]
     public void A_ring_is_simple_if_no_two_sides_meet_but_at_their_joint() => Laws.HoldForLists(500, Clouds(7), ring =>
@@ -56,8 +64,10 @@ public class PolygonTests
         Segment2[] sides = [.. Rings.Sides(ring).Where(side => side.From != side.To)];
         var simple = sides.Length > 2 && Pairs(sides.Index().ToList()).All(pair =>
             pair.First.Item.Intersect(pair.Second.Item).Kind
-                == (pair.Second.Index - pair.First.Index is var gap && (gap == 1 || gap == sides.Length - 1) ? LinePartKind.Point : LinePartKind.Empty));
+                == (AreNeighbours(pair.Second.Index - pair.First.Index) ? LinePartKind.Point : LinePartKind.Empty));
         Assert.Equal(simple, SimplePolygon.TryCreate(ring, out _, out _));
+
+        bool AreNeighbours(int gap) => gap == 1 || gap == sides.Length - 1;
     });
 
     [Theory]
@@ -76,7 +86,8 @@ public class PolygonTests
         // Each point is put into the first side where the ring stays simple.
         List<Point2> ring = [.. Corners(0, 0, 1, 0, 0, 1)];
         foreach (var point in points)
-            ring = Enumerable.Range(0, ring.Count).Select(i => (List<Point2>)[.. ring[i..], .. ring[..i], point]).FirstOrDefault(IsSimple) ?? ring;
+            ring = Enumerable.Range(0, ring.Count)
+                .Select(i => (List<Point2>)[.. ring[i..], .. ring[..i], point]).FirstOrDefault(IsSimple) ?? ring;
         Assert.True(SimplePolygon.TryCreate(ring, out var polygon, out _));
         var parts = polygon.ConvexParts();
         Assert.Equal(Rational.Abs(Rings.SignedArea(ring)), polygon.Area);

@@ -62,20 +62,22 @@ public class PrimitiveTests
     }
 
     [Fact]
-    public void Intersecting_and_clipping_keep_exactly_the_common_points() => Laws.Hold(500, Points(4).Zip(Gen.Choose(0, 8)), sample =>
-    {
-        var (p, first, second) = (sample.Item1, sample.Item2 / 3, sample.Item2 % 3);
-        LinePart a = Part(p[0], p[1], first), b = Part(p[2], p[3], second);
-        var halfPlane = HalfPlane.LeftOf(p[2], p[3]);
-        Assert.Equal(a.Intersect(b), b.Intersect(a));
-        foreach (var probe in p.Concat(Crossing(p[0], p[1], p[2], p[3])).Concat([p[0].Lerp(p[1], 99), p[1].Lerp(p[0], 99), Middle(p[0], p[1])]))
+    public void Intersecting_and_clipping_keep_exactly_the_common_points() =>
+        Laws.Hold(500, Points(4).Zip(Gen.Choose(0, 8)), sample =>
         {
-            var held = PartHolds(p[0], p[1], first, probe);
-            Assert.Equal(held, a.Contains(probe));
-            Assert.Equal(held && PartHolds(p[2], p[3], second, probe), a.Intersect(b).Contains(probe));
-            Assert.Equal(held && Turn(p[2], p[3], probe) >= 0, a.Clip(halfPlane).Contains(probe));
-        }
-    });
+            var (p, first, second) = (sample.Item1, sample.Item2 / 3, sample.Item2 % 3);
+            LinePart a = Part(p[0], p[1], first), b = Part(p[2], p[3], second);
+            var halfPlane = HalfPlane.LeftOf(p[2], p[3]);
+            Assert.Equal(a.Intersect(b), b.Intersect(a));
+            foreach (var probe in p.Concat(Crossing(p[0], p[1], p[2], p[3]))
+                .Concat([p[0].Lerp(p[1], 99), p[1].Lerp(p[0], 99), Middle(p[0], p[1])]))
+            {
+                var held = PartHolds(p[0], p[1], first, probe);
+                Assert.Equal(held, a.Contains(probe));
+                Assert.Equal(held && PartHolds(p[2], p[3], second, probe), a.Intersect(b).Contains(probe));
+                Assert.Equal(held && Turn(p[2], p[3], probe) >= 0, a.Clip(halfPlane).Contains(probe));
+            }
+        });
 
     [Fact]
     public void An_intersection_says_what_it_is()
@@ -94,7 +96,8 @@ public class PrimitiveTests
     public void Functions_combine_point_by_point() => Laws.Hold(150, Points(10), points =>
     {
         var (f, g) = (Through(points[..5]), Through(points[5..]));
-        var (low, high) = (Rational.Max(f.Breakpoints[0].X, g.Breakpoints[0].X), Rational.Min(f.Breakpoints[^1].X, g.Breakpoints[^1].X));
+        var (low, high) =
+            (Rational.Max(f.Breakpoints[0].X, g.Breakpoints[0].X), Rational.Min(f.Breakpoints[^1].X, g.Breakpoints[^1].X));
         if (low > high)
         {
             Assert.Throws<ArgumentException>(() => f + g);

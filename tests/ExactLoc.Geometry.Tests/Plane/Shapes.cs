@@ -35,7 +35,8 @@ internal static class Shapes
     public static Gen<Point2[]> Clouds(int most) => Gen.Choose(0, most).SelectMany(Points);
 
     public static Gen<Segment2[]> Segments(int most) =>
-        Gen.Choose(0, most).SelectMany(count => Points(2 * count)).Select(ends => ends.Chunk(2).Select(pair => new Segment2(pair[0], pair[1])).ToArray());
+        Gen.Choose(0, most).SelectMany(count => Points(2 * count))
+            .Select(ends => ends.Chunk(2).Select(pair => new Segment2(pair[0], pair[1])).ToArray());
 
     /// <summary>A segment, ray or line, by <paramref name="kind"/> from 0 to 2.</summary>
     public static LinePart Part(Point2 a, Point2 b, int kind) =>
@@ -60,5 +61,6 @@ internal static class Shapes
     public static IEnumerable<(T First, T Second)> Pairs<T>(IReadOnlyList<T> items) =>
         items.SelectMany((first, i) => items.Skip(i + 1).Select(second => (first, second)));
 
-    public static Point2[] Corners(params int[] coordinates) => [.. coordinates.Chunk(2).Select(pair => new Point2(pair[0], pair[1]))];
+    public static Point2[] Corners(params int[] coordinates) =>
+        [.. coordinates.Chunk(2).Select(pair => new Point2(pair[0], pair[1]))];
 }

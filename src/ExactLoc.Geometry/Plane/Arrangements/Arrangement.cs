@@ -61,19 +61,25 @@ public sealed class Arrangement
         return new ArrangementLocation(this, dimension, index);
     }
 
-    /// <summary>The counts, such as <c>5 vertices, 4 edges, 1 faces</c>.</summary>
-    public override string ToString() => $"{Vertices.Count} vertices, {Edges.Count} edges, {Faces.Count} faces";
+    /// <summary>The counts, such as <c>5 vertices, 4 edges, 1 face</c>.</summary>
+    public override string ToString() =>
+        $"{Counted(Vertices.Count, "vertex", "vertices")}, {Counted(Edges.Count, "edge", "edges")}, " +
+        $"{Counted(Faces.Count, "face", "faces")}";
 
     /// <inheritdoc cref="SegmentSweep.Finish"/>
     internal static Arrangement Of(PointTable ends, int maxEdges, CancellationToken cancellationToken) =>
         new(new SegmentSweep(ends).Finish(maxEdges, cancellationToken), null);
 
     internal ImmutableArray<int> Sources(int edge) =>
-        _inputOfSegment is null ? Tables.Sources(edge) : ImmutableArray.CreateRange(Tables.Sources(edge), segment => _inputOfSegment[segment]);
+        _inputOfSegment is null
+            ? Tables.Sources(edge)
+            : ImmutableArray.CreateRange(Tables.Sources(edge), segment => _inputOfSegment[segment]);
 
     internal IEnumerable<HalfEdge> Holes(int face) => _holes.Value[face];
 
     internal IEnumerable<ArrangementVertex> IsolatedVertices(int face) => _isolated.Value[face];
+
+    private static string Counted(int count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 
     private int Leaving(ArrangementVertex vertex) => Tables.Vertices[vertex.Index].Leaving;
 
@@ -98,7 +104,8 @@ public sealed class Arrangement
     {
         public int Count => count;
 
-        public T this[int index] => index >= 0 && index < count ? item(index) : throw new ArgumentOutOfRangeException(nameof(index));
+        public T this[int index] =>
+            index >= 0 && index < count ? item(index) : throw new ArgumentOutOfRangeException(nameof(index));
 
         public IEnumerator<T> GetEnumerator() => Enumerable.Range(0, count).Select(item).GetEnumerator();
 

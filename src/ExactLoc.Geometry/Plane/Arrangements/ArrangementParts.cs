@@ -96,7 +96,8 @@ public readonly record struct ArrangementFace
 
     /// <summary>Its area, less that of its holes, or null for the unbounded face.</summary>
     public Rational? Area => IsBounded
-        ? Holes.Append(Boundary).Aggregate(Rational.Zero, (sum, cycle) => sum + Rings.SignedArea([.. cycle.Select(edge => edge.From.Point)]))
+        ? Holes.Append(Boundary).Aggregate(
+            Rational.Zero, (sum, cycle) => sum + Rings.SignedArea([.. cycle.Select(edge => edge.From.Point)]))
         : null;
 
     /// <summary>Its number, such as <c>face 3</c>.</summary>
@@ -110,7 +111,8 @@ public readonly record struct ArrangementLocation
     private readonly int _dimension;
     private readonly int _index;
 
-    internal ArrangementLocation(Arrangement owner, int dimension, int index) => (_owner, _dimension, _index) = (owner, dimension, index);
+    internal ArrangementLocation(Arrangement owner, int dimension, int index) =>
+        (_owner, _dimension, _index) = (owner, dimension, index);
 
     /// <summary>The vertex that it is.</summary>
     public ArrangementVertex? Vertex => _dimension == 0 ? new(_owner, _index) : null;

@@ -1,6 +1,8 @@
 namespace ExactLoc.Geometry;
 
-/// <summary>For each slot of the sweep, where it crosses the slot above, with the first such crossing at hand: an indexed heap.</summary>
+/// <summary>
+/// For each slot of the sweep, where it crosses the slot above, with the first such crossing at hand: an indexed heap.
+/// </summary>
 internal sealed class CrossingQueue(PointTable ends, int slots)
 {
     // The heap starts at 1, so that position 0 can mean "no crossing".

@@ -153,7 +153,9 @@ internal sealed class SegmentSweep
         int slot = below, spare = degree - leaving, region = regionBelow;
         for (var i = 0; i < leaving; i++)
         {
-            var upper = i == leaving - 1 ? regionAbove : _regions.Add(new Region { Parent = _regions.Count, Boundary = halfEdges.Count });
+            var upper = i == leaving - 1
+                ? regionAbove
+                : _regions.Add(new Region { Parent = _regions.Count, Boundary = halfEdges.Count });
             _around[i] = halfEdges.Add(new Link { Origin = vertex, Face = upper });
             halfEdges.Add(new Link { Face = region });
             var edge = AddEdge(slot, _leaving[i].LatestOverlap);

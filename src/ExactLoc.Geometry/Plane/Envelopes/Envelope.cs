@@ -38,7 +38,7 @@ public sealed class EnvelopeEdge
 }
 
 /// <summary>For each x, the least (or greatest) y of some segments, rays or lines, and every input that attains it.</summary>
-/// <remarks>Inputs may overlap, repeat, be vertical or be points. It takes O(n α(n) log n) and the size of the owner lists.</remarks>
+/// <remarks>Inputs may overlap, be vertical or be points. It takes O(n α(n) log n) and the size of the owner lists.</remarks>
 public sealed class Envelope
 {
     // For each interval between vertices, the outer two included, its edge or null for a gap.
@@ -68,7 +68,10 @@ public sealed class Envelope
 
             if (step.Before != EnvelopeMerger.Nobody)
             {
-                var shape = Stretch(lines.Segment(merger.Representative(step.Before)), i == 0 ? null : vertices[i - 1], isLast ? null : vertices[i]);
+                var shape = Stretch(
+                    lines.Segment(merger.Representative(step.Before)),
+                    i == 0 ? null : vertices[i - 1],
+                    isLast ? null : vertices[i]);
                 _intervals[i] = new EnvelopeEdge(shape, Owners(step.Before), i - 1, isLast ? -1 : i);
             }
         }
@@ -115,7 +118,7 @@ public sealed class Envelope
         var next = Search.First(Vertices.Length, i => Vertices[i].Point.X >= x);
         if (next < Vertices.Length && Vertices[next].Point.X == x)
             return Vertices[next];
-        return _intervals[next] is { } edge ? new EnvelopeVertex(new Segment2(edge.Shape.First, edge.Shape.Second).PointAt(x), edge.Owners) : null;
+        return _intervals[next] is { } edge ? new EnvelopeVertex(edge.Shape.Chord.PointAt(x), edge.Owners) : null;
     }
 
     /// <summary>The lower envelope with one owner in each list, which keeps it small however many segments overlap.</summary>
@@ -126,7 +129,7 @@ public sealed class Envelope
     /// The lower (sense 1) or upper (-1) envelope of the table's segments, whose ends it puts in order. Without
     /// <paramref name="maxOwners"/>, each list has one owner only.
     /// </summary>
-    /// <exception cref="InsufficientMemoryException">The owner lists are longer than <paramref name="maxOwners"/> in all.</exception>
+    /// <exception cref="InsufficientMemoryException">It would list more owners than that in all.</exception>
     internal static Envelope Of(PointTable ends, int sense, long? maxOwners, CancellationToken cancellationToken)
     {
         ends.OrderEnds();
@@ -144,7 +147,8 @@ public sealed class Envelope
         foreach (var part in parts)
         {
             if (part.IsEmpty || (part.First.X == part.Second.X && (sense > 0 ? part.Least : part.Greatest) is null))
-                throw new ArgumentException($"Input {points.Count / 2}, {part}, has no {(sense > 0 ? "lowest" : "highest")} point.", nameof(parts));
+                throw new ArgumentException(
+                    $"Input {points.Count / 2}, {part}, has no {(sense > 0 ? "lowest" : "highest")} point.", nameof(parts));
             extents.AddRange(part.Least is null ? -1 : points.Count, part.Greatest is null ? -1 : points.Count + 1);
             points.AddRange(part.First < part.Second ? [part.First, part.Second] : [part.Second, part.First]);
         }
