@@ -21,12 +21,11 @@ internal sealed class Bounds(ReadOnlySpan<Rational> first)
             (Low[axis], High[axis]) = (Rational.Min(Low[axis], point[axis]), Rational.Max(High[axis], point[axis]));
     }
 
-    /// <summary>Whether the closed boxes share a point.</summary>
-    public bool Meets(Bounds other)
+    public bool Holds(ReadOnlySpan<Rational> point)
     {
         for (var axis = 0; axis < Low.Length; axis++)
         {
-            if (Low[axis] > other.High[axis] || other.Low[axis] > High[axis])
+            if (point[axis] < Low[axis] || point[axis] > High[axis])
                 return false;
         }
 

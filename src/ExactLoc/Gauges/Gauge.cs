@@ -17,11 +17,11 @@ internal sealed class Gauge
         }
 
         var dimension = normals[0].Length;
-        Facets = new int[normals.Length];
+        (Facets, Alone) = (new int[normals.Length], new int[normals.Length][]);
         RoundedNormals = new double[normals.Length * dimension];
         for (var facet = 0; facet < normals.Length; facet++)
         {
-            Facets[facet] = facet;
+            (Facets[facet], Alone[facet]) = (facet, [facet]);
             for (var axis = 0; axis < dimension; axis++)
                 RoundedNormals[(facet * dimension) + axis] = (normals[facet][axis] / Longest).Estimate();
         }
@@ -31,6 +31,9 @@ internal sealed class Gauge
 
     /// <summary>The index of each normal.</summary>
     public int[] Facets { get; }
+
+    /// <summary>For each normal, an array of its index alone.</summary>
+    public int[][] Alone { get; }
 
     /// <summary>The least length of a vector whose largest coordinate has size 1.</summary>
     public Rational Shortest { get; }

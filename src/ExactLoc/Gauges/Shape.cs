@@ -78,7 +78,7 @@ internal sealed class Shape
 
     public Containment Locate(ReadOnlySpan<Rational> point)
     {
-        if (!Bounds.Meets(new Bounds(point)))
+        if (!Bounds.Holds(point))
             return Containment.Outside;
         if (_nonConvex is not null)
             return _nonConvex.Locate(new Point2(point[0], point[1]));

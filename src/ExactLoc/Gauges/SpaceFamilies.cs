@@ -11,6 +11,6 @@ internal static class SpaceFamilies
         if (!instance.IsPolyhedral)
             throw new InvalidInputException("The distances l2-squared, l2 and lp are not supported yet.");
 
-        throw new InvalidInputException("Polyhedral distances are not supported yet.");
+        return new GaugeFamily(instance);
     }
 }

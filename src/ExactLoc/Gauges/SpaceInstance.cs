@@ -37,6 +37,40 @@ internal sealed class SpaceInstance
     /// <summary>The gauge of a polyhedral distance among <see cref="Distances"/>.</summary>
     public Gauge GaugeOf(Distance distance) => _gauges[distance];
 
+    /// <summary>A factor that makes all gauges' normals whole, which spares most greatest common divisors; 1 if it is long.</summary>
+    public Rational WholeScale()
+    {
+        var scale = Rational.One;
+        foreach (var gauge in _gauges.Values)
+        {
+            foreach (var normal in gauge.Normals)
+            {
+                foreach (var coordinate in normal)
+                    scale *= (scale * coordinate).Denominator;
+                if (scale > 1 << 24)
+                    return 1;
+            }
+        }
+
+        return scale;
+    }
+
+    /// <summary>Each polyhedral criterion, times <paramref name="scale"/>, as a sum of rankings.</summary>
+    public Ranking[][] Rankings(Rational scale)
+    {
+        var scaled = _gauges.ToDictionary(entry => entry.Key, entry => entry.Value.Times(scale));
+        var criteria = new Ranking[Criteria.Length][];
+        for (var q = 0; q < criteria.Length; q++)
+        {
+            var (distances, gauges) = (Distances[q], new Gauge[Criteria[q].Count]);
+            for (var k = 0; k < gauges.Length; k++)
+                gauges[k] = k > 0 && ReferenceEquals(distances[k], distances[k - 1]) ? gauges[k - 1] : scaled[distances[k]];
+            criteria[q] = Ranking.Of(Criteria[q], Problem.Points, gauges);
+        }
+
+        return criteria;
+    }
+
     /// <summary>The sentences that tell how far each <c>polygon</c> distance is from the Euclidean one.</summary>
     public IEnumerable<string> Notes() => _gauges.Keys
         .Where(distance => distance.Kind == DistanceKind.Polygon)

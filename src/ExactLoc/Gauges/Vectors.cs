@@ -11,12 +11,33 @@ internal static class Vectors
         return sum;
     }
 
+    /// <summary>The value of a form, which is a gradient and then a constant.</summary>
+    public static Rational ValueAt(Rational[] form, Rational[] point) => Dot(point, form) + form[^1];
+
+    public static Rational[] Copy(Rational[] vector) => vector.AsSpan().ToArray();
+
     public static Rational[] Times(ReadOnlySpan<Rational> vector, Rational factor)
     {
         var product = new Rational[vector.Length];
         for (var k = 0; k < product.Length; k++)
             product[k] = factor * vector[k];
         return product;
+    }
+
+    public static Rational[] Join(ReadOnlySpan<Rational> first, ReadOnlySpan<Rational> second)
+    {
+        var both = new Rational[first.Length + second.Length];
+        first.CopyTo(both);
+        second.CopyTo(both.AsSpan(first.Length));
+        return both;
+    }
+
+    public static Rational[] Sum(ReadOnlySpan<Rational> left, ReadOnlySpan<Rational> right)
+    {
+        var sum = new Rational[left.Length];
+        for (var k = 0; k < sum.Length; k++)
+            sum[k] = left[k] + right[k];
+        return sum;
     }
 
     public static Rational[] Difference(ReadOnlySpan<Rational> left, ReadOnlySpan<Rational> right)

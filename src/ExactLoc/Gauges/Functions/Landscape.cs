@@ -1,0 +1,80 @@
+namespace ExactLoc.Gauges;
+
+/// <summary>All criteria over a frame, as functions that can be narrowed to boxes.</summary>
+internal sealed class Landscape
+{
+    /// <param name="criteria">Each criterion as a sum of rankings.</param>
+    /// <param name="bounds">Holds all demand points and all locations that matter.</param>
+    public Landscape(Ranking[][] criteria, Bounds bounds)
+    {
+        Frame = new Frame(bounds);
+        Rational heaviest = 0, largest = 0;
+        foreach (var rankings in criteria)
+        {
+            foreach (var ranking in rankings)
+            {
+                foreach (var pull in ranking.Pulls)
+                    heaviest = Rational.Max(heaviest, pull.Weight * pull.Gauge.Longest);
+                foreach (var run in ranking.Runs)
+                    largest = Rational.Max(largest, Rational.Abs(run.Factor));
+            }
+        }
+
+        SlopeUnit = largest.IsZero ? 1 : heaviest * largest;
+        (Sums, Slacks) = (new OrderedSum[criteria.Length], new double[criteria.Length]);
+        for (var q = 0; q < criteria.Length; q++)
+        {
+            Sums[q] = new OrderedSum(new Rational[Dimension + 1], Array.ConvertAll(criteria[q], ranking => Round(ranking, heaviest, largest)));
+            Slacks[q] = SlackOf(Sums[q]);
+        }
+    }
+
+    public Frame Frame { get; }
+
+    public int Dimension => Frame.Dimension;
+
+    /// <summary>The criteria, valid everywhere.</summary>
+    public OrderedSum[] Sums { get; }
+
+    /// <summary>What a rounded slope of 1 stands for.</summary>
+    public Rational SlopeUnit { get; }
+
+    /// <summary>For each criterion, a bound on the error of its rounded values and slopes in the frame's cube.</summary>
+    public double[] Slacks { get; }
+
+    public double RoundValue(Rational value) => (value / (SlopeUnit * Frame.Unit)).Estimate();
+
+    // Each term is below 2 × its weight × its factor and errs by Frame.Slack times that weight and factor, and each of the
+    // additions, at most one for each term, errs by 2^-53 of the total.
+    private static double SlackOf(OrderedSum sum)
+    {
+        double total = 0, count = 0;
+        foreach (var group in sum.Groups)
+        {
+            var largest = 0.0;
+            foreach (var factor in group.Factors)
+                largest = Math.Max(largest, Math.Abs(factor.Rounded));
+            foreach (var term in group.Terms)
+                total += largest * term.Of.Weight;
+            count += group.Terms.Length;
+        }
+
+        return (total * ((2 * Frame.Slack) + (count / (1L << 49)))) + Frame.Underflow;
+    }
+
+    private Group Round(Ranking ranking, Rational heaviest, Rational largest)
+    {
+        var terms = new Term[ranking.Pulls.Length];
+        for (var k = 0; k < terms.Length; k++)
+        {
+            var pull = ranking.Pulls[k];
+            var weight = (pull.Weight * pull.Gauge.Longest / heaviest).Estimate();
+            terms[k] = new Term(new Term.Source(pull, weight, Frame.Round(pull.At.AsSpan())), pull.Gauge.Facets);
+        }
+
+        var (counts, factors) = (new int[ranking.Runs.Length], new Factor[ranking.Runs.Length]);
+        for (var k = 0; k < counts.Length; k++)
+            (counts[k], factors[k]) = (ranking.Runs[k].Count, new Factor(ranking.Runs[k].Factor, (ranking.Runs[k].Factor / largest).Estimate()));
+        return new Group(terms, counts, factors);
+    }
+}

@@ -1,0 +1,123 @@
+using ExactLoc.Cells;
+using ExactLoc.Solving;
+
+namespace ExactLoc.Gauges;
+
+/// <summary>One facility in a space with polyhedral distances.</summary>
+internal sealed class GaugeFamily(SpaceInstance instance, Shortcuts shortcuts = Shortcuts.All) : CellFamily(instance.Problem)
+{
+    // After a time limit, so many cells are still tested against the areas, so that something feasible is found.
+    private const int CellsInOvertime = 64;
+
+    private bool _cutOnlyOptima;
+
+    private Domain Domain => instance.Domain;
+
+    internal override IReadOnlyList<Cell> Cut(SolveRun run)
+    {
+        foreach (var note in instance.Notes())
+            run.Note(note);
+        if (shortcuts == Shortcuts.All && Domain.IsEverywhere && MedianChain.Fits(instance))
+        {
+            _cutOnlyOptima = true;
+            return MedianChain.Cut(instance, run);
+        }
+
+        var scale = instance.WholeScale();
+        var criteria = instance.Rankings(scale);
+        var landscape = new Landscape(criteria, Growth.Enclose(instance, criteria, 0, run));
+        var isConvex = Array.TrueForAll(criteria, rankings => Array.TrueForAll(rankings, ranking => ranking.IsConvex));
+        var cells = isConvex && shortcuts != Shortcuts.None
+            ? CutConvex(landscape, run)
+            : new Subdivision(landscape, Domain, Problem.Order, run).Cut();
+        if (cells.Count == 0 && run.IsComplete)
+        {
+            throw new InvalidInputException(
+                "The forbidden areas cover the whole region, so no place is feasible. Widen the region, or forbid less.");
+        }
+
+        for (var k = 0; k < cells.Count && scale != 1; k++)
+            cells[k] = Scaled(cells[k], 1 / scale);
+        return cells;
+    }
+
+    internal override Rational[] Evaluate(Location location)
+    {
+        var (point, values) = (instance.Feasible(location), new Rational[instance.Criteria.Length]);
+        for (var q = 0; q < values.Length; q++)
+        {
+            var demands = instance.Criteria[q];
+            var distances = new Rational[demands.Count];
+            for (var k = 0; k < distances.Length; k++)
+            {
+                var way = Vectors.Difference(point, instance.Problem.Points[demands.Indices[k]].At.AsSpan());
+                distances[k] = instance.GaugeOf(instance.Distances[q][k]).Length(way);
+            }
+
+            values[q] = demands.Value(distances);
+        }
+
+        return values;
+    }
+
+    protected override IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, SolveRun run) =>
+        _cutOnlyOptima ? cells : base.Keep(cells, run);
+
+    private static Cell Scaled(Cell cell, Rational factor)
+    {
+        var corners = new Corner[cell.Corners.Length];
+        for (var k = 0; k < corners.Length; k++)
+            corners[k] = new Corner(cell.Corners[k].At, Vectors.Times(cell.Corners[k].Values, factor));
+        return new Cell(cell.Host, corners, []);
+    }
+
+    // Away from the borders, an optimum is also optimal in the region's hull with nothing forbidden.
+    private List<Cell> CutConvex(Landscape landscape, SolveRun run)
+    {
+        var hull = Domain.Region is { IsConvex: false } region ? Shape.HullOf(region.Corners) : Domain.Region;
+        var cells = Problem.Order switch
+        {
+            _ when Problem.Order == Order.Lex || landscape.Sums.Length == 1 => new LexFaces(landscape, hull, run).CutAsListed(),
+            Order.LexAll => new LexFaces(landscape, hull, run).CutForAllOrderings(),
+            _ => new Walk(landscape, hull, Problem.Order, run).Cut(isPlanar: landscape.Dimension == 2 && shortcuts > Shortcuts.Convex),
+        };
+        if ((hull != Domain.Region || Domain.Forbidden.Length > 0) && DropInfeasible(ref cells, landscape.Frame, run))
+            return [.. cells, .. new Subdivision(landscape, Domain, Problem.Order, run).CutBorders(cells)];
+
+        // A walk that stops early has still passed only optima, or has one point.
+        _cutOnlyOptima = run.IsComplete || Problem.Order != Order.LexAll;
+        return cells;
+    }
+
+    // Tells whether anything was dropped or cut up.
+    private bool DropInfeasible(ref List<Cell> cells, Frame frame, SolveRun run)
+    {
+        var walls = Wall.Of(Domain, frame);
+        var (parts, hasChanged) = (new List<Cell>(), false);
+        for (var k = 0; k < cells.Count && (k < CellsInOvertime || !run.ShouldStop()); k++)
+        {
+            var corners = cells[k].Corners;
+            var bounds = new Bounds(corners[0].At);
+            foreach (var corner in corners)
+                bounds.Include(corner.At);
+            var near = Wall.Touching(walls, frame.Around(bounds));
+            if (near.Length == 0)
+            {
+                if (Domain.Admits(corners[0].At))
+                    parts.Add(cells[k]);
+                else
+                    hasChanged = true;
+                continue;
+            }
+
+            var lifted = Polytope.Hull(Array.ConvertAll(corners, corner => Vectors.Join(corner.At, corner.Values)));
+            var feasible = Wall.FeasibleParts(lifted, near, Domain);
+            hasChanged |= feasible is not [var only] || only != lifted;
+            foreach (var part in feasible)
+                parts.Add(AffineCells.ToCell(part, frame.Dimension));
+        }
+
+        cells = parts;
+        return hasChanged;
+    }
+}

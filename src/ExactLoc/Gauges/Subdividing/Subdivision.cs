@@ -1,0 +1,105 @@
+using ExactLoc.Cells;
+using ExactLoc.Solving;
+
+namespace ExactLoc.Gauges;
+
+/// <summary>Solves any criteria in any domain: halves boxes, drops those that are beaten throughout, and cuts the rest exactly.</summary>
+/// <remarks>Threads share a batch of boxes and only read the incumbents, so the cells do not depend on their number.</remarks>
+internal sealed class Subdivision(Landscape landscape, Domain domain, Order order, SolveRun run)
+{
+    private const int Batch = 256;
+
+    private readonly Incumbents _incumbents = new(order, landscape.Sums.Length);
+    private bool _bordersOnly;
+
+    /// <summary>Cells as <see cref="CellFamily.Cut"/> gives them.</summary>
+    public List<Cell> Cut()
+    {
+        List<Cell> cells = [];
+        var leaves = Leaves();
+        InBatches(leaves, CutLeaf, 0.5, 0.5, found =>
+        {
+            cells.AddRange(found);
+            Learn(found);
+        });
+        cells.RemoveAll(cell => _incumbents.Beat(Lows(cell)));
+        if (!run.IsComplete)
+            cells.AddRange(_incumbents.Sample(16).Select(MiddleOf));
+        return cells;
+    }
+
+    /// <summary>The same for the locations on the border of the region or a forbidden area.</summary>
+    /// <param name="known">Feasible cells, which help to rule out others.</param>
+    public List<Cell> CutBorders(List<Cell> known)
+    {
+        _bordersOnly = true;
+        Learn(known);
+        return Cut();
+    }
+
+    private List<Patch> Leaves()
+    {
+        var root = new Patch(landscape, domain);
+        List<Patch> leaves = [], level = [];
+        (root.IsLeaf ? leaves : level).Add(root);
+        for (var depth = 0; level.Count > 0; depth++)
+        {
+            List<Patch> next = [];
+            var (before, after) = (depth / (depth + 20.0), (depth + 1) / (depth + 21.0));
+            InBatches(level, patch => patch.Halve(domain, Matters), before / 2, (after - before) / 2, halves =>
+            {
+                foreach (var half in halves)
+                {
+                    (half.IsLeaf ? leaves : next).Add(half);
+                    if (half.Walls.Length == 0)
+                        _incumbents.Add(Array.ConvertAll(half.Estimates, estimate => estimate.High(Box.Around(half.Box.Center, 0))), half.Box);
+                }
+            });
+            level = next;
+        }
+
+        return leaves;
+    }
+
+    private bool Matters(Patch patch) => !(_bordersOnly && patch.Walls.Length == 0) && !_incumbents.Beat(patch.Lows) && !patch.SlopesAway();
+
+    private void InBatches<T>(List<Patch> patches, Func<Patch, List<T>> work, double done, double share, Action<List<T>> collect)
+    {
+        var results = new List<T>[Batch];
+        for (var start = 0; start < patches.Count && !run.ShouldStop(); start += Batch)
+        {
+            var count = Math.Min(Batch, patches.Count - start);
+            run.ForEach(count, k => results[k] = run.ShouldStop() || _incumbents.Beat(patches[start + k].Lows) ? [] : work(patches[start + k]));
+            Array.ForEach(results[..count], collect);
+            run.Report(done + (share * (start + count) / patches.Count));
+        }
+    }
+
+    private List<Cell> CutLeaf(Patch leaf)
+    {
+        var box = leaf.Outline();
+        var parts = _bordersOnly ? leaf.Walls.Select(wall => wall.Within(box)).OfType<Polytope>() : [box];
+        return
+        [
+            .. parts
+                .SelectMany(part => Wall.FeasibleParts(part, leaf.Walls, domain))
+                .SelectMany(part => AffineCells.Cut(part, leaf.Sums, run))
+                .Select(lifted => AffineCells.ToCell(lifted, landscape.Dimension)),
+        ];
+    }
+
+    private void Learn(List<Cell> cells)
+    {
+        foreach (var corner in cells.SelectMany(cell => cell.Corners))
+            _incumbents.Add([.. corner.Values.Select((value, q) => landscape.RoundValue(value) + landscape.Slacks[q])], null);
+    }
+
+    private double[] Lows(Cell cell) => [.. landscape.Slacks.Select((slack, q) => landscape.RoundValue(cell.Least(q)) - slack)];
+
+    private Cell MiddleOf(Box box)
+    {
+        var point = landscape.Frame.Exact(box, 0);
+        var vicinity = new Vicinity(OrderedSum.Narrow(landscape.Sums, Box.Around(box.Center, 0)), point, withMaximum: false);
+        return Cell.Point(default, new Corner(point, vicinity.Values));
+    }
+}

@@ -1,0 +1,15 @@
+namespace ExactLoc.Gauges;
+
+/// <summary>What a walk optimises: some neighbouring functions, of which a better point improves all, or one at no cost.</summary>
+internal sealed record Goal(int First, int Count, bool IsWeak);
+
+/// <summary>An optimal edge that leaves a vertex.</summary>
+/// <param name="Direction">Coprime integers.</param>
+/// <param name="Tangents">The form of each function on the edge.</param>
+/// <param name="IsMaximal">Whether it lies in no larger optimal face.</param>
+internal sealed record Spoke(Rational[] Direction, Rational[][] Tangents, bool IsMaximal);
+
+/// <summary>The optimal faces through a vertex of the complex on whose faces all functions are affine.</summary>
+/// <param name="Spokes">The edges.</param>
+/// <param name="Faces">For each maximal face of two or more dimensions, numbers that name it alike from all its vertices.</param>
+internal sealed record Star(List<Spoke> Spokes, List<Rational[]> Faces);

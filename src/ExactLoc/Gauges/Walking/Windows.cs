@@ -1,0 +1,46 @@
+namespace ExactLoc.Gauges;
+
+/// <summary>
+/// Nested boxes that follow a moving point, each a quarter as wide as the last and with the criteria narrowed to it.
+/// A box is renewed when the point leaves it, so a path costs each level about as much as the kinks that it passes.
+/// </summary>
+internal sealed class Windows(Frame frame, OrderedSum[] sums, bool withMaximum)
+{
+    private const int FewKinks = 8;
+
+    private readonly List<Window> _nest = [new(frame.Whole, sums)];
+    private double[] _last = new double[frame.Dimension];
+
+    public Frame Frame => frame;
+
+    /// <summary>The vicinity of a point that is at most 4 from the frame's origin.</summary>
+    public Vicinity At(Rational[] point)
+    {
+        var rounded = frame.Round(point);
+        var valid = 1;
+        while (valid < _nest.Count && Gap(_nest[valid].Box.Center, rounded) <= _nest[valid].Box.Radius[0])
+            valid++;
+        _nest.RemoveRange(valid, _nest.Count - valid);
+
+        // A window that the next step would leave at once is of no use.
+        var step = Math.Max(Gap(_last, rounded), Frame.Resolution);
+        _last = rounded;
+        while (OrderedSum.KinksOf(_nest[^1].Sums) > FewKinks && _nest[^1].Box.Radius[0] / 4 is var radius && radius >= 2 * step)
+        {
+            var box = Box.Around(rounded, radius);
+            _nest.Add(new Window(box, OrderedSum.Narrow(_nest[^1].Sums, box)));
+        }
+
+        return new Vicinity(OrderedSum.Narrow(_nest[^1].Sums, Box.Around(rounded, 0)), point, withMaximum);
+    }
+
+    private static double Gap(double[] from, double[] to)
+    {
+        var gap = 0.0;
+        for (var axis = 0; axis < from.Length; axis++)
+            gap = Math.Max(gap, Math.Abs(from[axis] - to[axis]));
+        return gap;
+    }
+
+    private sealed record Window(Box Box, OrderedSum[] Sums);
+}
