@@ -16,7 +16,7 @@ public class RationalBenchmarks
     private Plain[] _plain = [];
 
     /// <summary>The size of each term.</summary>
-    [Params(16, 60, 200)]
+    [Params(16, 60, 100, 200)]
     public int Bits { get; set; }
 
     [GlobalSetup]

@@ -36,20 +36,47 @@ internal static class Integers
         }
     }
 
+    /// <summary>The greatest common divisor of the sizes. Neither argument may be <see cref="Int128.MinValue"/>.</summary>
+    public static Int128 Gcd(Int128 x, Int128 y)
+    {
+        unchecked
+        {
+            Int128 a = Size(x), b = Size(y);
+            if (IsSmall(a | b))
+                return Gcd((long)a, (long)b);
+            if (a < b)
+                (a, b) = (b, a);
+            if (IsSmall(b))
+                return b <= 1 ? (b == 0 ? a : 1) : Gcd((long)((UInt128)a % (ulong)b), (long)b);
+            return OddGcd(a >>> TrailingZeros(a), b >>> TrailingZeros(b)) << TrailingZeros(a | b);
+        }
+    }
+
+    /// <summary>The greatest common divisor of the sizes, in machine words as soon as the lesser fits in two.</summary>
+    public static BigInteger Gcd(BigInteger x, BigInteger y)
+    {
+        BigInteger a = BigInteger.Abs(x), b = BigInteger.Abs(y);
+        if (a < b)
+            (a, b) = (b, a);
+        if (b.IsOne || b.IsZero)
+            return b.IsOne ? b : a;
+        return IsMedium(b) ? Gcd((Int128)(IsMedium(a) ? a : a % b), (Int128)b) : BigInteger.GreatestCommonDivisor(a, b);
+    }
+
     /// <summary>The least common multiple of two positive numbers.</summary>
-    public static BigInteger Lcm(BigInteger x, BigInteger y) => x / BigInteger.GreatestCommonDivisor(x, y) * y;
+    public static BigInteger Lcm(BigInteger x, BigInteger y) => x / Gcd(x, y) * y;
 
     /// <summary>The least positive number that makes every value whole.</summary>
     public static BigInteger CommonDenominator(IEnumerable<Rational> values)
     {
-        var common = BigInteger.One;
+        var common = Rational.One;
         foreach (var value in values)
         {
-            if (!value.IsInteger && !(common % value.Denominator).IsZero)
-                common = Lcm(common, value.Denominator);
+            if (!value.IsInteger && value * common is { IsInteger: false } rest)
+                common *= rest.Denominator;
         }
 
-        return common;
+        return common.Numerator;
     }
 
     /// <summary>The sign of a·b − c·d.</summary>
@@ -63,6 +90,14 @@ internal static class Integers
             : unchecked((ulong)leftLow).CompareTo(unchecked((ulong)rightLow));
     }
 
+    /// <summary>The sign of a·b − c·d.</summary>
+    public static int CompareProducts(UInt128 a, UInt128 b, UInt128 c, UInt128 d)
+    {
+        var leftHigh = UInt128.BigMul(a, b, out var leftLow);
+        var rightHigh = UInt128.BigMul(c, d, out var rightLow);
+        return leftHigh != rightHigh ? leftHigh.CompareTo(rightHigh) : leftLow.CompareTo(rightLow);
+    }
+
     /// <summary>Whether the size is below 2^63.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSmall(Int128 value)
@@ -70,4 +105,54 @@ internal static class Integers
         var low = unchecked((long)value);
         return low == value && low != long.MinValue;
     }
+
+    /// <summary>Whether the size is below 2^127.</summary>
+    public static bool IsMedium(BigInteger value) => BigInteger.Abs(value).GetBitLength() <= 127;
+
+    /// <summary>The number of binary digits of the size, which is 1 for 0. It may not be <see cref="long.MinValue"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Bits(long value) => unchecked(BitOperations.Log2((ulong)((value ^ (value >> 63)) - (value >> 63))) + 1);
+
+    /// <summary>The number of binary digits of the size, which is 1 for 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Bits(Int128 value)
+    {
+        unchecked
+        {
+            var size = Size(value);
+            var high = (ulong)(size >>> 64);
+            return high == 0 ? BitOperations.Log2((ulong)size) + 1 : BitOperations.Log2(high) + 65;
+        }
+    }
+
+    // The binary method, until one number fits in a long. It is written out in halves, which keeps it free of branches.
+    private static Int128 OddGcd(Int128 a, Int128 b)
+    {
+        unchecked
+        {
+            ulong aHigh = (ulong)(a >>> 64), aLow = (ulong)a, bHigh = (ulong)(b >>> 64), bLow = (ulong)b;
+            while ((aHigh | (aLow >> 63)) != 0 && (bHigh | (bLow >> 63)) != 0)
+            {
+                if (aLow == bLow)
+                    return Gcd(new Int128(bHigh, bLow), (long)(aHigh - bHigh));
+                ulong gapLow = aLow - bLow, gapHigh = aHigh - bHigh - (uint)(aLow < bLow ? 1 : 0);
+                var sign = (ulong)((long)gapHigh >> 63);
+                var twos = BitOperations.TrailingZeroCount(gapLow);
+                bHigh ^= (aHigh ^ bHigh) & sign;
+                bLow ^= (aLow ^ bLow) & sign;
+
+                // The low half is not 0, so negating carries nothing into the high one.
+                aLow = (((gapLow ^ sign) - sign) >> twos) | ((gapHigh ^ sign) << (64 - twos));
+                aHigh = (gapHigh ^ sign) >> twos;
+            }
+
+            return Gcd(new Int128(aHigh, aLow), new Int128(bHigh, bLow));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Int128 Size(Int128 value) => unchecked((value ^ (value >> 127)) - (value >> 127));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int TrailingZeros(Int128 value) => unchecked((int)Int128.TrailingZeroCount(value));
 }

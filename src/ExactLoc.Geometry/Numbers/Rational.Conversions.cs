@@ -10,10 +10,11 @@ public readonly partial struct Rational
 
     /// <summary>The same value.</summary>
     public static implicit operator Rational(long value) =>
-        value == long.MinValue ? Reduced((Int128)value, Int128.One) : new(value, 0, null);
+        value == long.MinValue ? OfExtremes(value, 1) : new(value, 0, null);
 
     /// <summary>The same value.</summary>
-    public static implicit operator Rational(Int128 value) => Reduced(value, Int128.One);
+    public static implicit operator Rational(Int128 value) =>
+        value == Int128.MinValue ? OfExtremes(value, 1) : Reduced(value, Int128.One);
 
     /// <summary>The same value.</summary>
     public static implicit operator Rational(BigInteger value) => Reduced(value, BigInteger.One);
@@ -23,8 +24,8 @@ public readonly partial struct Rational
     {
         Span<int> bits = stackalloc int[4];
         decimal.GetBits(value, bits);
-        var size = unchecked(((BigInteger)(uint)bits[2] << 64) | ((BigInteger)(uint)bits[1] << 32) | (uint)bits[0]);
-        return new Rational(bits[3] < 0 ? -size : size, BigInteger.Pow(10, value.Scale));
+        var size = unchecked(new Int128((uint)bits[2], ((ulong)(uint)bits[1] << 32) | (uint)bits[0]));
+        return TimesPowerOfTen(bits[3] < 0 ? -size : size, -value.Scale);
     }
 
     /// <summary>The exact value of the double. The cast is explicit because <c>0.1</c> is not one tenth.</summary>
@@ -41,17 +42,19 @@ public readonly partial struct Rational
         (mantissa, exponent) = (mantissa >> twos, exponent + twos);
         return exponent switch
         {
-            < -62 => Reduced(mantissa, BigInteger.One << -exponent),
-            <= 0 => Small(mantissa, 1L << -exponent),
-            _ => (BigInteger)mantissa << exponent,
+            <= 0 and >= -62 => Small(mantissa, 1L << -exponent),
+            > 0 and <= 10 => Small(mantissa << exponent, 1),
+            _ => TimesPowerOfTwo(mantissa, exponent),
         };
     }
 
     /// <summary>The nearest double; from halfway, the even one. Beyond the range of doubles it is infinite.</summary>
-    public static explicit operator double(Rational value) =>
-        value._wide is null && Math.Abs(value._numerator) <= 1L << 53 && value._denominatorLessOne < 1L << 53
-            ? (double)value._numerator / value.SmallDenominator
-            : value.RoundToBinary(digits: 53, leastExponent: -1074);
+    public static explicit operator double(Rational value)
+    {
+        if (!value.TryGetSmall(out var numerator, out var denominator))
+            return value.RoundToBinary(digits: 53, leastExponent: -1074);
+        return (Math.Abs(numerator) | denominator) < 1L << 53 ? (double)numerator / denominator : Quotient(numerator, denominator);
+    }
 
     /// <summary>The nearest decimal; from halfway, the even one.</summary>
     /// <exception cref="OverflowException">The value is beyond the range of decimals.</exception>
@@ -95,18 +98,24 @@ public readonly partial struct Rational
         ERational.Create(EInteger.FromBytes(Numerator.ToByteArray(), true), EInteger.FromBytes(Denominator.ToByteArray(), true));
 
     /// <summary>
-    /// A quick double for filters. If it is normal, it is within 2^-50 of the value, relatively: two conversions and a
-    /// division round by 2^-53 each, and cutting wide terms to 62 bits adds 2^-61 each. Otherwise the value is 0 or
-    /// lies outside the normal range.
+    /// A quick double for filters. If it is normal, it is within 2^-50 of the value, relatively: each term is converted with
+    /// at most two roundings of 2^-53, and the division adds one. Otherwise the value is 0 or lies outside the normal range.
     /// </summary>
-    internal double Estimate() => _wide?.Estimate ?? (double)_numerator / SmallDenominator;
+    internal double Estimate() => _wide is null ? (double)_numerator / SmallDenominator : _numerator * _wide.Estimate;
 
-    private static double EstimateQuotient(BigInteger numerator, BigInteger denominator)
+    private static Rational TimesPowerOfTwo(long odd, int exponent) => exponent switch
     {
-        var size = BigInteger.Abs(numerator);
-        var above = (int)Math.Max(size.GetBitLength() - 62, 0);
-        var below = (int)Math.Max(denominator.GetBitLength() - 62, 0);
-        return numerator.Sign * Math.ScaleB((double)(long)(size >> above) / (long)(denominator >> below), above - below);
+        < -126 => Reduced(odd, BigInteger.One << -exponent),
+        < 0 => Reduced(odd, Int128.One << -exponent),
+        _ => (BigInteger)odd << exponent,
+    };
+
+    // The quotient gets 62 or 63 bits, and its last is set if any more follow, so converting it is the only rounding.
+    private static double Quotient(long numerator, long denominator)
+    {
+        var shift = 62 + Integers.Bits(denominator) - Integers.Bits(numerator);
+        var (quotient, remainder) = Int128.DivRem((Int128)Math.Abs(numerator) << shift, denominator);
+        return Math.Sign(numerator) * Math.ScaleB((long)quotient | (remainder == 0 ? 0L : 1L), -shift);
     }
 
     private double RoundToBinary(int digits, int leastExponent)

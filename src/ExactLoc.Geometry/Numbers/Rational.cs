@@ -8,7 +8,10 @@ namespace ExactLoc.Geometry;
 public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Rational>
 {
     // A value has one form only. If both terms are below 2^63 in size it lives in the two longs, with _wide null;
-    // long.MinValue is left out so that negation is safe. Otherwise it lives in _wide, and _numerator is its sign.
+    // long.MinValue is left out so that negation is safe. Otherwise its size lives in _wide, _numerator is its sign, and
+    // _denominatorLessOne is one of these two.
+    private const long WideInteger = -1, WideFraction = -2;
+
     private readonly long _numerator;
     private readonly long _denominatorLessOne;
     private readonly Wide? _wide;
@@ -19,7 +22,7 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
     {
         if (denominator == 0 || numerator == long.MinValue || denominator == long.MinValue)
         {
-            this = new Rational((BigInteger)numerator, denominator);
+            this = OfExtremes(numerator, denominator);
             return;
         }
 
@@ -28,13 +31,28 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
     }
 
     /// <inheritdoc cref="Rational(long, long)"/>
+    public Rational(Int128 numerator, Int128 denominator)
+    {
+        if (denominator == 0 || numerator == Int128.MinValue || denominator == Int128.MinValue)
+        {
+            this = OfExtremes(numerator, denominator);
+            return;
+        }
+
+        var divisor = Integers.Gcd(numerator, denominator);
+        if (denominator < 0)
+            (numerator, denominator) = (-numerator, -denominator);
+        this = divisor == 1 ? Reduced(numerator, denominator) : Reduced(numerator / divisor, denominator / divisor);
+    }
+
+    /// <inheritdoc cref="Rational(long, long)"/>
     public Rational(BigInteger numerator, BigInteger denominator)
     {
         if (denominator.IsZero)
             throw new DivideByZeroException("A fraction's denominator cannot be 0.");
-        var divisor = BigInteger.GreatestCommonDivisor(numerator, denominator);
+        var divisor = Integers.Gcd(numerator, denominator);
         if (denominator.Sign < 0)
-            divisor = -divisor;
+            (numerator, denominator) = (-numerator, -denominator);
         this = divisor.IsOne ? Reduced(numerator, denominator) : Reduced(numerator / divisor, denominator / divisor);
     }
 
@@ -55,7 +73,7 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
     public static Rational NegativeOne => new(-1, 0, null);
 
     /// <summary>The numerator in lowest terms. It carries the sign.</summary>
-    public BigInteger Numerator => _wide is null ? _numerator : _wide.Numerator;
+    public BigInteger Numerator => _wide is null ? _numerator : _numerator < 0 ? -_wide.Size : _wide.Size;
 
     /// <summary>The denominator in lowest terms. It is at least 1.</summary>
     public BigInteger Denominator => _wide is null ? SmallDenominator : _wide.Denominator;
@@ -67,7 +85,7 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
     public bool IsZero => _numerator == 0;
 
     /// <summary>Whether the value is a whole number.</summary>
-    public bool IsInteger => _wide is null ? _denominatorLessOne == 0 : _wide.Denominator.IsOne;
+    public bool IsInteger => _denominatorLessOne is 0 or WideInteger;
 
     private long SmallDenominator => unchecked(_denominatorLessOne + 1);
 
@@ -99,7 +117,7 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CompareTo(Rational other)
     {
-        if (_wide is not null || other._wide is not null)
+        if (!AreSmall(this, other))
             return CompareWide(this, other);
         return _denominatorLessOne == other._denominatorLessOne
             ? _numerator.CompareTo(other._numerator)
@@ -115,13 +133,14 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
 
     /// <inheritdoc/>
     public bool Equals(Rational other) =>
-        _numerator == other._numerator && _denominatorLessOne == other._denominatorLessOne && _wide == other._wide;
+        _numerator == other._numerator && _denominatorLessOne == other._denominatorLessOne
+        && (_wide is null || _wide.Equals(other._wide));
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is Rational other && Equals(other);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => _wide?.GetHashCode() ?? HashCode.Combine(_numerator, _denominatorLessOne);
+    public override int GetHashCode() => Hash(_numerator, _wide?.GetHashCode() ?? _denominatorLessOne);
 
     /// <summary>Gives the terms if both are below 2^63 in size.</summary>
     internal bool TryGetSmall(out long numerator, out long denominator)
@@ -135,36 +154,15 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
     internal bool TryGetInt64(out long value)
     {
         value = _numerator;
-        return _wide is null && _denominatorLessOne == 0;
+        return _denominatorLessOne == 0;
     }
-
-    /// <summary>Trusts that the terms are coprime and the denominator positive.</summary>
-    internal static Rational Reduced(BigInteger numerator, BigInteger denominator) =>
-        numerator > long.MinValue && numerator <= long.MaxValue && denominator <= long.MaxValue
-            ? Small((long)numerator, (long)denominator)
-            : new Rational(numerator.Sign, 0, new Wide(numerator, denominator));
-
-    private static Rational Reduced(Int128 numerator, Int128 denominator) =>
-        Integers.IsSmall(numerator) && Integers.IsSmall(denominator)
-            ? Small(unchecked((long)numerator), unchecked((long)denominator))
-            : new Rational(Int128.Sign(numerator), 0, new Wide(numerator, denominator));
 
     private static Rational Small(long numerator, long denominator) => new(numerator, unchecked(denominator - 1), null);
 
-    private static int CompareWide(Rational x, Rational y)
-    {
-        if (x.Sign != y.Sign)
-            return x.Sign.CompareTo(y.Sign);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreSmall(in Rational x, in Rational y) => (x._denominatorLessOne | y._denominatorLessOne) >= 0;
 
-        // Each estimate is within 2^-50 of its value, relatively, so a gap of 2^-48 cannot come from rounding.
-        double a = x.Estimate(), b = y.Estimate();
-        if (double.IsNormal(a) && double.IsNormal(b) && Math.Abs(a - b) > Math.Max(Math.Abs(a), Math.Abs(b)) / (1L << 48))
-            return a < b ? -1 : 1;
-        return x == y ? 0 : Math.Sign((x.Numerator * y.Denominator).CompareTo(y.Numerator * x.Denominator));
-    }
-
-    private sealed record Wide(BigInteger Numerator, BigInteger Denominator)
-    {
-        public double Estimate { get; } = EstimateQuotient(Numerator, Denominator);
-    }
+    // The high half of a product with a large odd number depends on every bit.
+    private static int Hash(long first, long second) =>
+        unchecked((int)(((first * 0x2545F4914F6CDD1D) ^ (second * 0x5851F42D4C957F2D)) >> 32));
 }

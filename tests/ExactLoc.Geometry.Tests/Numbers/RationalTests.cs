@@ -9,12 +9,20 @@ namespace ExactLoc.Geometry.Tests.Numbers;
 /// <summary>Rational against PeterO's ERational, with terms at the borders where its form or its intermediates change.</summary>
 public class RationalTests
 {
-    private static readonly Gen<BigInteger> Terms =
+    private static readonly Gen<BigInteger> Borders =
         from bits in Gen.Elements(0, 0, 2, 31, 32, 53, 62, 63, 63, 64, 126, 127, 128, 200)
         from offset in Gen.Choose(-3, 3)
         from divisor in Gen.Elements(1, 1, 1, 3, 10)
         from factor in Gen.Elements(1, 1, 1, -1, -1, -1, 6, -15)
         select (((BigInteger.One << bits) / divisor) + offset) * factor;
+
+    // Products of a few fixed factors share long divisors, which terms near powers of two seldom do.
+    private static readonly Gen<BigInteger> Products =
+        from count in Gen.Choose(1, 5)
+        from factors in Gen.Elements(-1L, 3, 40, 1 << 30, 1_000_003, -2_147_483_647, 847_288_609_443, (1L << 61) - 1).ArrayOf(count)
+        select factors.Aggregate(BigInteger.One, (product, factor) => product * factor);
+
+    private static readonly Gen<BigInteger> Terms = Gen.OneOf(Borders, Products);
 
     // Each fraction is built twice from the same terms, so that the oracle does not depend on Rational.
     private static readonly Gen<(Rational Value, ERational Oracle)> Fractions =
@@ -41,6 +49,26 @@ public class RationalTests
             return;
         AssertIs(x / y, a / b);
         AssertIs(x - (y * ERational.FromEInteger((x / y).ToEInteger())), a % b);
+    });
+
+    [Fact]
+    public void Every_width_finds_the_same_divisor_and_fraction() => Laws.Hold(2000, Terms.Two(), pair =>
+    {
+        var (a, b) = pair;
+        Assert.Equal(BigInteger.GreatestCommonDivisor(a, b), Integers.Gcd(a, b));
+        var bits = Math.Max(a.GetBitLength(), b.GetBitLength());
+        if (bits < 128 && !b.IsZero)
+            Assert.Equal(new Rational(a, b), new Rational((Int128)a, (Int128)b));
+        if (bits < 64 && !b.IsZero)
+            Assert.Equal(new Rational(a, b), new Rational((long)a, (long)b));
+    });
+
+    [Fact]
+    public void Neighbours_that_doubles_cannot_tell_apart_are_ordered() => Laws.Hold(500, Terms.Two(), pair =>
+    {
+        var (above, below) = (pair.Item1, BigInteger.Abs(pair.Item2) + 1);
+        Assert.True(new Rational(above, below) < new Rational(above + 1, below));
+        Assert.Equal((below - above).Sign, new Rational(above + 1, below + 1).CompareTo(new Rational(above, below)));
     });
 
     [Fact]
@@ -124,13 +152,30 @@ public class RationalTests
     [Fact]
     public void Text_and_ERational_lose_nothing() => Laws.Hold(500, Fractions, sample =>
     {
-        Assert.Equal(sample.Value, Rational.Parse(sample.Value.ToString()));
+        var (value, buffer) = (sample.Value, new char[400]);
+        var text = FormattableString.Invariant($"{value.Numerator}{(value.IsInteger ? "" : $"/{value.Denominator}")}");
+        Assert.Equal(text, value.ToString());
+        Assert.True(value.TryFormat(buffer, out var length, default, null));
+        Assert.Equal(text, new string(buffer, 0, length));
+        Assert.False(value.TryFormat(buffer.AsSpan(0, length - 1), out _, default, null));
+        Assert.Equal(value, Rational.Parse(text));
         Assert.Equal(sample.Value, Rational.FromERational(sample.Oracle));
         Assert.Equal(0, sample.Value.ToERational().CompareToValue(sample.Oracle));
     });
 
+    [Fact]
+    public void Decimal_text_of_any_length_is_read_as_the_oracle_reads_it() =>
+        Laws.Hold(1500, Terms.Zip(Gen.Choose(0, 45)).Zip(Gen.OneOf(Gen.Constant(0), Gen.Choose(-45, 45))), sample =>
+        {
+            var ((term, decimals), exponent) = sample;
+            var plain = EDecimal.Create(Whole(term), -decimals).ToPlainString();
+            var text = exponent == 0 ? plain : FormattableString.Invariant($"{plain}e{exponent}");
+            AssertIs(ERational.FromEDecimal(EDecimal.FromString(text)), Rational.Parse(text));
+        });
+
     [Theory]
     [InlineData("0.1", "1/10")]
+    [InlineData("1e-0000000000000000000001", "1/10")]
     [InlineData(" -.50 ", "-1/2")]
     [InlineData("+12.", "12")]
     [InlineData("-0", "0")]
@@ -147,7 +192,7 @@ public class RationalTests
         string[] texts =
         [
             "", ".", "-", "1e", "e1", "1/0", "1/-2", "1/2/3", "1,5", "1 2", "--1", "NaN", "0x1", "١",
-            "1e10001", "1e999999999999", "1e1\0",
+            "1e10001", "1e999999999999", "1e18446744073709551617", "1/", "/2", "1.2.3", "1e1.5", "1e1\0",
         ];
         Assert.All(texts, text => Assert.Throws<FormatException>(() => Rational.Parse(text)));
         Assert.False(Rational.TryParse((string?)null, out _));
@@ -205,6 +250,7 @@ public class RationalTests
         Assert.Equal(expected.Numerator * Whole(below), expected.Denominator * Whole(above));
         Assert.True(below.Sign > 0 && BigInteger.GreatestCommonDivisor(above, below).IsOne);
         Assert.Equal(BigInteger.Max(BigInteger.Abs(above), below) <= long.MaxValue, actual.TryGetSmall(out _, out _));
+        Assert.Equal(BigInteger.Max(BigInteger.Abs(above), below) <= Int128.MaxValue, actual.TryGetMedium(out _, out _));
         Assert.Equal((expected.Sign, expected.IsZero, below.IsOne), (actual.Sign, actual.IsZero, actual.IsInteger));
     }
 }
