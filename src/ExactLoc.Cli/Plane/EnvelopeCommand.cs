@@ -1,0 +1,33 @@
+using System.CommandLine;
+using ExactLoc.Formats;
+using ExactLoc.Formats.Geometry;
+using ExactLoc.Formats.Text;
+
+namespace ExactLoc.Cli;
+
+/// <summary><c>exactloc geometry envelope</c>.</summary>
+internal static class EnvelopeCommand
+{
+    private const int MostOwners = 10;
+
+    public static Command Create() =>
+        PlaneCommand.Create("envelope", "The lower envelope of segments.", wantsSegments: true, input =>
+        {
+            var envelope = Envelope.Of(input.Points, sense: 1, PlaneInput.MaxOwners, CancellationToken.None);
+            return new PlaneResult(
+                terminal => Print(terminal, PlanePiece.Of(envelope), input.Points.Count / 2),
+                writer => PlaneFile.WriteJson(writer, envelope),
+                writer => PlaneFile.WriteSvg(writer, envelope, input.AllSegments()));
+        });
+
+    private static void Print(Terminal terminal, List<PlanePiece> pieces, int segments)
+    {
+        terminal.Print($"Lower envelope of {Phrases.Counted(segments, "segment")}: {Phrases.Counted(pieces.Count, "piece")}.");
+        PlaneCommand.PrintTable(terminal, ["from", "to", "segments (from 0)"], pieces.Count, i =>
+        {
+            var (from, to, owners) = pieces[i];
+            var more = owners.Length > MostOwners ? $" and {owners.Length - MostOwners} more" : "";
+            return [from.ToString(), to.ToString(), string.Join(", ", owners.Take(MostOwners)) + more];
+        });
+    }
+}

@@ -1,0 +1,24 @@
+using System.CommandLine;
+using ExactLoc.Formats;
+
+namespace ExactLoc.Cli;
+
+/// <summary><c>exactloc geometry hull</c>.</summary>
+internal static class HullCommand
+{
+    public static Command Create() => PlaneCommand.Create("hull", "The convex hull of points.", wantsSegments: false, input =>
+    {
+        var hull = PlanarHull.Of(input.Points);
+        return new PlaneResult(
+            terminal => Print(terminal, hull, input.Points.Count),
+            writer => PlaneFile.WriteJson(writer, hull),
+            writer => PlaneFile.WriteSvg(writer, hull, input.AllPoints()));
+    });
+
+    private static void Print(Terminal terminal, ConvexPolygon hull, int points)
+    {
+        terminal.Print($"{PlaneFile.Title(hull, points)}{(hull.Dimension == 2 ? ", counter-clockwise" : "")}.");
+        PlaneCommand.PrintTable(
+            terminal, ["x", "y"], hull.Vertices.Length, i => [hull.Vertices[i].X.ToString(), hull.Vertices[i].Y.ToString()]);
+    }
+}

@@ -1,0 +1,125 @@
+using ExactLoc.Formats.Geometry;
+using ExactLoc.Formats.Json;
+using ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Text;
+
+namespace ExactLoc.Formats;
+
+/// <summary>Reads points and segments, and writes hulls, arrangements and envelopes, as <c>exactloc geometry</c> does.</summary>
+public static class PlaneFile
+{
+    private const int MostMarks = 20_000;
+
+    /// <summary>Reads rows <c>x,y</c>, or the x and y of every point of WKT. Numbers mean exactly what is typed.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be read. The message names the line.</exception>
+    public static ImmutableArray<Point2> ReadPoints(string path) =>
+        [.. PlaneInput.Read(TextFile.Read(path), wantsSegments: false).AllPoints()];
+
+    /// <summary>Reads rows <c>x1,y1,x2,y2</c>, or every segment of WKT in turn, with a lone point as one of length 0.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be read. The message names the line.</exception>
+    public static ImmutableArray<Segment2> ReadSegments(string path) =>
+        [.. PlaneInput.Read(TextFile.Read(path), wantsSegments: true).AllSegments()];
+
+    /// <summary>Writes the corners as <c>vertices</c>.</summary>
+    public static void WriteJson(TextWriter writer, ConvexPolygon hull)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        ArgumentNullException.ThrowIfNull(hull);
+        WriteLines(writer, "vertices", hull.Vertices.Length, i => WritePoint(writer, hull.Vertices[i]));
+    }
+
+    /// <summary>Writes the counts <c>vertices</c>, <c>edges</c> and <c>faces</c>.</summary>
+    public static void WriteJson(TextWriter writer, Arrangement arrangement)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        ArgumentNullException.ThrowIfNull(arrangement);
+        var (vertices, edges, faces) = (arrangement.Vertices.Count, arrangement.Edges.Count, arrangement.Faces.Count);
+        writer.Write($"{{\"vertices\": {vertices}, \"edges\": {edges}, \"faces\": {faces}}}\n");
+    }
+
+    /// <summary>
+    /// Writes <c>pieces</c>: the longest stretches with the same owners, and the points that lie beyond both neighbours.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The envelope has a ray or a line.</exception>
+    public static void WriteJson(TextWriter writer, Envelope envelope)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        ArgumentNullException.ThrowIfNull(envelope);
+        var pieces = PlanePiece.Of(envelope);
+        WriteLines(writer, "pieces", pieces.Count, i =>
+        {
+            writer.Write("{\"from\": ");
+            WritePoint(writer, pieces[i].From);
+            writer.Write(", \"to\": ");
+            WritePoint(writer, pieces[i].To);
+            writer.Write($", \"segments\": [{string.Join(", ", pieces[i].Owners)}]}}");
+        });
+    }
+
+    /// <summary>Draws the hull over its points.</summary>
+    public static void WriteSvg(TextWriter writer, ConvexPolygon hull, IEnumerable<Point2> points)
+    {
+        ArgumentNullException.ThrowIfNull(hull);
+        Point2[] given = [.. points];
+        new Sketch(Title(hull, given.Length)) { GivenPoints = given, Polygon = hull.Vertices, Points = hull.Vertices }.Write(writer);
+    }
+
+    /// <summary>Draws the edges, and marks the vertices if there are at most 20,000.</summary>
+    public static void WriteSvg(TextWriter writer, Arrangement arrangement)
+    {
+        ArgumentNullException.ThrowIfNull(arrangement);
+
+        // Whole segments give the same picture as their edges, and are far fewer.
+        var marks = arrangement.Vertices.Count <= MostMarks;
+        new Sketch(marks ? Title(arrangement) : $"{arrangement} (too many vertices to mark)")
+        {
+            GivenSegments = Ends(new PlaneInput(arrangement.Tables.Ends).AllSegments()),
+            Points = marks ? [.. arrangement.Vertices.Select(vertex => vertex.Point)] : [],
+        }.Write(writer);
+    }
+
+    /// <summary>Draws the envelope over its segments.</summary>
+    /// <exception cref="InvalidOperationException">The envelope has a ray or a line.</exception>
+    public static void WriteSvg(TextWriter writer, Envelope envelope, IEnumerable<Segment2> segments)
+    {
+        ArgumentNullException.ThrowIfNull(envelope);
+        var (pieces, given) = (PlanePiece.Of(envelope), Ends(segments));
+        new Sketch($"Envelope of {Phrases.Counted(given.Length, "segment")}: {Phrases.Counted(pieces.Count, "piece")}")
+        {
+            GivenSegments = given,
+            Segments = [.. pieces.Select(piece => (piece.From, piece.To))],
+            Points = [.. envelope.Vertices.Select(vertex => vertex.Point)],
+            StretchesToFit = true,
+        }.Write(writer);
+    }
+
+    internal static string Title(ConvexPolygon hull, int points) =>
+        $"Convex hull of {Phrases.Counted(points, "point")}: {Phrases.Counted(hull.Vertices.Length, "corner")}";
+
+    internal static string Title(Arrangement arrangement) =>
+        $"Arrangement of {Phrases.Counted(arrangement.Tables.Ends.Count / 2, "segment")}: {arrangement}";
+
+    private static (Point2, Point2)[] Ends(IEnumerable<Segment2> segments) =>
+        [.. segments.Select(segment => (segment.From, segment.To))];
+
+    private static void WriteLines(TextWriter writer, string key, int count, Action<int> writeItem)
+    {
+        writer.Write($"{{\"{key}\": [");
+        for (var i = 0; i < count; i++)
+        {
+            writer.Write(i == 0 ? "\n  " : ",\n  ");
+            writeItem(i);
+        }
+
+        writer.Write(count == 0 ? "]}\n" : "\n]}\n");
+    }
+
+    private static void WritePoint(TextWriter writer, Point2 point)
+    {
+        writer.Write('[');
+        writer.WriteNumber(point.X);
+        writer.Write(", ");
+        writer.WriteNumber(point.Y);
+        writer.Write(']');
+    }
+}

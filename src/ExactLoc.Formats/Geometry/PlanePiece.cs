@@ -1,0 +1,31 @@
+namespace ExactLoc.Formats.Geometry;
+
+/// <summary>A piece of a lower envelope of segments as files list it: a longest stretch with the same owners, or a dip.</summary>
+internal sealed record PlanePiece(Point2 From, Point2 To, ImmutableArray<int> Owners)
+{
+    /// <summary>The pieces from left to right. A vertex is one only if it lies below the edges on both sides.</summary>
+    /// <exception cref="InvalidOperationException">The envelope has a ray or a line.</exception>
+    public static List<PlanePiece> Of(Envelope envelope)
+    {
+        List<PlanePiece> pieces = [];
+        var (edges, next) = (envelope.Edges, 0);
+        if (edges.Length > 0 && (edges[0].Left < 0 || edges[^1].Right < 0))
+            throw new InvalidOperationException("Only an envelope of segments can be written: this one has no end.");
+        for (var i = 0; i < envelope.Vertices.Length; i++)
+        {
+            var vertex = envelope.Vertices[i];
+            var edge = next < edges.Length && edges[next].Left == i ? edges[next++] : null;
+            var arrives = pieces.Count > 0 && pieces[^1].To == vertex.Point;
+            if (!arrives && (edge is null || edge.Shape.First != vertex.Point))
+                pieces.Add(new PlanePiece(vertex.Point, vertex.Point, vertex.Owners));
+            if (edge is null)
+                continue;
+            if (arrives && pieces[^1].Owners.AsSpan().SequenceEqual(edge.Owners.AsSpan()))
+                pieces[^1] = pieces[^1] with { To = edge.Shape.Second };
+            else
+                pieces.Add(new PlanePiece(edge.Shape.First, edge.Shape.Second, edge.Owners));
+        }
+
+        return pieces;
+    }
+}
