@@ -12,11 +12,15 @@ namespace ExactLoc.Placements;
 /// </remarks>
 internal static class PlacementCells
 {
-    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SolveRun run) => Search(instance, new ScaledCriteria(instance), new SearchLimits(), run);
+    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SolveRun run) => Cut(instance, new SearchLimits(), run);
 
-    /// <summary>The branch and bound, at the narrowest widths that are safe.</summary>
-    public static IReadOnlyList<Cell> Search(NetworkInstance instance, ScaledCriteria scaled, SearchLimits limits, SolveRun run)
+    /// <summary>The same within given limits, at the narrowest widths that are safe.</summary>
+    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SearchLimits limits, SolveRun run)
     {
+        var scaled = new ScaledCriteria(instance);
+        var isFlat = limits.TakesShortCut && FlatHosts.Suffice(instance.Problem.Order, scaled.Criteria);
+        if (!isFlat)
+            SearchLimits.RequireFewMoving(instance.Problem.Facilities);
         var (lengths, values) = (Bits(scaled.LengthBound, limits.LeastBits.Lengths), Bits(scaled.ValueBound, limits.LeastBits.Values));
         return lengths <= 32 && values <= 64 ? At<int, long>(sizeof(int))
             : lengths <= 64 && values <= 64 ? At<long, long>(sizeof(long))
@@ -29,8 +33,10 @@ internal static class PlacementCells
             where TLength : IBinaryInteger<TLength>
             where TValue : IBinaryInteger<TValue>
         {
-            limits.RequireRoomFor(instance, scaled, bytesPerDistance);
-            return PlacementSearch<TLength, TValue>.Cut(instance, scaled, limits, run);
+            limits.RequireRoomForRows(instance, scaled, bytesPerDistance, withClusters: !isFlat);
+            return isFlat
+                ? FlatHosts.Cut<TLength, TValue>(instance, scaled, limits, run)
+                : PlacementSearch<TLength, TValue>.Cut(instance, scaled, limits, run);
         }
     }
 }

@@ -29,7 +29,7 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
         var crew = new Crew<TLength, TValue>(scaled, sites, instance.Problem.Order, run);
         StartFront.Find(crew, [.. Enumerable.Range(0, instance.NodeCount).Where(node => instance.IsSiteNode[node])], instance.Problem.Facilities);
         var search = new PlacementSearch<TLength, TValue>(crew, limits);
-        if (ClusterTree.Build(sites, !Array.TrueForAll(scaled.Criteria, criterion => criterion.Attracts), run) is { } root)
+        if (ClusterTree.Build(sites, withMost: !scaled.AllAttract, run) is { } root)
             search.Drain(new TupleWalk<TLength, TValue>(crew, root, instance.Problem.Facilities));
         return run.IsComplete ? search._cells : search.BestSoFar();
     }
@@ -80,7 +80,7 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
         crew.UpdateFront();
         _cells.RemoveAll(cell => !_run.ShouldStop() && IsBeaten(cell));
         var cutter = new HostCutter(_criteria, IsBeaten, _run);
-        var done = 0;
+        var (done, bytes) = (0, _cells.Sum(SearchLimits.BytesOf));
         foreach (var chunk in hosts.Chunk(HostsPerRound / 4))
         {
             var cells = new List<Cell>?[chunk.Length];
@@ -89,8 +89,9 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
                 Sift(chunk[k], bounder, halve: false);
                 cells[k] = chunk[k].BoxCount > 0 ? CutExactly(chunk[k], cutter) : null;
             });
-            _cells.AddRange(cells.SelectMany(part => part ?? []));
-            limits.RequireRoomFor(_cells);
+            var added = cells.SelectMany(part => part ?? []).ToList();
+            _cells.AddRange(added);
+            limits.RequireRoomForCells(bytes += added.Sum(SearchLimits.BytesOf));
             report((double)(done += chunk.Length) / hosts.Count);
         }
     }

@@ -80,6 +80,8 @@ internal sealed class ScaledCriteria
 
     public ScaledCriterion[] Criteria { get; }
 
+    public bool AllAttract => Array.TrueForAll(Criteria, criterion => criterion.Attracts);
+
     /// <summary>Bounds every number made of distances: none adds more than two of them and an edge.</summary>
     public Rational LengthBound => Rational.Max(
         4 * Lengths.Far * Fineness,

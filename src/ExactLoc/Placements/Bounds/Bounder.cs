@@ -14,7 +14,7 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
 
     private readonly RowCriterion<TLength, TValue>[] _criteria = [.. scaled.Criteria.Select(each => new RowCriterion<TLength, TValue>(each))];
     private readonly bool _isAnyRanked = Array.Exists(scaled.Criteria, each => each.Runs.Length > 1);
-    private readonly bool _isAnyRepelled = !Array.TrueForAll(scaled.Criteria, each => each.Attracts);
+    private readonly bool _isAnyRepelled = !scaled.AllAttract;
     private readonly TLength[] _still = new TLength[scaled.Columns.Length];
     private readonly TLength[] _least = new TLength[scaled.Columns.Length];
     private readonly TLength[] _most = new TLength[scaled.Columns.Length];
