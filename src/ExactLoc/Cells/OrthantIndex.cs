@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExactLoc.Cells;
 
 /// <summary>A k-d tree over vectors of doubles, which finds those that are nowhere above a ceiling.</summary>
@@ -48,6 +50,42 @@ internal sealed class OrthantIndex
     public bool IsLeaf(int node) => node >= _firstLeaf;
 
     public ReadOnlySpan<int> ItemsOf(int node) => _items.AsSpan(Start(node), End(node) - Start(node));
+
+    /// <summary>Some item that is nowhere above a ceiling, or -1. Any number of threads may ask at once.</summary>
+    public int AnyUnder(ReadOnlySpan<double> ceiling) => AnyUnder(1, ceiling);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsUnder(double[] table, int row, ReadOnlySpan<double> ceiling)
+    {
+        var vector = table.AsSpan(row * ceiling.Length, ceiling.Length);
+        var isUnder = true;
+        for (var axis = 0; axis < vector.Length; axis++)
+            isUnder &= vector[axis] <= ceiling[axis];
+        return isUnder;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int AnyUnder(int node, ReadOnlySpan<double> ceiling)
+    {
+        for (; IsUnder(_least, node, ceiling); node = (2 * node) + 1)
+        {
+            if (IsLeaf(node))
+            {
+                for (int place = Start(node), end = End(node); place < end; place++)
+                {
+                    if (IsUnder(_vectors, place, ceiling))
+                        return _items[place];
+                }
+
+                break;
+            }
+
+            if (AnyUnder(2 * node, ceiling) is >= 0 and var item)
+                return item;
+        }
+
+        return -1;
+    }
 
     // Each level of the tree shares the items out evenly.
     private int Start(int node) => Border(node, 0);
@@ -130,7 +168,7 @@ internal sealed class OrthantIndex
                 while (_place < _end)
                 {
                     item = index._items[_place];
-                    if (IsUnder(index._vectors, _place++))
+                    if (IsUnder(index._vectors, _place++, Ceiling))
                         return true;
                 }
 
@@ -138,8 +176,12 @@ internal sealed class OrthantIndex
                 if (_count == 0)
                     return false;
                 var node = _waiting[--_count];
-                if (!IsUnder(index._least, node) || PassesOver(node, index._least.AsSpan(node * Ceiling.Length, Ceiling.Length)))
+                if (!IsUnder(index._least, node, Ceiling)
+                    || PassesOver(node, index._least.AsSpan(node * Ceiling.Length, Ceiling.Length)))
+                {
                     continue;
+                }
+
                 if (index.IsLeaf(node))
                 {
                     (_place, _end) = (index.Start(node), index.End(node));
@@ -153,18 +195,5 @@ internal sealed class OrthantIndex
 
         /// <summary>Whether a node is of no interest, though its least values are under the ceiling.</summary>
         protected virtual bool PassesOver(int node, ReadOnlySpan<double> least) => false;
-
-        private bool IsUnder(double[] table, int row)
-        {
-            var ceiling = Ceiling;
-            var vector = table.AsSpan(row * ceiling.Length, ceiling.Length);
-            for (var axis = 0; axis < vector.Length; axis++)
-            {
-                if (vector[axis] > ceiling[axis])
-                    return false;
-            }
-
-            return true;
-        }
     }
 }

@@ -13,10 +13,11 @@ namespace ExactLoc.Placements;
 internal static class FlatHosts
 {
     public static bool Suffice(Order order, ScaledCriterion[] criteria) =>
-        Array.TrueForAll(criteria, criterion => criterion.IsConcave) && (criteria.Length == 1 || order is Order.Lex or Order.LexAll);
+        Array.TrueForAll(criteria, each => each.IsConcave) && (criteria.Length == 1 || order is Order.Lex or Order.LexAll);
 
     /// <summary>A cell for each optimal host that is no face of another.</summary>
-    public static IReadOnlyList<Cell> Cut<TLength, TValue>(NetworkInstance instance, ScaledCriteria scaled, SearchLimits limits, SolveRun run)
+    public static IReadOnlyList<Cell> Cut<TLength, TValue>(
+        NetworkInstance instance, ScaledCriteria scaled, SearchLimits limits, SolveRun run)
         where TLength : IBinaryInteger<TLength>
         where TValue : IBinaryInteger<TValue>
     {
@@ -24,7 +25,8 @@ internal static class FlatHosts
         if (!run.IsComplete || SiteRows.Build<TLength>(instance, scaled, run) is not { } sites)
             return onNodes;
         var (tails, heads, nodes) = (instance.Network.Tails, instance.Network.Heads, instance.NodeCount);
-        var edgesFrom = Enumerable.Range(0, instance.EdgeCount).Where(edge => instance.IsSiteEdge[edge]).ToLookup(edge => tails[edge]);
+        var edgesFrom = Enumerable.Range(0, instance.EdgeCount).Where(edge => instance.IsSiteEdge[edge])
+            .ToLookup(edge => tails[edge]);
         var criteria = Array.ConvertAll(scaled.Criteria, criterion => new RowCriterion<TLength, TValue>(criterion));
         var row = new TLength[scaled.Columns.Length];
 
@@ -41,8 +43,8 @@ internal static class FlatHosts
                 {
                     if (run.ShouldStop())
                         return onNodes;
-                    var opposite = Replace(host, tails[edge], heads[edge]);
-                    if (!level.ContainsKey(opposite) || Replace(host, tails[edge], nodes + edge) is var grown && !IsFlat(grown, values))
+                    Host opposite = Replace(host, tails[edge], heads[edge]), grown = Replace(host, tails[edge], nodes + edge);
+                    if (!level.ContainsKey(opposite) || !IsFlat(grown, values))
                         continue;
                     faces.UnionWith([host, opposite]);
                     next[grown] = values;
@@ -74,7 +76,8 @@ internal static class FlatHosts
                 sites[code].At(sites[code].Span >> 1, row, row);
             }
 
-            return criteria.Index().All(each => Whole.ToRational(each.Item.Value(row)) == values[each.Index] * scaled.Criteria[each.Index].Scale);
+            var atCentre = criteria.Zip(scaled.Criteria, (criterion, each) => Whole.ToRational(criterion.Value(row)) / each.Scale);
+            return atCentre.SequenceEqual(values);
         }
     }
 

@@ -21,7 +21,8 @@ internal static class PlacementCells
         var isFlat = limits.TakesShortCut && FlatHosts.Suffice(instance.Problem.Order, scaled.Criteria);
         if (!isFlat)
             SearchLimits.RequireFewMoving(instance.Problem.Facilities);
-        var (lengths, values) = (Bits(scaled.LengthBound, limits.LeastBits.Lengths), Bits(scaled.ValueBound, limits.LeastBits.Values));
+        var lengths = Bits(scaled.LengthBound, limits.LeastBits.Lengths);
+        var values = Bits(scaled.ValueBound, limits.LeastBits.Values);
         return lengths <= 32 && values <= 64 ? At<int, long>(sizeof(int))
             : lengths <= 64 && values <= 64 ? At<long, long>(sizeof(long))
             : lengths <= 64 && values <= 128 ? At<long, Int128>(sizeof(long))

@@ -27,7 +27,8 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
         if (SiteRows.Build<TLength>(instance, scaled, run) is not { } sites)
             return [];
         var crew = new Crew<TLength, TValue>(scaled, sites, instance.Problem.Order, run);
-        StartFront.Find(crew, [.. Enumerable.Range(0, instance.NodeCount).Where(node => instance.IsSiteNode[node])], instance.Problem.Facilities);
+        int[] nodes = [.. Enumerable.Range(0, instance.NodeCount).Where(node => instance.IsSiteNode[node])];
+        StartFront.Find(crew, nodes, instance.Problem.Facilities);
         var search = new PlacementSearch<TLength, TValue>(crew, limits);
         if (ClusterTree.Build(sites, withMost: !scaled.AllAttract, run) is { } root)
             search.Drain(new TupleWalk<TLength, TValue>(crew, root, instance.Problem.Facilities));
@@ -66,7 +67,8 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
             crew.UpdateFront();
             foreach (var chunk in active.Chunk(HostsPerRound))
                 crew.Round(chunk.Length, (bounder, k) => Sift(chunk[k], bounder, halve: depth > 0));
-            active = active.FindAll(host => depth < limits.Halvings * host.Moving && host.BoxCount > 0 && host.BoxCount < limits.BoxesPerHost);
+            active = active.FindAll(
+                host => depth < limits.Halvings * host.Moving && host.BoxCount > 0 && host.BoxCount < limits.BoxesPerHost);
         }
 
         hosts.RemoveAll(host => host.BoxCount == 0);
@@ -107,8 +109,8 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
             Forks.Of(sites, bounds));
     }
 
-    private bool IsBeaten(Cell cell) =>
-        IsBeaten(Array.ConvertAll(cell.Corners, corner => corner.Values.Zip(_criteria, (value, each) => value * each.Scale).ToArray()));
+    private bool IsBeaten(Cell cell) => IsBeaten(
+        Array.ConvertAll(cell.Corners, corner => corner.Values.Zip(_criteria, (value, each) => value * each.Scale).ToArray()));
 
     private bool IsBeaten(Rational[][] scaledValues)
     {
@@ -121,13 +123,11 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
     private List<Cell> BestSoFar()
     {
         crew.UpdateFront();
-        return
-        [
-            .. SampleFront<TValue>.Spread(Array.FindAll(crew.Front.Samples, sample => !crew.Front.Beats(sample.Values)), MostPointsAtTimeLimit)
-                .Select(sample => Cell.Point(
-                    new Host(sample.Codes),
-                    new Corner(sample.Shares, [.. sample.Values.Zip(_criteria, (value, each) => Whole.ToRational(value) / each.Scale)]))),
-            .. _cells,
-        ];
+        var unbeaten = Array.FindAll(crew.Front.Samples, sample => !crew.Front.Beats(sample.Values));
+        return [.. SampleFront<TValue>.Spread(unbeaten, MostPointsAtTimeLimit).Select(ToCell)];
     }
+
+    private Cell ToCell(Sample<TValue> sample) => Cell.Point(
+        new Host(sample.Codes),
+        new Corner(sample.Shares, [.. sample.Values.Zip(_criteria, (value, each) => Whole.ToRational(value) / each.Scale)]));
 }

@@ -62,7 +62,8 @@ internal sealed class ScaledCriteria
             }
 
             var byWeights = Whole.Multiplier(weights, $"the weights of criterion '{demands.Name}'");
-            var byFactors = Whole.Multiplier([.. demands.Runs.Select(run => run.Factor)], $"the factors of criterion '{demands.Name}'");
+            var byFactors = Whole.Multiplier(
+                [.. demands.Runs.Select(run => run.Factor)], $"the factors of criterion '{demands.Name}'");
             return new ScaledCriterion(
                 blocks[block].First,
                 Array.ConvertAll(weights, weight => weight * byWeights * (trip == Trip.Round ? 2 : 1)),
@@ -85,7 +86,7 @@ internal sealed class ScaledCriteria
     /// <summary>Bounds every number made of distances: none adds more than two of them and an edge.</summary>
     public Rational LengthBound => Rational.Max(
         4 * Lengths.Far * Fineness,
-        Criteria.Max(criterion => criterion.Weights.Max(Rational.Abs) * (criterion.Runs is [var only] ? Rational.Abs(only.Factor) : 1)));
+        Criteria.Max(each => each.Weights.Max(Rational.Abs) * (each.Runs is [var only] ? Rational.Abs(only.Factor) : 1)));
 
     /// <summary>Bounds every number made of values: a bound has at most four terms, and a midpoint adds two bounds.</summary>
     public Rational ValueBound => 8 * Lengths.Far * Fineness * Criteria.Max(criterion => criterion.Gain);

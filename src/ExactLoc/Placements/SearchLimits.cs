@@ -4,7 +4,9 @@ using ExactLoc.Networks;
 
 namespace ExactLoc.Placements;
 
-/// <summary>How much the search may hold at a time and how finely it bounds. The optimal placements depend on none of it.</summary>
+/// <summary>
+/// How much the search may hold at a time and how finely it bounds. The optimal placements depend on none of it.
+/// </summary>
 internal sealed record SearchLimits
 {
     /// <summary>The most facilities that may move along edges at once. Each doubles the corners of a cell.</summary>
@@ -39,7 +41,7 @@ internal sealed record SearchLimits
         if (facilities > MostMoving)
         {
             throw new InvalidInputException(
-                $"With {facilities} facilities free to move along edges, a single cell of placements can have 2^{facilities} corners, " +
+                $"With {facilities} facilities free to move along edges, a cell of placements can have 2^{facilities} corners, " +
                 $"and such cells do not fit in memory. Ask for at most {MostMoving}, or place them on nodes (--sites nodes).");
         }
     }
@@ -52,11 +54,12 @@ internal sealed record SearchLimits
         // Each edge has a row of lower bounds and perhaps one of upper bounds, and so has each of as many clusters as sites.
         var bounds = withClusters ? (nodes + (2 * edges)) * (scaled.AllAttract ? 1 : 2) : 0;
         var rows = nodes + bounds + (instance.Network.HasOneWayEdges ? 3 * edges : 0);
-        var bytes = ((rows * scaled.Columns.Length) + (nodes * instance.Legs.Length * instance.DemandNodes.Length)) * bytesPerDistance;
+        var demands = instance.DemandNodes.Length;
+        var bytes = ((rows * scaled.Columns.Length) + (nodes * instance.Legs.Length * demands)) * bytesPerDistance;
         if (bytes > 0.75 * Memory)
         {
             throw new InvalidInputException(
-                $"Several facilities need the distances between all {nodes + edges} sites and {instance.DemandNodes.Length} demands " +
+                $"Several facilities need the distances between all {nodes + edges} sites and {demands} demands " +
                 $"at once. That takes about {Megabytes(bytes)} MB of memory, and {Megabytes(0.75 * Memory)} MB can be used. " +
                 "Allow fewer sites (--sites FILE or --sites nodes), or gather the demand at fewer nodes.");
         }
@@ -68,8 +71,9 @@ internal sealed record SearchLimits
         if (bytes > 0.125 * Memory)
         {
             throw new InvalidInputException(
-                $"The answer does not fit in memory: the placements that may be optimal take {Megabytes(bytes)} MB so far, and comparing " +
-                "them takes several times that. Ask for fewer facilities or criteria, or allow fewer sites (--sites FILE or --sites nodes).");
+                $"The answer does not fit in memory: the placements that may be optimal take {Megabytes(bytes)} MB so far, " +
+                "and comparing them takes several times that. Ask for fewer facilities or criteria, or allow fewer sites " +
+                "(--sites FILE or --sites nodes).");
         }
     }
 

@@ -47,7 +47,9 @@ internal sealed class Survivor<T>
         return bounds;
     }
 
-    /// <summary>Keeps the boxes that pass a test, after halving each across its longest side if <paramref name="halve"/> is set.</summary>
+    /// <summary>
+    /// Keeps the boxes that pass a test, after halving each across its longest side if <paramref name="halve"/> is set.
+    /// </summary>
     public void Sift(bool halve, Func<int[], ReadOnlySpan<T>, bool> survives)
     {
         List<T> kept = [];

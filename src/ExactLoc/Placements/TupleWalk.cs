@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace ExactLoc.Placements;
 
-/// <summary>Branch and bound over tuples of clusters, depth first, down to hosts. Each host comes once, whatever its ordering.</summary>
+/// <summary>
+/// Branch and bound over tuples of clusters, depth first, down to hosts. Each host comes once, whatever its ordering.
+/// </summary>
 internal sealed class TupleWalk<TLength, TValue>(Crew<TLength, TValue> crew, Cluster<TLength> root, int facilities)
     where TLength : IBinaryInteger<TLength>
     where TValue : IBinaryInteger<TValue>

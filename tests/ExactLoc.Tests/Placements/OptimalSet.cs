@@ -8,13 +8,19 @@ namespace ExactLoc.Tests.Placements;
 /// <summary>The optimal placements among some cells, as a set: it does not matter how they are cut up or spelled.</summary>
 internal sealed class OptimalSet(NetworkInstance instance, IReadOnlyList<Cell> cells)
 {
-    private readonly IReadOnlyList<Cell> _optimal = Optima.Keep(cells, instance.Problem.Order, new SolveRun(new SolveOptions { Threads = 1 }));
+    private readonly IReadOnlyList<Cell> _optimal =
+        Optima.Keep(cells, instance.Problem.Order, new SolveRun(new SolveOptions { Threads = 1 }));
 
-    /// <summary>Compares the two at the middle of every face of their cells, open or not, and the values with the definition.</summary>
+    /// <summary>
+    /// Compares the two at the middle of every face of their cells, open or not, and the values with the definition.
+    /// </summary>
     public static void AssertSame(OptimalSet expected, OptimalSet actual)
     {
         foreach (var places in expected.Probes().Concat(actual.Probes()).DistinctBy(Text))
-            Assert.True(expected.Holds(places) == actual.Holds(places), $"{Text(places)} is {(expected.Holds(places) ? "missing" : "not optimal")}");
+        {
+            var isOptimal = expected.Holds(places);
+            Assert.True(isOptimal == actual.Holds(places), $"{Text(places)} is {(isOptimal ? "missing" : "not optimal")}");
+        }
     }
 
     /// <summary>Checks the values that cells claim, at their corners and inside.</summary>
@@ -23,7 +29,8 @@ internal sealed class OptimalSet(NetworkInstance instance, IReadOnlyList<Cell> c
         var distances = new PlainDistances(instance);
         foreach (var cell in cells)
         {
-            var corners = cell.Corners.Where((_, k) => cell.Includes(k)).Append(new Corner(cell.Shape.InnerPoint(), cell.InnerValues()));
+            var corners = cell.Corners.Where((_, k) => cell.Includes(k))
+                .Append(new Corner(cell.Shape.InnerPoint(), cell.InnerValues()));
             foreach (var corner in corners)
                 Assert.Equal(distances.Values(Places(instance, cell.Host, corner.At)), corner.Values);
         }
@@ -35,7 +42,8 @@ internal sealed class OptimalSet(NetworkInstance instance, IReadOnlyList<Cell> c
     [
         .. host.Codes.ToArray().Zip(at, (code, share) => code < instance.NodeCount || !share.IsInteger
             ? (code, share)
-            : ((share.IsZero ? instance.Network.Tails : instance.Network.Heads)[code - instance.NodeCount], Rational.Zero)).Order(),
+            : ((share.IsZero ? instance.Network.Tails : instance.Network.Heads)[code - instance.NodeCount], Rational.Zero))
+            .Order(),
     ];
 
     private IEnumerable<(int Code, Rational Share)[]> Probes() =>

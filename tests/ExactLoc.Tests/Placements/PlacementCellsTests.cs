@@ -21,7 +21,8 @@ public class PlacementCellsTests
     {
         var random = new Random(seed);
         var network = Ring(random, 4, oneWayShare: seed % 3 * 0.4, withZone: seed % 5 == 0);
-        var criteria = Enumerable.Range(0, seed % 6 == 5 ? 3 : random.Next(1, 3)).Select(_ => AnyCriterion(random, network)).ToArray();
+        var criteria = Enumerable.Range(0, seed % 6 == 5 ? 3 : random.Next(1, 3))
+            .Select(_ => AnyCriterion(random, network)).ToArray();
         AssertAgrees(new NetworkProblem(network, criteria)
         {
             Facilities = 2,
@@ -69,10 +70,13 @@ public class PlacementCellsTests
         var random = new Random(bits);
         Rational big = BigInteger.One << bits;
         var plain = Ring(random, 4);
-        var network = new Network(plain.Nodes, plain.Edges.Select(edge => edge with { Length = (edge.Length * big) + random.Next(2) }));
-        AssertAgrees(new NetworkProblem(network, Criterion.Median(Weights()), Criterion.Median(Weights()).Maximized()) { Facilities = 2 });
+        var network = new Network(
+            plain.Nodes, plain.Edges.Select(edge => edge with { Length = (edge.Length * big) + random.Next(2) }));
+        AssertAgrees(
+            new NetworkProblem(network, Criterion.Median(Weights()), Criterion.Median(Weights()).Maximized()) { Facilities = 2 });
 
-        Dictionary<string, Rational> Weights() => network.Nodes.ToDictionary(node => node.Id, _ => (random.Next(1, 3) * big) + random.Next(2));
+        Dictionary<string, Rational> Weights() =>
+            network.Nodes.ToDictionary(node => node.Id, _ => (random.Next(1, 3) * big) + random.Next(2));
     }
 
     [Theory]
@@ -160,7 +164,8 @@ public class PlacementCellsTests
     {
         var objective = Objectives[random.Next(Objectives.Length)];
         var criterion = objective == Objective.Ordered
-            ? Criterion.Ordered([random.Next(-1, 3), 2, random.Next(-1, 3), new Rational(1, 2)], Towns.Weights(random, network, 4, -1, 3))
+            ? Criterion.Ordered(
+                [random.Next(-1, 3), 2, random.Next(-1, 3), new Rational(1, 2)], Towns.Weights(random, network, 4, -1, 3))
             : Towns.Criterion(random, network, objective, random.Next(3, 5));
         return criterion with { IsMaximized = random.Next(3) == 0 };
     }

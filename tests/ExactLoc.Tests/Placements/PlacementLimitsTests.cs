@@ -17,7 +17,8 @@ public class PlacementLimitsTests
             .First(answer => !answer.Pieces.IsEmpty);
         Assert.False(answer.IsComplete);
         var points = answer.Pieces.Select(piece => (piece.On, piece.Vertices[0].At, piece.Vertices[0].Values)).ToArray();
-        Assert.DoesNotContain(points, point => points.Any(other => other.Values[0] < point.Values[0] && other.Values[1] >= point.Values[1]));
+        Assert.DoesNotContain(
+            points, point => points.Any(other => other.Values[0] < point.Values[0] && other.Values[1] >= point.Values[1]));
         var family = new NetworkFamily(new NetworkInstance(problem));
         foreach (var (on, at, values) in points.Take(20))
             Assert.Equal([values[0], -values[1]], family.Evaluate(new Location(on, at)));
@@ -31,7 +32,8 @@ public class PlacementLimitsTests
     public void Cancelling_ends_a_search_that_would_take_years()
     {
         using var source = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => Solver.Solve(Town(6, 9), null, new Watcher(_ => source.Cancel()), source.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => Solver.Solve(Town(6, 9), null, new Watcher(_ => source.Cancel()), source.Token));
     }
 
     [Fact]
@@ -86,9 +88,12 @@ public class PlacementLimitsTests
             (weights[$"left{k}"], weights[$"right{k}"]) = (k == 0 ? 1 : 2, 1);
         }
 
-        var piece = Assert.Single(Solver.Solve(new NetworkProblem(builder.Build(), Criterion.Median(weights)) { Facilities = 20 }).Pieces);
-        Assert.Equal([.. Enumerable.Range(1, 19).Select(k => Site.Node($"left{k}")), Site.Edge("left0-right0")], piece.On.ToArray());
-        Assert.Equal([(0, 20), (1, 20)], piece.Vertices.Select(vertex => ((int)vertex.At[^1].Numerator, (int)vertex.Values[0].Numerator)));
+        var piece = Assert.Single(
+            Solver.Solve(new NetworkProblem(builder.Build(), Criterion.Median(weights)) { Facilities = 20 }).Pieces);
+        Assert.Equal(
+            [.. Enumerable.Range(1, 19).Select(k => Site.Node($"left{k}")), Site.Edge("left0-right0")], piece.On.ToArray());
+        Assert.Equal(
+            [(0, 20), (1, 20)], piece.Vertices.Select(vertex => ((int)vertex.At[^1].Numerator, (int)vertex.Values[0].Numerator)));
     }
 
     private static NetworkProblem Town(int side, int facilities)

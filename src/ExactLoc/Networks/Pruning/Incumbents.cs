@@ -27,7 +27,7 @@ internal abstract class Incumbents(int criteria)
         }
 
         return order is Order.Pareto or Order.WeakPareto && criteria > 1
-            ? criteria == 2 ? new Staircase(points) : new PointTree(points, criteria).WithoutBeaten()
+            ? criteria == 2 ? new Staircase(points) : new PointCloud(points, criteria)
             : new Threshold(points, criteria, order);
     }
 

@@ -4,15 +4,20 @@ using ExactLoc.Networks;
 
 namespace ExactLoc.Placements;
 
-/// <summary>Holds sets of placements against the front, and notes the samples that would improve it. One for each thread.</summary>
-/// <remarks>A box has a low and a high position, both even, for each facility of a host that is on an edge. Those come last.</remarks>
+/// <summary>
+/// Holds sets of placements against the front, and notes the samples that would improve it. One for each thread.
+/// </summary>
+/// <remarks>
+/// A box has a low and a high position, both even, for each facility of a host that is on an edge. Those come last.
+/// </remarks>
 internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TLength>[] sites, SampleFront<TValue> front)
     where TLength : IBinaryInteger<TLength>
     where TValue : IBinaryInteger<TValue>
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    private readonly RowCriterion<TLength, TValue>[] _criteria = [.. scaled.Criteria.Select(each => new RowCriterion<TLength, TValue>(each))];
+    private readonly RowCriterion<TLength, TValue>[] _criteria =
+        [.. scaled.Criteria.Select(each => new RowCriterion<TLength, TValue>(each))];
     private readonly bool _isAnyRanked = Array.Exists(scaled.Criteria, each => each.Runs.Length > 1);
     private readonly bool _isAnyRepelled = !scaled.AllAttract;
     private readonly TLength[] _still = new TLength[scaled.Columns.Length];
@@ -36,8 +41,11 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
             Rows.Min(still, sites[node].Flat, _least);
             for (var q = 0; q < _point.Length; q++)
                 _point[q] = _criteria[q].Value(_least);
-            if (front.Wants(_point))
-                (_found ??= []).Add(new Sample<TValue>([.. _point], [.. others.Append(node).Order()], new Rational[others.Length + 1]));
+            if (!front.Wants(_point))
+                continue;
+            int[] codes = [.. others, node];
+            Array.Sort(codes);
+            (_found ??= []).Add(new Sample<TValue>([.. _point], codes, new Rational[codes.Length]));
         }
     }
 
@@ -77,6 +85,8 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
         var edges = codes.AsSpan(codes.Length - moving);
         var still = Still(codes);
         BoundWithoutCorners(edges, box, still);
+        for (var start = 0; start < size; start += criteria)
+            _point.CopyTo(_bounds.AsSpan(start));
         for (var corner = 0; corner < 1 << moving; corner++)
         {
             var row = CornerRow(edges, box, still, corner);
@@ -85,9 +95,8 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
             {
                 TValue pull = _criteria[q].Pull(row), push = _criteria[q].Push(row);
                 _values[here + q] = pull + push;
-                (_bounds[here + q], _bounds[opposite + q]) = here < opposite
-                    ? (_point[q] + pull, _point[q] - push)
-                    : here > opposite ? (_bounds[here + q] + pull, _bounds[opposite + q] - push) : (_point[q] + pull - push, _point[q] + pull - push);
+                _bounds[here + q] += pull;
+                _bounds[opposite + q] -= push;
             }
         }
 
@@ -140,7 +149,7 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
                 continue;
             var shares = new Rational[codes.Length];
             for (var j = 0; j < moving; j++)
-                shares[codes.Length - moving + j] = Whole.ToRational(Position(box, corner, j)) / Whole.ToRational(sites[edges[j]].Span);
+                shares[^(moving - j)] = Whole.ToRational(Position(box, corner, j)) / Whole.ToRational(sites[edges[j]].Span);
             (_found ??= []).Add(new Sample<TValue>(values.ToArray(), codes, shares));
         }
     }
@@ -160,7 +169,8 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
         return true;
     }
 
-    private static TLength Position(ReadOnlySpan<TLength> box, int corner, int facility) => box[(2 * facility) + ((corner >> facility) & 1)];
+    private static TLength Position(ReadOnlySpan<TLength> box, int corner, int facility) =>
+        box[(2 * facility) + ((corner >> facility) & 1)];
 
     // Corners must come in ascending order: the row of the facilities whose bits have not changed is still there.
     [MethodImpl(Hot)]

@@ -33,14 +33,17 @@ internal static class ClusterTree
 
         // Only the grouping depends on these coarse coordinates.
         var unit = (leaves.Max(leaf => leaf.Marks.Max())! >> 16) + T.One;
-        return Join([.. leaves.Select(leaf => (leaf.Cluster, Array.ConvertAll(leaf.Marks, mark => long.CreateChecked(mark / unit))))]);
+        return Join([.. leaves.Select(leaf => (leaf.Cluster, Array.ConvertAll(leaf.Marks, Coarse)))]);
+
+        long Coarse(T mark) => long.CreateChecked(mark / unit);
 
         Cluster<T>? Join(Span<(Cluster<T> Cluster, long[] Marks)> part)
         {
             if (part.Length == 1)
                 return part[0].Cluster;
             SortAlongLongestAxis(part);
-            if (Join(part[..(part.Length / 2)]) is not { } left || Join(part[(part.Length / 2)..]) is not { } right || run.ShouldStop())
+            var half = part.Length / 2;
+            if (Join(part[..half]) is not { } left || Join(part[half..]) is not { } right || run.ShouldStop())
                 return null;
             var least = new T[left.Least.Length];
             var most = withMost ? new T[least.Length] : least;

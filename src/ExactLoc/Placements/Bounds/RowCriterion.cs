@@ -4,7 +4,9 @@ using ExactLoc.Networks;
 
 namespace ExactLoc.Placements;
 
-/// <summary>Takes a criterion's value and bounds from rows of distances. It has scratch space, so each thread needs its own.</summary>
+/// <summary>
+/// Takes a criterion's value and bounds from rows of distances. It has scratch space, so each thread needs its own.
+/// </summary>
 internal sealed class RowCriterion<TLength, TValue>
     where TLength : IBinaryInteger<TLength>
     where TValue : IBinaryInteger<TValue>
@@ -28,9 +30,11 @@ internal sealed class RowCriterion<TLength, TValue>
         (_weights, _products) = (Whole.From<TValue>(criterion.Weights), new TValue[criterion.Weights.Length]);
         _runs = Array.ConvertAll(criterion.Runs, run => (run.Count, Whole.From<TValue>(run.Factor)));
 
-        TLength[]? Part(int sign) => Array.Exists(criterion.Weights, weight => weight.Sign * factor.Sign == sign)
-            ? Whole.From<TLength>(Array.ConvertAll(criterion.Weights, weight => weight.Sign * factor.Sign == sign ? weight * factor : 0))
-            : null;
+        TLength[]? Part(int sign)
+        {
+            var part = Array.ConvertAll(criterion.Weights, weight => weight.Sign * factor.Sign == sign ? weight * factor : 0);
+            return Array.TrueForAll(part, weight => weight.IsZero) ? null : Whole.From<TLength>(part);
+        }
     }
 
     /// <summary>Whether the factors depend on rank. If not, the value is <see cref="Pull"/> plus <see cref="Push"/>.</summary>
@@ -65,7 +69,11 @@ internal sealed class RowCriterion<TLength, TValue>
         {
             var (weights, products) = (_weights, _products);
             for (var k = 0; k < products.Length; k++)
-                products[k] = weights[k] * TValue.CreateTruncating((TValue.IsNegative(weights[k]) ? forNegative : forPositive)[_first + k]);
+            {
+                var row = TValue.IsNegative(weights[k]) ? forNegative : forPositive;
+                products[k] = weights[k] * TValue.CreateTruncating(row[_first + k]);
+            }
+
             Rank(products);
             var (total, rank) = (TValue.Zero, 0);
             foreach (var (count, factor) in _runs)

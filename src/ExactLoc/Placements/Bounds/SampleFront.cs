@@ -14,25 +14,28 @@ internal sealed class SampleFront<T>(int criteria, Order order)
     private const int Capacity = 1 << 16;
     private const int MostHalvings = 48;
 
-    private PointTree<T> _tree = new([], criteria);
+    private ValueIndex<T> _index = new([], criteria);
     private T _leastWorst = T.Zero;
 
     /// <summary>The samples, none as good as another in all criteria, by ascending values.</summary>
     public Sample<T>[] Samples { get; private set; } = [];
 
-    /// <summary>True only if samples beat, under the order, every value vector that is nowhere below <paramref name="least"/>.</summary>
+    /// <summary>
+    /// True only if samples beat, under the order, every value vector that is nowhere below <paramref name="least"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Beats(ReadOnlySpan<T> least) => Samples.Length > 0 && order switch
     {
-        Order.Pareto => _tree.Leads(least, Lead.InOne),
-        Order.WeakPareto => _tree.Leads(least, Lead.InAll),
+        Order.Pareto => _index.Leads(least, Lead.InOne),
+        Order.WeakPareto => _index.Leads(least, Lead.InAll),
         Order.Lex => least.SequenceCompareTo(Samples[0].Values) > 0,
-        Order.LexAll => PointTree<T>.Leads(_tree.Ideal, least, Lead.InAll) || _tree.Leads(least, Lead.InOne),
+        Order.LexAll => ValueIndex<T>.Leads(_index.Ideal, least, Lead.InAll) || _index.Leads(least, Lead.InOne),
         _ => Worst(least) > _leastWorst,
     };
 
     /// <summary>Whether a sample with these values would beat anything new.</summary>
     public bool Wants(ReadOnlySpan<T> values) =>
-        !_tree.Leads(values, Lead.None) && (order is Order.Pareto or Order.WeakPareto || !Beats(values));
+        !_index.Leads(values, Lead.None) && (order is Order.Pareto or Order.WeakPareto || !Beats(values));
 
     /// <summary>
     /// True only if samples beat all that is on or above the convex hull of some points. This takes in every mix of
@@ -63,20 +66,26 @@ internal sealed class SampleFront<T>(int criteria, Order order)
 
     public void Add(IEnumerable<Sample<T>> found)
     {
-        // The sort is stable, so of equal samples the oldest stays.
+        // The sort is stable, so of equal samples the oldest stays. Up to two criteria, this pass drops all that are beaten.
         var byValues = Comparer<T[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
         List<Sample<T>> all = [];
         foreach (var sample in Samples.Concat(found).OrderBy(sample => sample.Values, byValues))
         {
-            if (all.Count == 0 || !PointTree<T>.Leads(all[^1].Values, sample.Values, Lead.None))
+            if (all.Count == 0 || !ValueIndex<T>.Leads(all[^1].Values, sample.Values, Lead.None))
                 all.Add(sample);
         }
 
         if (all.Count == 0)
             return;
-        var tree = _tree = new PointTree<T>([.. all.Select(sample => sample.Values)], criteria);
-        Samples = Spread([.. all.Where(sample => !tree.Leads(sample.Values, Lead.InOne))], Capacity);
-        _leastWorst = all.Min(sample => Worst(sample.Values))!;
+        if (criteria > 2)
+        {
+            var isBeaten = new ValueIndex<T>([.. all.Select(sample => sample.Values)], criteria).FindBeaten();
+            all = [.. all.Where((_, k) => !isBeaten[k])];
+        }
+
+        Samples = Spread([.. all], Capacity);
+        _index = new ValueIndex<T>(Array.ConvertAll(Samples, sample => sample.Values), criteria);
+        _leastWorst = Samples.Min(sample => Worst(sample.Values))!;
     }
 
     /// <summary>At most this many of the samples, evenly spaced, the first and the last among them.</summary>
@@ -97,7 +106,7 @@ internal sealed class SampleFront<T>(int criteria, Order order)
     {
         for (var start = 0; start < others.Length; start += criteria)
         {
-            if (PointTree<T>.Leads(others.Slice(start, criteria), point, Lead.None))
+            if (ValueIndex<T>.Leads(others.Slice(start, criteria), point, Lead.None))
                 return true;
         }
 

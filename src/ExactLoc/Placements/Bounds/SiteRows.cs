@@ -8,7 +8,9 @@ namespace ExactLoc.Placements;
 /// A site's distances. At position s, from 0 to <paramref name="Span"/>, a column's distance is the least of Rise + s,
 /// Fall + Span − s and Flat. A route that does not exist has a length above all others.
 /// </summary>
-/// <param name="Span">An edge's length, which is even; 2 for an edge of length 0, and 0 for a node. Both have flat routes only.</param>
+/// <param name="Span">
+/// An edge's length, which is even; 2 for an edge of length 0, and 0 for a node. Both have flat routes only.
+/// </param>
 /// <param name="Rise">The routes by the edge's tail.</param>
 /// <param name="Fall">The routes by its head.</param>
 /// <param name="Flat">The routes whose length does not depend on the position, those of existing facilities included.</param>
@@ -21,7 +23,9 @@ internal sealed record SiteRow<T>(T Span, T[] Rise, T[] Fall, T[] Flat)
     /// <summary>If the distances jump at the edge's head, those of that node.</summary>
     public T[]? JumpAtHead { get; init; }
 
-    /// <summary>Writes the distances at a position, or <paramref name="cap"/> where that is less. Flat routes must be in the cap.</summary>
+    /// <summary>
+    /// Writes the distances at a position, or <paramref name="cap"/> where that is less. Flat routes must be in the cap.
+    /// </summary>
     public void At(T position, T[] cap, T[] target) => Rows.Shorter(Rise, position, Fall, Span - position, cap, target);
 
     /// <summary>Like <see cref="At"/>, a lower bound between two positions. Each column attains it.</summary>
@@ -45,7 +49,8 @@ internal static class SiteRows
         var demandOf = Array.ConvertAll(columns, column => Array.BinarySearch(instance.DemandNodes, column.Node));
         var far = paths.Far * fine;
         var absent = Row(_ => far);
-        var toExisting = columns.Select(column => column.Trip).Distinct().ToDictionary(trip => trip, trip => paths.ToExisting(trip, run.Cancellation));
+        var toExisting = columns.Select(column => column.Trip).Distinct()
+            .ToDictionary(trip => trip, trip => paths.ToExisting(trip, run.Cancellation));
         var existing = Row(k => toExisting[columns[k].Trip][columns[k].Node] is var length && length == paths.Far ? far
             : columns[k].Trip == Trip.Round ? Half(length) : length * fine);
         var hasRoundTrips = toExisting.ContainsKey(Trip.Round);
@@ -91,16 +96,19 @@ internal static class SiteRows
 
         SiteRow<T> EdgeRow(int edge)
         {
-            var (tail, head, length, isOneWay) = (network.Tails[edge], network.Heads[edge], paths.Lengths[edge], network.Edges[edge].IsOneWay);
+            int tail = network.Tails[edge], head = network.Heads[edge];
+            var (length, isOneWay) = (paths.Lengths[edge], network.Edges[edge].IsOneWay);
             T[] atTail = sites[tail].Flat, atHead = sites[head].Flat;
             var row = new SiteRow<T>(
                 length * fine,
                 isOneWay ? Row(k => columns[k].Trip == Trip.In ? atTail[k] : far) : atTail,
                 isOneWay ? Row(k => columns[k].Trip == Trip.Out ? atHead[k] : far) : atHead,
-                hasRoundTrips ? Row(k => columns[k].Trip == Trip.Round ? T.Min(existing[k], Half(Across(k) + length)) : existing[k]) : existing);
+                hasRoundTrips ? Row(Flat) : existing);
             if (T.IsZero(length))
                 row = new SiteRow<T>(T.One + T.One, absent, absent, Distances(T.Zero));
             return isOneWay ? row with { JumpAtTail = Jump(T.Zero, atTail), JumpAtHead = Jump(row.Span, atHead) } : row;
+
+            T Flat(int k) => columns[k].Trip == Trip.Round ? T.Min(existing[k], Half(Across(k) + length)) : existing[k];
 
             // A round trip that leaves by one end and returns by the other.
             T Across(int k) => isOneWay ? Circuit(head, tail, k) : T.Min(Circuit(head, tail, k), Circuit(tail, head, k));

@@ -46,10 +46,13 @@ internal sealed class HostCutter(ScaledCriterion[] criteria, Func<Rational[][], 
         }
 
         List<Cell> cells = [];
-        var pending = new Stack<Part>([new Part(start, boxes, forks.Routes, Array.ConvertAll(criteria, each => Tally.Of(each, forks)))]);
+        var tallies = Array.ConvertAll(criteria, each => Tally.Of(each, forks));
+        var pending = new Stack<Part>([new Part(start, boxes, forks.Routes, tallies)]);
         while (pending.TryPop(out var part) && !run.ShouldStop())
         {
-            if (Narrow(part) is not { } narrowed || SplitByRoute(narrowed, pending) || FormsOrSplit(narrowed, pending) is not { } forms)
+            if (Narrow(part) is not { } narrowed || SplitByRoute(narrowed, pending))
+                continue;
+            if (FormsOrSplit(narrowed, pending) is not { } forms)
                 continue;
             var region = narrowed.Region;
             var values = Array.ConvertAll(region.Vertices, vertex => Array.ConvertAll(forms, form => form.AtLeading(vertex)));
@@ -142,7 +145,8 @@ internal sealed class HostCutter(ScaledCriterion[] criteria, Func<Rational[][], 
     // criterion never exceeds a cell's form, so that direction then beats each point of the cell that is free to take it.
     private static bool Descends(AffineForm[] forms)
     {
-        var mixes = Polytope.Simplex([.. forms.Select((_, q) => forms.Select((_, k) => k == q ? Rational.One : default).ToArray())]);
+        var mixes = Polytope.Simplex(
+            [.. forms.Select((_, q) => forms.Select((_, k) => k == q ? Rational.One : default).ToArray())]);
         for (var j = 0; j < forms[0].Coefficients.Length && mixes is not null; j++)
             mixes = mixes.Section(new AffineForm(0, Array.ConvertAll(forms, form => form.Coefficients[j])));
         return mixes is null;
@@ -151,7 +155,8 @@ internal sealed class HostCutter(ScaledCriterion[] criteria, Func<Rational[][], 
     private static int[][] OpenFaces(List<Jump> jumps, Part part)
     {
         List<int[]> faces = [];
-        foreach (var face in jumps.Select(jump => jump.OpenFace(part.Region, part.Forks)).OfType<int[]>().OrderByDescending(face => face.Length))
+        var open = jumps.Select(jump => jump.OpenFace(part.Region, part.Forks)).OfType<int[]>();
+        foreach (var face in open.OrderByDescending(face => face.Length))
         {
             if (!faces.Exists(larger => Array.TrueForAll(face, larger.Contains)))
                 faces.Add(face);

@@ -84,7 +84,9 @@ internal sealed class Extent
         return kept;
     }
 
-    /// <summary>False only if the region and a box, given as each facility's low and high position, share no inner point.</summary>
+    /// <summary>
+    /// False only if the region and a box, given as each facility's low and high position, share no inner point.
+    /// </summary>
     public bool MayOverlap(Rational[] box)
     {
         for (var j = 0; j < box.Length; j += 2)

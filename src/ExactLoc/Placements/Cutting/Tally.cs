@@ -21,7 +21,11 @@ internal sealed class Tally
     {
         var terms = new Term[criterion.Weights.Length];
         for (var k = 0; k < terms.Length; k++)
-            terms[k] = new Term(forks.Columns[criterion.First + k].Fork, forks.Columns[criterion.First + k].Offset, criterion.Weights[k]);
+        {
+            var (fork, offset) = forks.Columns[criterion.First + k];
+            terms[k] = new Term(fork, offset, criterion.Weights[k]);
+        }
+
         return new Tally(0, new Rational[forks.Routes.Length], terms, criterion.Runs);
     }
 
@@ -34,7 +38,9 @@ internal sealed class Tally
             isUsed[term.Fork] = true;
     }
 
-    /// <summary>The same criterion in a smaller region, where more terms stay within one run and so have a known factor.</summary>
+    /// <summary>
+    /// The same criterion in a smaller region, where more terms stay within one run and so have a known factor.
+    /// </summary>
     public Tally Settle(Extent extent, Route[][] forks)
     {
         if (_runs.Length <= 1)
