@@ -21,7 +21,7 @@ internal static class FlatHosts
         where TLength : IBinaryInteger<TLength>
         where TValue : IBinaryInteger<TValue>
     {
-        var onNodes = Optima.Keep(NodePlacements.Cut(instance, run), instance.Problem.Order, run);
+        var onNodes = Optima.Keep(NodePlacements.Cut(OnNodes(instance), run), instance.Problem.Order, run);
         if (!run.IsComplete || SiteRows.Build<TLength>(instance, scaled, run) is not { } sites)
             return onNodes;
         var (tails, heads, nodes) = (instance.Network.Tails, instance.Network.Heads, instance.NodeCount);
@@ -76,9 +76,15 @@ internal static class FlatHosts
                 sites[code].At(sites[code].Span >> 1, row, row);
             }
 
-            var atCentre = criteria.Zip(scaled.Criteria, (criterion, each) => Whole.ToRational(criterion.Value(row)) / each.Scale);
+            var atCentre = criteria.Zip(scaled.Criteria, (onRows, each) => Whole.ToRational(onRows.Value(row)) / each.Scale);
             return atCentre.SequenceEqual(values);
         }
+    }
+
+    private static NetworkInstance OnNodes(NetworkInstance instance)
+    {
+        var ids = instance.Network.Nodes.Where((_, node) => instance.IsSiteNode[node]).Select(node => node.Id);
+        return new NetworkInstance(instance.Problem with { Sites = Sites.Only(ids, []) });
     }
 
     private static Host Replace(Host host, int code, int other)

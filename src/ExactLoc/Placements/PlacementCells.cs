@@ -18,8 +18,9 @@ internal static class PlacementCells
     public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SearchLimits limits, SolveRun run)
     {
         var scaled = new ScaledCriteria(instance);
-        var isFlat = limits.TakesShortCut && FlatHosts.Suffice(instance.Problem.Order, scaled.Criteria);
-        if (!isFlat)
+        var hasEdges = instance.IsSiteEdge.Contains(true);
+        var isFlat = hasEdges && limits.TakesShortCut && FlatHosts.Suffice(instance.Problem.Order, scaled.Criteria);
+        if (hasEdges && !isFlat)
             SearchLimits.RequireFewMoving(instance.Problem.Facilities);
         var lengths = Bits(scaled.LengthBound, limits.LeastBits.Lengths);
         var values = Bits(scaled.ValueBound, limits.LeastBits.Values);

@@ -7,6 +7,5 @@ namespace ExactLoc.Placements;
 /// <summary>Cuts the cells of several facilities on nodes only.</summary>
 internal static class NodePlacements
 {
-    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SolveRun run) =>
-        throw new InvalidInputException("Several 'facilities' are not supported yet. Ask for 1.");
+    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SolveRun run) => PlacementCells.Cut(instance, run);
 }
