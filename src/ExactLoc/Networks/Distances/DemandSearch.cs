@@ -18,7 +18,7 @@ internal sealed class DemandSearch<T> : LaneSearch<T>
             RowOf[instance.DemandNodes[row]] = row;
     }
 
-    public static DemandSearch<T>? Create(ShortestPaths<T> paths, SolveRun run)
+    public static DemandSearch<T>? Create(ShortestPaths<T> paths, SolveRun run, double share)
     {
         var (instance, demands) = (paths.Instance, paths.Instance.DemandNodes);
         T[][] outward = new T[demands.Length][], inward = new T[demands.Length][];
@@ -33,7 +33,7 @@ internal sealed class DemandSearch<T> : LaneSearch<T>
                     (leg == Trip.Out ? outward : inward)[row] = paths.From([demands[row]], leg == Trip.Out ? Trip.In : Trip.Out);
             }
 
-            run.Report(0.8 * Interlocked.Increment(ref done) / demands.Length);
+            run.Report(share * Interlocked.Increment(ref done) / demands.Length);
         });
         return run.IsComplete ? new DemandSearch<T>(instance, outward, inward) : null;
     }

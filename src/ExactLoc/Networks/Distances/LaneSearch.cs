@@ -36,13 +36,15 @@ internal abstract class LaneSearch<T>
     public int RowCount { get; protected init; }
 
     /// <summary>Prepares for these batches, or gives null if the time runs out.</summary>
-    public static LaneSearch<T>? Create(ShortestPaths<T> paths, List<Batch> batches, SearchMethod method, SolveRun run)
+    /// <remarks>A search from the demands reports progress up to <paramref name="share"/>.</remarks>
+    public static LaneSearch<T>? Create(
+        ShortestPaths<T> paths, List<Batch> batches, SearchMethod method, SolveRun run, double share = 0.8)
     {
         var instance = paths.Instance;
         var demands = instance.DemandNodes.Length;
         var isFew = demands <= FewDemands && (long)demands * instance.NodeCount <= MostTableEntries;
         if (method == SearchMethod.FromDemands || (method == SearchMethod.Automatic && isFew))
-            return DemandSearch<T>.Create(paths, run);
+            return DemandSearch<T>.Create(paths, run, share);
 
         // A dense network has no good hierarchy. Give up on it at a fraction of what searching without one costs.
         var budget = method == SearchMethod.Hierarchy ? long.MaxValue : 2L * batches.Count * instance.Outward.Targets.Length;
