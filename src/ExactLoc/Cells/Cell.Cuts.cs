@@ -59,6 +59,21 @@ internal sealed partial class Cell
         return outside;
     }
 
+    /// <summary>Cells that make up the parts of some cells where the values fail some bound.</summary>
+    public static List<Cell> Subtract(List<Cell> cells, ValueBound[] bounds)
+    {
+        List<Cell> outside = [];
+        foreach (var cell in cells)
+        {
+            if (cell.Subtract(bounds) is { } parts)
+                outside.AddRange(parts);
+            else
+                outside.Add(cell);
+        }
+
+        return outside;
+    }
+
     // A bound that does not touch the inside would only break up the outside; so might one that goes before those with more contact.
     private static List<ValueBound> Bordering(Cell inside, ValueBound[] bounds)
     {
@@ -77,7 +92,7 @@ internal sealed partial class Cell
     }
 
     /// <summary>The faces that lie in no other of the list, each once.</summary>
-    private static int[][] Largest(List<int[]> faces)
+    public static int[][] Largest(List<int[]> faces)
     {
         List<int[]> largest = [];
         foreach (var face in faces)

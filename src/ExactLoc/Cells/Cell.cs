@@ -101,8 +101,34 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
     /// <summary>The same polytope with other faces left out.</summary>
     public Cell Leaving(int[][] faces) => new(host, corners, faces) { _shape = _shape };
 
-    /// <summary>The same locations, with their coordinates as values, so that bounds cut it by place.</summary>
-    public Cell ByPlace() => new(host, Array.ConvertAll(corners, corner => new Corner(corner.At, corner.At)), without) { _shape = _shape };
+    /// <summary>The same coordinates with other values at the corners.</summary>
+    public Cell WithValues(Host newHost, Rational[][] values)
+    {
+        var renewed = new Corner[corners.Length];
+        for (var k = 0; k < renewed.Length; k++)
+            renewed[k] = new Corner(corners[k].At, values[k]);
+        return new Cell(newHost, renewed, without) { _shape = _shape };
+    }
+
+    /// <summary>The same cell with its corners and its gaps in lexicographic order.</summary>
+    public Cell Sorted()
+    {
+        if (corners.Length == 2)
+        {
+            var first = Tuples.Comparer.Compare(corners[0].At, corners[1].At) < 0 ? 0 : 1;
+            return Segment(host, corners[first], corners[1 - first], !Includes(first), !Includes(1 - first));
+        }
+
+        var places = Places(corners);
+        Array.Sort(places, Tuples.Comparer);
+        var (sorted, ranks) = (new Corner[corners.Length], new int[corners.Length]);
+        for (var k = 0; k < ranks.Length; k++)
+            sorted[ranks[k] = Array.BinarySearch(places, corners[k].At, Tuples.Comparer)] = corners[k];
+        var gaps = Array.ConvertAll(without, gap => Array.ConvertAll(gap, corner => ranks[corner]));
+        Array.ForEach(gaps, Array.Sort);
+        Array.Sort(gaps, CellOrder.CompareFaces);
+        return new Cell(host, sorted, gaps);
+    }
 
     /// <summary>The part of the cell on one of its faces, or null if that is left out.</summary>
     public Cell? Face(int[] face)

@@ -2,11 +2,14 @@ namespace ExactLoc.Cells;
 
 /// <summary>
 /// The chart in which a cell's coordinates are meant: on a network a code for each facility's site, in a space nothing.
-/// The shared steps only compare hosts.
+/// The shared steps only compare hosts, and know that they meet where a coordinate is 0 or 1.
 /// </summary>
 internal readonly struct Host(params int[] codes) : IEquatable<Host>, IComparable<Host>
 {
     public ReadOnlySpan<int> Codes => codes;
+
+    /// <summary>Whether a location with this coordinate may also lie on a smaller host.</summary>
+    public static bool IsBorder(Rational coordinate) => coordinate.IsZero || coordinate == Rational.One;
 
     public bool Equals(Host other) => Codes.SequenceEqual(other.Codes);
 

@@ -8,11 +8,29 @@ namespace ExactLoc.Cells;
 /// <param name="isUnlimited">Whether only cancellation stops the work.</param>
 internal sealed class Overtime(SolveRun run, bool isUnlimited = false)
 {
-    private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(0.2);
+    private const int MostPointsInHaste = 20_000;
+
+    private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(0.25);
 
     private long _began;
 
     public CancellationToken Cancellation => run.Cancellation;
+
+    /// <summary>What a step falls back on when its overtime is used up: a point from each of many cells.</summary>
+    public static List<Cell> PointsOf(IReadOnlyList<Cell> cells)
+    {
+        List<Cell> points = [];
+        for (var k = 0; k < cells.Count; k += (cells.Count / MostPointsInHaste) + 1)
+            points.Add(Cell.Point(cells[k].Host, cells[k].AnyPoint()));
+        return points;
+    }
+
+    /// <summary>Checks in few of the rounds of a loop whose rounds are short.</summary>
+    public void CheckNowAndThen(int round)
+    {
+        if (round % 256 == 255)
+            Check();
+    }
 
     /// <exception cref="TimeoutException">The overtime is used up too.</exception>
     /// <exception cref="OperationCanceledException">The caller has cancelled.</exception>
@@ -45,13 +63,13 @@ internal sealed class Overtime(SolveRun run, bool isUnlimited = false)
         });
     }
 
-    /// <summary>All cells that the handlers add to their lists, in no fixed order.</summary>
-    public List<Cell> Collect(int count, int batch, Func<List<Cell>, Action<int>> newWorker)
+    /// <summary>All that the handlers add to their lists, in no fixed order.</summary>
+    public List<T> Collect<T>(int count, int batch, Func<List<T>, Action<int>> newWorker)
     {
-        List<List<Cell>> lists = [];
+        List<List<T>> lists = [];
         ForEach(count, batch, () =>
         {
-            List<Cell> own = [];
+            List<T> own = [];
             lock (lists)
                 lists.Add(own);
             return newWorker(own);

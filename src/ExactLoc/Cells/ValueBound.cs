@@ -1,6 +1,7 @@
 namespace ExactLoc.Cells;
 
 /// <summary>A half-space of value vectors z: Factors · z + Constant ≥ 0, or above 0 if it is strict.</summary>
+/// <remarks>Entries of z beyond the factors do not count.</remarks>
 internal sealed record ValueBound(Rational[] Factors, Rational Constant, bool IsStrict)
 {
     /// <summary>Vectors that are known to have slack 0, which spares neighbouring cells the arithmetic.</summary>
@@ -14,14 +15,25 @@ internal sealed record ValueBound(Rational[] Factors, Rational Constant, bool Is
         return new ValueBound(factors, limit, strict);
     }
 
-    public static ValueBound Of(AffineForm form) => new([.. form.Coefficients.AsSpan()], form.Constant, IsStrict: false);
+    /// <summary>The closed bound with this constant and then these factors.</summary>
+    public static ValueBound Of(IntegerVector form, Rational[][] through)
+    {
+        var factors = new Rational[form.Length - 1];
+        for (var q = 0; q < factors.Length; q++)
+            factors[q] = form[q + 1];
+        return new ValueBound(factors, form[0], IsStrict: false) { Through = through };
+    }
 
-    public ValueBound Complement()
+    /// <summary>The vectors that fail this bound.</summary>
+    public ValueBound Complement() => Opposite(!IsStrict);
+
+    /// <summary>The other side of the same hyperplane.</summary>
+    public ValueBound Opposite(bool strict = false)
     {
         var factors = new Rational[Factors.Length];
         for (var q = 0; q < factors.Length; q++)
             factors[q] = -Factors[q];
-        return new ValueBound(factors, -Constant, !IsStrict) { Through = Through };
+        return new ValueBound(factors, -Constant, strict) { Through = Through };
     }
 
     /// <summary>Within both closed half-spaces, this bars just the vectors that lie on both their borders.</summary>

@@ -10,7 +10,7 @@ internal static class IndexedFilter
         if (Array.TrueForAll(cells, cell => cell.Corners.Length <= 2))
         {
             var all = new Rivals(cells, weak, overtime);
-            return overtime.Collect(cells.Length, 128, kept =>
+            return overtime.Collect<Cell>(cells.Length, 128, kept =>
             {
                 var filter = new SegmentFilter(all);
                 return k => filter.Keep(cells[k], kept);
@@ -19,7 +19,7 @@ internal static class IndexedFilter
 
         var rivals = Essential(cells, weak, overtime);
         var noneIsOut = new bool[rivals.Cells.Length];
-        return overtime.Collect(rivals.Cells.Length, 4, kept =>
+        return overtime.Collect<Cell>(rivals.Cells.Length, 4, kept =>
         {
             var filter = new PolytopeFilter(rivals, overtime, noneIsOut);
             return k => filter.Keep(k, kept);

@@ -6,8 +6,6 @@ namespace ExactLoc.Dominance;
 /// <summary>The second shared step: the parts of cells that no point of any cell beats.</summary>
 internal static class Optima
 {
-    private const int MostPointsInHaste = 30_000;
-
     /// <summary>The optimal parts, in no fixed order; they may overlap.</summary>
     /// <remarks>If the time limit leaves too little time for that, the optima among a point from each of many cells.</remarks>
     public static IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, Order order, SolveRun run)
@@ -20,10 +18,7 @@ internal static class Optima
         }
         catch (TimeoutException)
         {
-            List<Cell> points = [];
-            for (var k = 0; k < cells.Count; k += (cells.Count / MostPointsInHaste) + 1)
-                points.Add(Cell.Point(cells[k].Host, cells[k].AnyPoint()));
-            return Keep(points, order == Order.LexAll ? Order.Lex : order, new Overtime(run, isUnlimited: true));
+            return Keep(Overtime.PointsOf(cells), order == Order.LexAll ? Order.Lex : order, new Overtime(run, isUnlimited: true));
         }
     }
 

@@ -146,7 +146,7 @@ internal sealed class UpperImage
         {
             if (listed[k].IsZero)
                 continue;
-            var bound = ValueBound.Of(cone.Rays[k].Direction.ToForm());
+            var bound = ValueBound.Of(cone.Rays[k].Direction, []);
             var corners = listed[k];
             foreach (var corner in unlisted)
                 corners |= bound.SignAt(points[corner]) == 0 ? Bit(corner) : 0;

@@ -8,7 +8,7 @@ internal abstract class CellFamily(Problem problem) : Family(problem)
 {
     public override ImmutableArray<Piece> Solve(SolveRun run)
     {
-        var cells = Merging.Merge(Keep(Cut(run), run), Normalize);
+        var cells = Merging.Merge(Keep(Cut(run), run), Normalize, run);
         if (!run.IsComplete)
             run.Note("The time limit ended the search. These are the best locations found, and others may beat them.");
         else if (cells.Count == 0)
@@ -20,7 +20,7 @@ internal abstract class CellFamily(Problem problem) : Family(problem)
     {
         var values = Evaluate(location);
         var cells = Cut(run);
-        var optimal = Merging.Merge(Keep(cells, run), Normalize);
+        var optimal = Merging.Merge(Keep(cells, run), Normalize, run);
         var rival = Witness.Beating(values, optimal, cells, Problem.Order) is { } point ? Normalize(point) : null;
         return new Explanation(AsDefined(values))
         {

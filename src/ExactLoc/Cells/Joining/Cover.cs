@@ -1,0 +1,147 @@
+namespace ExactLoc.Cells.Joining;
+
+/// <summary>A union of tiles over all hosts. A tile's faces on its host's border count on the smaller hosts there too.</summary>
+internal sealed class Cover(Func<Cell, Cell> normalize, Overtime overtime)
+{
+    private readonly Dictionary<Cell, Shelf> _shelves = new(SameHost.Comparer);
+
+    public void Add(List<Tile> tiles)
+    {
+        tiles.ForEach(Shelve);
+        if (tiles.Count == 0 || tiles[0].Cell.Host.Codes.IsEmpty)
+            return;
+        foreach (var trace in overtime.Collect<Cell>(tiles.Count, 16, traces => k => AddTraces(tiles[k].Cell, 0, traces)))
+            Shelve(new Tile(trace));
+    }
+
+    /// <summary>Parts that make up a cell, less the tiles in whose flats it lies.</summary>
+    public List<Cell> Trim(Tile tile)
+    {
+        var (cell, parts) = (tile.Cell, new List<Cell> { tile.Cell });
+        if (!_shelves.ContainsKey(cell))
+            return parts;
+        foreach (var other in Near(cell, tile.Box))
+        {
+            if (cell.Corners.Length == 1 ? other.Holds(cell.Corners[0].Values) : Array.TrueForAll(cell.Corners, c => other.IsInFlat(c.Values)))
+                parts = cell.Corners.Length == 1 ? [] : Cell.Subtract(parts, other.Outline);
+            if (parts.Count == 0)
+                break;
+        }
+
+        return parts;
+    }
+
+    /// <summary>The largest faces of a cell whose insides are not all covered. The cell itself must be covered.</summary>
+    public int[][] GapsOf(Cell cell)
+    {
+        List<int[]> gaps = [];
+        VisitGaps(cell, (face, inside) =>
+        {
+            if (gaps.Exists(gap => Cell.IsWithin(face, gap)))
+                return false;
+            var spelled = AsSpelled(inside);
+            if (Holds(spelled, spelled.InnerValues()) && (face.Length == 1 || Uncovered(spelled).Count == 0))
+                return true;
+            gaps.Add(face);
+            return false;
+        });
+        return Cell.Largest(gaps);
+    }
+
+    /// <summary>Adds cells that make up what is not covered of a cell's gaps.</summary>
+    public void AddMissing(Cell cell, List<Cell> missing) => VisitGaps(cell, (_, inside) =>
+    {
+        foreach (var part in Uncovered(AsSpelled(inside)))
+            missing.Add(Tile.Lift(part.WithValues(cell.Host, Tile.ValuesOf(part.Corners)), cell.Corners[0].At.Length));
+        return true;
+    });
+
+    // Shows each left-out face and its inside once, and goes on to its facets if the visitor says so.
+    private void VisitGaps(Cell cell, Func<int[], Cell, bool> visit)
+    {
+        if (cell.Without.Length == 0)
+            return;
+        var closure = cell.Leaving([]);
+        List<int[]> faces = [.. cell.Without];
+        for (var k = 0; k < faces.Count; k++)
+        {
+            overtime.Check();
+            var face = faces[k];
+            var facets = face.Length == 1 ? [] : closure.Shape.FacetsOf(face);
+            var border = facets.ConvertAll(facet => Array.ConvertAll(facet, corner => Array.IndexOf(face, corner)));
+            if (visit(face, closure.Face(face)!.Leaving([.. border])))
+                faces.AddRange(facets.FindAll(facet => !faces.Exists(seen => CellOrder.CompareFaces(seen, facet) == 0)));
+        }
+    }
+
+    // The host and values are those on the smallest host, while the coordinates stay, so that parts can be mapped back.
+    private Cell AsSpelled(Cell inside) =>
+        Tile.Respell(inside, normalize) is var moved && moved != inside ? inside.WithValues(moved.Host, Tile.ValuesOf(moved.Corners)) : inside;
+
+    private bool Holds(Cell onHost, Rational[] values) =>
+        Near(onHost, Tile.BoxOf(Cell.Point(default, new Corner([], values)))).Exists(tile => tile.Holds(values));
+
+    private List<Cell> Uncovered(Cell cell)
+    {
+        if (cell.Corners.Length == 1)
+            return Holds(cell, cell.Corners[0].Values) ? [] : [cell];
+        List<Cell> parts = [cell];
+        foreach (var tile in Near(cell, Tile.BoxOf(cell)))
+        {
+            overtime.Check();
+            parts = Cell.Subtract(parts, tile.Bounds);
+            if (parts.Count == 0)
+                break;
+        }
+
+        return parts;
+    }
+
+    private List<Tile> Near(Cell onHost, double[] box)
+    {
+        if (!_shelves.TryGetValue(onHost, out var shelf))
+            return [];
+        List<Tile> near = [];
+        foreach (var place in (shelf.Index ??= new TileIndex(shelf.Tiles)).Near(box))
+            near.Add(shelf.Tiles[place]);
+        return near;
+    }
+
+    private void Shelve(Tile tile)
+    {
+        if (!_shelves.TryGetValue(tile.Cell, out var shelf))
+            _shelves.Add(tile.Cell, shelf = new Shelf());
+        shelf.Tiles.Add(tile);
+        shelf.Index = null;
+    }
+
+    // Fixing the axes in ascending order reaches each face on the border.
+    private void AddTraces(Cell cell, int firstAxis, List<Cell> traces)
+    {
+        overtime.Check();
+        for (var axis = firstAxis; axis < cell.Corners[0].At.Length; axis++)
+        {
+            for (var end = 0; end < 2; end++)
+            {
+                List<int> corners = [];
+                for (var k = 0; k < cell.Corners.Length; k++)
+                {
+                    if (cell.Corners[k].At[axis] == end)
+                        corners.Add(k);
+                }
+
+                if (corners.Count == 0 || corners.Count == cell.Corners.Length || cell.Face([.. corners]) is not { } face)
+                    continue;
+                traces.Add(Tile.Respell(face, normalize));
+                AddTraces(face, axis + 1, traces);
+            }
+        }
+    }
+
+    private sealed class Shelf
+    {
+        public List<Tile> Tiles { get; } = [];
+
+        public TileIndex? Index { get; set; }
+    }
+}

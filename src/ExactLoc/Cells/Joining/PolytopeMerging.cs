@@ -1,0 +1,136 @@
+namespace ExactLoc.Cells.Joining;
+
+/// <summary>Merges cells of any dimension, the widest first.</summary>
+/// <remarks>
+/// What wider pieces leave of the set falls into flats, and within a flat into patches. Each of these depends on the set alone,
+/// and so do a patch's convex parts. What their gaps take from the set is left to lower dimensions.
+/// </remarks>
+internal sealed class PolytopeMerging
+{
+    private readonly Func<Cell, Cell> _normalize;
+    private readonly Overtime _overtime;
+    private readonly List<Tile>[] _waiting;
+    private readonly Cover _whole;
+    private readonly Cover _wider;
+    private List<Tile>? _unshelved;
+
+    private PolytopeMerging(IReadOnlyList<Cell> cells, Func<Cell, Cell> normalize, Overtime overtime)
+    {
+        (_normalize, _overtime) = (normalize, overtime);
+        (_whole, _wider) = (new Cover(normalize, overtime), new Cover(normalize, overtime));
+        _waiting = new List<Tile>[cells[0].Corners[0].At.Length + 1];
+        for (var dimension = 0; dimension < _waiting.Length; dimension++)
+            _waiting[dimension] = [];
+        _unshelved = overtime.Collect<Cell>(cells.Count, 16, lifted => k => lifted.Add(Measured(Tile.Lift(normalize(cells[k])))))
+            .ConvertAll(cell => new Tile(cell));
+        _unshelved.ForEach(Queue);
+    }
+
+    public static List<Cell> Merge(IReadOnlyList<Cell> cells, Func<Cell, Cell> normalize, Overtime overtime) =>
+        new PolytopeMerging(cells, normalize, overtime).Pieces();
+
+    // The dimension may take a hull, which is better made on all threads.
+    private static Cell Measured(Cell cell)
+    {
+        _ = cell.Dimension;
+        return cell;
+    }
+
+    private List<Cell> Pieces()
+    {
+        List<Tile> pieces = [];
+        var shelved = 0;
+        for (var dimension = _waiting.Length - 1; dimension >= 0; dimension--)
+        {
+            if (_waiting[dimension].Count == 0)
+                continue;
+            _wider.Add(pieces[shelved..]);
+            shelved = pieces.Count;
+            var tiles = Trimmed(dimension);
+            pieces.AddRange(dimension == 0 ? tiles.DistinctBy(tile => tile.Cell, SamePoint.Comparer) : Joined(tiles, dimension));
+        }
+
+        return _overtime.Collect<Cell>(pieces.Count, 256, lowered => k => lowered.Add(Tile.Lower(pieces[k].Cell).Sorted()));
+    }
+
+    private void Queue(Tile tile) => _waiting[tile.Cell.Dimension].Add(tile);
+
+    private List<Tile> Trimmed(int dimension)
+    {
+        var tiles = _waiting[dimension];
+        _waiting[dimension] = [];
+        _overtime.Collect<Tile>(tiles.Count, 16, parts => k =>
+        {
+            foreach (var part in _wider.Trim(tiles[k]))
+                parts.Add(part == tiles[k].Cell ? tiles[k] : new Tile(Tile.Respell(part, _normalize)));
+        }).ForEach(Queue);
+        return _waiting[dimension];
+    }
+
+    private List<Tile> Joined(List<Tile> tiles, int dimension)
+    {
+        // Only gaps raise the question of what else the set holds.
+        if (_unshelved is not null && tiles.Exists(tile => tile.Cell.Without.Length > 0))
+        {
+            _whole.Add(_unshelved);
+            _unshelved = null;
+        }
+
+        var groups = ByFlat(tiles);
+        var found = _overtime.Collect<Tile>(groups.Count, 4, parts => k =>
+        {
+            foreach (var patch in Patch.AllOf(groups[k], _overtime))
+                AddPieces(patch, parts);
+        });
+        found.FindAll(tile => tile.Cell.Dimension < dimension).ForEach(Queue);
+        return found.FindAll(tile => tile.Cell.Dimension == dimension);
+    }
+
+    private List<List<Tile>> ByFlat(List<Tile> tiles)
+    {
+        var hosts = tiles.ToLookup(tile => tile.Cell, SameHost.Comparer);
+        _overtime.ForEach(tiles.Count, 16, () => k => _ = hosts[tiles[k].Cell].Count() > 1 ? tiles[k].Flat : null);
+        return
+        [
+            .. hosts.SelectMany(host => host.Count() == 1 ? [[.. host]] : host.GroupBy(tile => tile.Flat).Select(flat => flat.ToList())),
+        ];
+    }
+
+    // Adds the patch's pieces, and the narrower parts of it that lie in their gaps.
+    private void AddPieces(Patch patch, List<Tile> found)
+    {
+        if (patch.Tiles is [var only])
+        {
+            found.Add(only.Cell.Without.Length == 0 ? only : new Tile(only.Cell.Leaving(_whole.GapsOf(only.Cell))));
+            return;
+        }
+
+        List<Cell> missing = [];
+        foreach (var tile in patch.Tiles)
+            _whole.AddMissing(tile.Cell, missing);
+        foreach (var part in new ConvexParts(patch, missing, _overtime).Find())
+        {
+            List<int[]> gaps = [];
+            foreach (var cell in missing)
+            {
+                if (cell.Clip(part.Sides) is { } lack)
+                    gaps.Add(part.FaceAround(lack.InnerValues()));
+            }
+
+            found.Add(gaps.Count == 0 ? part : new Tile(part.Cell.Leaving(Cell.Largest(gaps))));
+            foreach (var gap in found[^1].Cell.Without)
+                AddRemains(part.Cell.Face(gap)!, patch, found);
+        }
+    }
+
+    private void AddRemains(Cell gap, Patch patch, List<Tile> found)
+    {
+        _overtime.Check();
+        var box = Tile.BoxOf(gap);
+        foreach (var tile in patch.Tiles)
+        {
+            if (tile.MayMeet(box) && gap.Clip(tile.Outline) is { } rest)
+                found.Add(new Tile(Tile.Respell(rest, _normalize)));
+        }
+    }
+}
