@@ -65,5 +65,5 @@ public class EnvelopeBenchmarks
     private readonly Segment2[] _segments = PlaneJob.Envelope.Segments();
 
     [Benchmark]
-    public int Exact() => Geometry.Envelope.Lower(_segments).Edges.Length;
+    public int Exact() => Envelope2.Lower(_segments).Edges.Length;
 }

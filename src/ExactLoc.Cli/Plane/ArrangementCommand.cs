@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ExactLoc.Formats;
 using ExactLoc.Formats.Geometry;
 
 namespace ExactLoc.Cli;
@@ -12,8 +11,8 @@ internal static class ArrangementCommand
         {
             var arrangement = Arrangement.Of(input.Points, PlaneInput.MaxEdges, CancellationToken.None);
             return new PlaneResult(
-                terminal => terminal.Print($"{PlaneFile.Title(arrangement)} (with the unbounded one)."),
-                writer => PlaneFile.WriteJson(writer, arrangement),
-                writer => PlaneFile.WriteSvg(writer, arrangement));
+                terminal => terminal.Print($"{PlaneOutput.Title(arrangement)} (with the unbounded one)."),
+                writer => PlaneOutput.WriteJson(writer, arrangement),
+                writer => PlaneOutput.WriteSvg(writer, arrangement));
         });
 }

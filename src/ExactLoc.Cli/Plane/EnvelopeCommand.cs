@@ -1,7 +1,5 @@
 using System.CommandLine;
-using ExactLoc.Formats;
 using ExactLoc.Formats.Geometry;
-using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Cli;
 
@@ -13,16 +11,16 @@ internal static class EnvelopeCommand
     public static Command Create() =>
         PlaneCommand.Create("envelope", "The lower envelope of segments.", wantsSegments: true, input =>
         {
-            var envelope = Envelope.Of(input.Points, sense: 1, PlaneInput.MaxOwners, CancellationToken.None);
+            var envelope = Envelope2.Of(input.Points, sense: 1, PlaneInput.MaxOwners, CancellationToken.None);
             return new PlaneResult(
                 terminal => Print(terminal, PlanePiece.Of(envelope), input.Points.Count / 2),
-                writer => PlaneFile.WriteJson(writer, envelope),
-                writer => PlaneFile.WriteSvg(writer, envelope, input.AllSegments()));
+                writer => PlaneOutput.WriteJson(writer, envelope),
+                writer => PlaneOutput.WriteSvg(writer, envelope, input.AllSegments()));
         });
 
     private static void Print(Terminal terminal, List<PlanePiece> pieces, int segments)
     {
-        terminal.Print($"Lower envelope of {Phrases.Counted(segments, "segment")}: {Phrases.Counted(pieces.Count, "piece")}.");
+        terminal.Print($"{PlaneOutput.Title(pieces, segments)}.");
         PlaneCommand.PrintTable(terminal, ["from", "to", "segments (from 0)"], pieces.Count, i =>
         {
             var (from, to, owners) = pieces[i];

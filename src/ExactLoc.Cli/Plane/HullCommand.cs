@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ExactLoc.Formats;
+using ExactLoc.Formats.Geometry;
 
 namespace ExactLoc.Cli;
 
@@ -11,13 +11,13 @@ internal static class HullCommand
         var hull = PlanarHull.Of(input.Points);
         return new PlaneResult(
             terminal => Print(terminal, hull, input.Points.Count),
-            writer => PlaneFile.WriteJson(writer, hull),
-            writer => PlaneFile.WriteSvg(writer, hull, input.AllPoints()));
+            writer => PlaneOutput.WriteJson(writer, hull),
+            writer => PlaneOutput.WriteSvg(writer, hull, input.AllPoints()));
     });
 
     private static void Print(Terminal terminal, ConvexPolygon hull, int points)
     {
-        terminal.Print($"{PlaneFile.Title(hull, points)}{(hull.Dimension == 2 ? ", counter-clockwise" : "")}.");
+        terminal.Print($"{PlaneOutput.Title(hull, points)}{(hull.Dimension == 2 ? ", counter-clockwise" : "")}.");
         PlaneCommand.PrintTable(
             terminal, ["x", "y"], hull.Vertices.Length, i => [hull.Vertices[i].X.ToString(), hull.Vertices[i].Y.ToString()]);
     }

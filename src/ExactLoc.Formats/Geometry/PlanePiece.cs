@@ -4,13 +4,10 @@ namespace ExactLoc.Formats.Geometry;
 internal sealed record PlanePiece(Point2 From, Point2 To, ImmutableArray<int> Owners)
 {
     /// <summary>The pieces from left to right. A vertex is one only if it lies below the edges on both sides.</summary>
-    /// <exception cref="InvalidOperationException">The envelope has a ray or a line.</exception>
-    public static List<PlanePiece> Of(Envelope envelope)
+    public static List<PlanePiece> Of(Envelope2 envelope)
     {
         List<PlanePiece> pieces = [];
         var (edges, next) = (envelope.Edges, 0);
-        if (edges.Length > 0 && (edges[0].Left < 0 || edges[^1].Right < 0))
-            throw new InvalidOperationException("Only an envelope of segments can be written: this one has no end.");
         for (var i = 0; i < envelope.Vertices.Length; i++)
         {
             var vertex = envelope.Vertices[i];

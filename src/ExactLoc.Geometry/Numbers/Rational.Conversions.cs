@@ -56,6 +56,9 @@ public readonly partial struct Rational
         return (Math.Abs(numerator) | denominator) < 1L << 53 ? (double)numerator / denominator : Quotient(numerator, denominator);
     }
 
+    /// <summary>The nearest float; from halfway, the even one. Beyond the range of floats it is infinite.</summary>
+    public static explicit operator float(Rational value) => (float)value.RoundToBinary(digits: 24, leastExponent: -149);
+
     /// <summary>The nearest decimal; from halfway, the even one.</summary>
     /// <exception cref="OverflowException">The value is beyond the range of decimals.</exception>
     public static explicit operator decimal(Rational value)
@@ -76,6 +79,15 @@ public readonly partial struct Rational
 
     /// <summary>The whole part, rounded toward 0.</summary>
     public static explicit operator BigInteger(Rational value) => Truncate(value).Numerator;
+
+    /// <summary>The whole part, rounded toward 0.</summary>
+    /// <exception cref="OverflowException">The type cannot hold it.</exception>
+    public static explicit operator long(Rational value) =>
+        Truncate(value).TryGetInt64(out var whole) ? whole : (long)(BigInteger)value;
+
+    /// <summary>The whole part, rounded toward 0.</summary>
+    /// <exception cref="OverflowException">The type cannot hold it.</exception>
+    public static explicit operator int(Rational value) => (int)(long)value;
 
     /// <summary>The same value, in lowest terms.</summary>
     /// <exception cref="OverflowException">The value is infinite or NaN.</exception>

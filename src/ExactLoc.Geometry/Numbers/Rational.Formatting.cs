@@ -23,7 +23,7 @@ public readonly partial struct Rational
     /// </param>
     /// <param name="formatProvider">Not used.</param>
     /// <exception cref="FormatException">The format is none of these.</exception>
-    public string ToString(string? format, IFormatProvider? formatProvider)
+    public string ToString(string? format, IFormatProvider? formatProvider = null)
     {
         if (format is null or "" or "G" or "g" or "R" or "r")
             return ToString();

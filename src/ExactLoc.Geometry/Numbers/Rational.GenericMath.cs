@@ -130,7 +130,7 @@ public readonly partial struct Rational
         (var known, result) = default(TOther) switch
         {
             double => (true, (TOther)(object)(double)value),
-            float => (true, (TOther)(object)(float)value.RoundToBinary(digits: 24, leastExponent: -149)),
+            float => (true, (TOther)(object)(float)value),
             Half => (true, (TOther)(object)(Half)value.RoundToBinary(digits: 11, leastExponent: -24)),
             decimal => (true, (TOther)(object)(decimal)value),
             _ when IsWholeType<TOther>() => (true, fromWhole((BigInteger)value)),

@@ -41,11 +41,17 @@ public sealed class ConvexPolygon : IEquatable<ConvexPolygon>
         }
     }
 
+    /// <summary>Whether the sets are equal.</summary>
+    public static bool operator ==(ConvexPolygon? left, ConvexPolygon? right) => Equals(left, right);
+
+    /// <summary>Whether the sets differ.</summary>
+    public static bool operator !=(ConvexPolygon? left, ConvexPolygon? right) => !Equals(left, right);
+
     /// <summary>The convex hull, in O(n log n). The points may repeat, lie on one line, or be none.</summary>
     public static ConvexPolygon Hull(IEnumerable<Point2> points)
     {
         ArgumentNullException.ThrowIfNull(points);
-        return PlanarHull.Of(PointTable.Of([.. points]));
+        return PlanarHull.Of(PointTable.Of(points as Point2[] ?? [.. points]));
     }
 
     /// <summary>The axis-parallel box with these opposite corners.</summary>

@@ -45,6 +45,9 @@ public readonly record struct Line2
     /// <inheritdoc cref="LinePart.Intersect"/>
     public LinePart Intersect(LinePart other) => ((LinePart)this).Intersect(other);
 
+    /// <inheritdoc cref="LinePart.Clip"/>
+    public LinePart Clip(HalfPlane halfPlane) => ((LinePart)this).Clip(halfPlane);
+
     /// <summary>The equation, such as <c>1 x - 2 y = 1/3</c>.</summary>
     public override string ToString() => $"{LeftHandSide(A, B)} = {C}";
 

@@ -31,6 +31,12 @@ public sealed class PiecewiseLinear : IEquatable<PiecewiseLinear>
     /// <summary>The two ends of the graph and the points at which it bends, from left to right.</summary>
     public ImmutableArray<Point2> Breakpoints { get; }
 
+    /// <summary>Whether the functions are equal.</summary>
+    public static bool operator ==(PiecewiseLinear? left, PiecewiseLinear? right) => Equals(left, right);
+
+    /// <summary>Whether the functions differ.</summary>
+    public static bool operator !=(PiecewiseLinear? left, PiecewiseLinear? right) => !Equals(left, right);
+
     /// <summary>The sum.</summary>
     /// <exception cref="ArgumentException">The intervals do not meet.</exception>
     public static PiecewiseLinear operator +(PiecewiseLinear left, PiecewiseLinear right) =>
@@ -49,6 +55,9 @@ public sealed class PiecewiseLinear : IEquatable<PiecewiseLinear>
         ArgumentNullException.ThrowIfNull(value);
         return new(value.Breakpoints.Select(point => point with { Y = factor * point.Y }));
     }
+
+    /// <summary>The scaled function.</summary>
+    public static PiecewiseLinear operator *(PiecewiseLinear value, Rational factor) => factor * value;
 
     /// <summary>The lesser of the two at each x.</summary>
     /// <exception cref="ArgumentException">The intervals do not meet.</exception>

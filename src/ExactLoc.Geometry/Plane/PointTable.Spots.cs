@@ -64,9 +64,13 @@ internal sealed partial class PointTable
         return new Ball(start + step, (Math.Abs(start) + Math.Abs(step)) * (1.0 / (1L << 50)));
     }
 
-    private Ball EstimateCross(int a, int b, int c, int d) =>
-        ((Estimate(b, 0) - Estimate(a, 0)) * (Estimate(d, 1) - Estimate(c, 1)))
-        - ((Estimate(b, 1) - Estimate(a, 1)) * (Estimate(d, 0) - Estimate(c, 0)));
+    // Only off the grid.
+    private Ball EstimateCross(int a, int b, int c, int d)
+    {
+        var near = _estimates!;
+        return ((near[2 * b] - near[2 * a]) * (near[(2 * d) + 1] - near[(2 * c) + 1]))
+            - ((near[(2 * b) + 1] - near[(2 * a) + 1]) * (near[2 * d] - near[2 * c]));
+    }
 
     // For coordinates that the filter could not tell apart, with the sum of their radii.
     private int CompareExactly(Spot a, Spot b, double radii, int axis)

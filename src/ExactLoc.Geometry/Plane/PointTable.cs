@@ -16,24 +16,34 @@ internal sealed partial class PointTable
     private readonly int[]? _grid;
     private readonly Point2[]? _points;
 
-    private PointTable(int count, int[]? grid, Point2[]? points) => (Count, _grid, _points) = (count, grid, points);
+    // Off the grid, x and y in turn as the filter sees them.
+    private readonly Ball[]? _estimates;
+
+    private PointTable(int count, int[]? grid, Point2[]? points)
+    {
+        (Count, _grid, _points) = (count, grid, points);
+        if (grid is not null)
+            return;
+        _estimates = new Ball[2 * count];
+        for (var i = 0; i < count; i++)
+            (_estimates[2 * i], _estimates[(2 * i) + 1]) = (Ball.Of(points![i].X), Ball.Of(points[i].Y));
+    }
 
     public int Count { get; }
 
-    public bool IsOnGrid => _grid is not null;
-
     public Point2 this[int index] => _points is null ? new Point2(_grid![2 * index], _grid[(2 * index) + 1]) : _points[index];
 
-    /// <summary>Takes over the array.</summary>
+    /// <summary>Keeps the array, which only <see cref="OrderEnds"/> changes.</summary>
     public static PointTable Of(Point2[] points) => new(points.Length, ToGrid(points), points);
 
     public static PointTable OfEnds(IEnumerable<Segment2> segments)
     {
         ArgumentNullException.ThrowIfNull(segments);
-        List<Point2> ends = [];
-        foreach (var segment in segments)
-            ends.AddRange(segment.From, segment.To);
-        return Of([.. ends]);
+        var given = segments as IReadOnlyList<Segment2> ?? [.. segments];
+        var ends = new Point2[2 * given.Count];
+        for (var i = 0; i < given.Count; i++)
+            (ends[2 * i], ends[(2 * i) + 1]) = given[i];
+        return Of(ends);
     }
 
     /// <summary>
@@ -52,8 +62,13 @@ internal sealed partial class PointTable
                 continue;
             if (_points is not null)
                 (_points[i], _points[i + 1]) = (_points[i + 1], _points[i]);
-            for (var k = 2 * i; _grid is not null && k < (2 * i) + 2; k++)
-                (_grid[k], _grid[k + 2]) = (_grid[k + 2], _grid[k]);
+            for (var k = 2 * i; k < (2 * i) + 2; k++)
+            {
+                if (_grid is null)
+                    (_estimates![k], _estimates[k + 2]) = (_estimates[k + 2], _estimates[k]);
+                else
+                    (_grid[k], _grid[k + 2]) = (_grid[k + 2], _grid[k]);
+            }
         }
     }
 
@@ -116,7 +131,7 @@ internal sealed partial class PointTable
     /// <summary>A coordinate (0 for x, 1 for y) as the predicates see it: on the grid, if there is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Ball Estimate(int point, int axis) =>
-        _grid is not null ? new Ball(_grid[(2 * point) + axis], 0) : Ball.Of(axis == 0 ? _points![point].X : _points![point].Y);
+        _grid is not null ? new Ball(_grid[(2 * point) + axis], 0) : _estimates![(2 * point) + axis];
 
     private static int[]? ToGrid(Point2[] points)
     {
@@ -127,25 +142,36 @@ internal sealed partial class PointTable
                 return null;
         }
 
-        var grid = new int[2 * points.Length];
-        var scaled = new Int128[points.Length];
-        for (var axis = 0; axis < 2 && points.Length > 0; axis++)
-        {
-            Int128 least = Int128.MaxValue, greatest = Int128.MinValue;
-            for (var i = 0; i < points.Length; i++)
-            {
-                (axis == 0 ? points[i].X : points[i].Y).TryGetSmall(out var numerator, out var denominator);
-                scaled[i] = Math.BigMul(numerator, scale / denominator);
-                (least, greatest) = (Int128.Min(least, scaled[i]), Int128.Max(greatest, scaled[i]));
-            }
+        var grid = GC.AllocateUninitializedArray<int>(2 * points.Length);
+        return points.Length == 0 || (TryFit(points, scale, 0, grid) && TryFit(points, scale, 1, grid)) ? grid : null;
+    }
 
-            if (greatest - least > 2 * (GridLimit - 1))
-                return null;
-            for (var i = 0; i < points.Length; i++)
-                grid[(2 * i) + axis] = (int)(scaled[i] - least) - (GridLimit - 1);
+    // Fills in one coordinate of the grid, if its scaled values are close enough together.
+    private static bool TryFit(Point2[] points, long scale, int axis, int[] grid)
+    {
+        const int Widest = 2 * (GridLimit - 1);
+        var origin = Scaled(axis == 0 ? points[0].X : points[0].Y, scale);
+        int least = 0, greatest = 0;
+        for (var i = 0; i < points.Length; i++)
+        {
+            var offset = unchecked(Scaled(axis == 0 ? points[i].X : points[i].Y, scale) - origin);
+            if (offset > least + Widest || offset < greatest - Widest)
+                return false;
+            var step = grid[(2 * i) + axis] = unchecked((int)offset);
+            (least, greatest) = (Math.Min(least, step), Math.Max(greatest, step));
         }
 
-        return grid;
+        for (var i = axis; i < grid.Length; i += 2)
+            grid[i] = grid[i] - least - (GridLimit - 1);
+        return true;
+    }
+
+    // Below 2^126 in size, so two can be subtracted.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Int128 Scaled(in Rational value, long scale)
+    {
+        value.TryGetSmall(out var numerator, out var denominator);
+        return scale == denominator ? numerator : Math.BigMul(numerator, scale / denominator);
     }
 
     // Makes the scale a multiple of the value's denominator, if a long holds that.
@@ -166,7 +192,11 @@ internal sealed partial class PointTable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CrossSign(int a, int b, int c, int d) =>
-        _grid is null ? Predicates.Cross(_points![a], _points[b], _points[c], _points[d]) : Math.Sign(GridCross(a, b, c, d));
+        _grid is null ? FilteredCrossSign(a, b, c, d) : Math.Sign(GridCross(a, b, c, d));
+
+    private int FilteredCrossSign(int a, int b, int c, int d) => EstimateCross(a, b, c, d).CertainSign is not 0 and var sign
+        ? sign
+        : Predicates.UnfilteredCross(_points![a], _points[b], _points[c], _points[d]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long GridCross(int a, int b, int c, int d)

@@ -4,13 +4,12 @@ namespace ExactLoc.Geometry;
 internal static class Predicates
 {
     /// <summary>The sign of the cross product of b − a and d − c.</summary>
-    public static int Cross(in Point2 a, in Point2 b, in Point2 c, in Point2 d)
-    {
-        if (IsNarrow(a, out var ax, out var ay) && IsNarrow(b, out var bx, out var by)
-            && IsNarrow(c, out var cx, out var cy) && IsNarrow(d, out var dx, out var dy))
-            return Integers.CompareProducts(bx - ax, dy - cy, by - ay, dx - cx);
-        return FilteredCross(a, b, c, d) is not 0 and var sign ? sign : ExactCross(a, b, c, d);
-    }
+    public static int Cross(in Point2 a, in Point2 b, in Point2 c, in Point2 d) =>
+        TryNarrowCross(a, b, c, d, out var sign) || (sign = FilteredCross(a, b, c, d)) != 0 ? sign : ExactCross(a, b, c, d);
+
+    /// <summary>Like <see cref="Cross"/>, for a caller whose own filter could not tell.</summary>
+    public static int UnfilteredCross(in Point2 a, in Point2 b, in Point2 c, in Point2 d) =>
+        TryNarrowCross(a, b, c, d, out var sign) ? sign : ExactCross(a, b, c, d);
 
     /// <summary>Like <see cref="Cross"/>, but 0 where doubles cannot tell.</summary>
     public static int FilteredCross(in Point2 a, in Point2 b, in Point2 c, in Point2 d) =>
@@ -25,6 +24,16 @@ internal static class Predicates
             return (Math.BigMul(p, x) + Math.BigMul(q, y)).CompareTo(r);
         var filtered = ((Ball.Of(a) * Ball.Of(point.X)) + (Ball.Of(b) * Ball.Of(point.Y)) - Ball.Of(c)).CertainSign;
         return filtered != 0 ? filtered : Math.Sign(((a * point.X) + (b * point.Y)).CompareTo(c));
+    }
+
+    private static bool TryNarrowCross(in Point2 a, in Point2 b, in Point2 c, in Point2 d, out int sign)
+    {
+        sign = 0;
+        if (!IsNarrow(a, out var ax, out var ay) || !IsNarrow(b, out var bx, out var by)
+            || !IsNarrow(c, out var cx, out var cy) || !IsNarrow(d, out var dx, out var dy))
+            return false;
+        sign = Integers.CompareProducts(bx - ax, dy - cy, by - ay, dx - cx);
+        return true;
     }
 
     private static int ExactCross(in Point2 a, in Point2 b, in Point2 c, in Point2 d)

@@ -25,6 +25,9 @@ public readonly record struct Ray2
     /// <inheritdoc cref="LinePart.Intersect"/>
     public LinePart Intersect(LinePart other) => ((LinePart)this).Intersect(other);
 
+    /// <inheritdoc cref="LinePart.Clip"/>
+    public LinePart Clip(HalfPlane halfPlane) => ((LinePart)this).Clip(halfPlane);
+
     /// <summary>The origin and direction, such as <c>(0, 0) along (1, 2)</c>.</summary>
     public override string ToString() => $"{Origin} along {Direction}";
 }

@@ -12,6 +12,9 @@ public readonly record struct Segment2(Point2 From, Point2 To)
     /// <inheritdoc cref="LinePart.Intersect"/>
     public LinePart Intersect(LinePart other) => ((LinePart)this).Intersect(other);
 
+    /// <inheritdoc cref="LinePart.Clip"/>
+    public LinePart Clip(HalfPlane halfPlane) => ((LinePart)this).Clip(halfPlane);
+
     /// <summary>The ends, such as <c>(0, 0) to (1, 2/3)</c>.</summary>
     public override string ToString() => $"{From} to {To}";
 

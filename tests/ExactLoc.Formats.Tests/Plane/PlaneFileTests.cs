@@ -113,7 +113,7 @@ public class PlaneFileTests
     public void An_envelope_lists_longest_pieces_and_only_points_that_dip(string rows, string expected)
     {
         var json = new StringWriter();
-        PlaneFile.WriteJson(json, Envelope.Lower(Read(rows, wantsSegments: true).AllSegments()));
+        PlaneOutput.WriteJson(json, Envelope2.Lower(Read(rows, wantsSegments: true).AllSegments()));
         var pieces = JsonElement.Parse(json.ToString()).GetProperty("pieces").EnumerateArray()
             .Select(piece => $"{Point(piece, "from")} {Point(piece, "to")} {piece.GetProperty("segments")}");
         Assert.Equal(expected, string.Join("; ", pieces));
@@ -131,9 +131,9 @@ public class PlaneFileTests
         var input = Read(rows, wantsSegments: true);
         Action<TextWriter>[] figures =
         [
-            writer => PlaneFile.WriteSvg(writer, ConvexPolygon.Hull(input.AllPoints()), input.AllPoints()),
-            writer => PlaneFile.WriteSvg(writer, Arrangement.Of(input.AllSegments())),
-            writer => PlaneFile.WriteSvg(writer, Envelope.Lower(input.AllSegments()), input.AllSegments()),
+            writer => PlaneOutput.WriteSvg(writer, ConvexPolygon.Hull(input.AllPoints()), input.AllPoints()),
+            writer => PlaneOutput.WriteSvg(writer, Arrangement.Of(input.AllSegments())),
+            writer => PlaneOutput.WriteSvg(writer, Envelope2.Lower(input.AllSegments()), input.AllSegments()),
         ];
         foreach (var draw in figures)
         {

@@ -87,6 +87,10 @@ public class RationalTests
     {
         var (a, x) = sample;
         AssertIs(ERational.FromEInteger(x.ToEInteger()), Rational.Truncate(a));
+        if (x.ToEInteger().CanFitInInt64())
+            Assert.Equal(x.ToInt64Checked(), (long)a);
+        else
+            Assert.Throws<OverflowException>(() => (long)a);
         AssertIs(x * x * x, Rational.Pow(a, 3));
         var (floor, ceiling) = (Rational.Floor(a), Rational.Ceiling(a));
         Assert.True(floor.IsInteger && floor <= a && a < floor + 1 && ceiling == (a.IsInteger ? a : floor + 1));
@@ -227,6 +231,8 @@ public class RationalTests
     public void Generic_code_can_use_it()
     {
         Assert.Equal(new Rational(7, 12), Mean<Rational>("1/2", "2/3"));
+        Assert.Equal(-3, (int)new Rational(-7, 2));
+        Assert.Throws<OverflowException>(() => (int)Rational.Pow(2, 31));
         Assert.Equal(-3, int.CreateChecked(new Rational(-7, 2)));
         Assert.Equal(byte.MaxValue, byte.CreateSaturating((Rational)300));
         Assert.Equal(decimal.MaxValue, decimal.CreateSaturating(Rational.Pow(10, 40)));

@@ -9,8 +9,8 @@ public class EnvelopeTests
     public void Segments_give_the_values_and_owners_of_brute_force() => Laws.HoldForLists(150, Segments(8), segments =>
     {
         LinePart[] parts = [.. segments.Select(segment => (LinePart)segment)];
-        AssertIsEnvelope(parts, 1, Envelope.Lower(segments));
-        AssertIsEnvelope(parts, -1, Envelope.Upper(segments));
+        AssertIsEnvelope(parts, 1, Envelope2.Lower(segments));
+        AssertIsEnvelope(parts, -1, Envelope2.Upper(segments));
     });
 
     [Fact]
@@ -18,14 +18,14 @@ public class EnvelopeTests
     {
         LinePart[] parts =
             [.. sample.Item1.Zip(sample.Item2, (ends, kind) => Part(ends.From, ends.To, ends.From.X == ends.To.X ? 0 : kind))];
-        AssertIsEnvelope(parts, 1, Envelope.Lower(parts));
-        AssertIsEnvelope(parts, -1, Envelope.Upper(parts));
+        AssertIsEnvelope(parts, 1, Envelope2.Lower(parts));
+        AssertIsEnvelope(parts, -1, Envelope2.Upper(parts));
     });
 
     [Fact]
     public void The_order_of_the_input_does_not_matter() => Laws.HoldForLists(60, Segments(40), segments =>
     {
-        var (forward, backward) = (Envelope.Lower(segments), Envelope.Lower(Enumerable.Reverse(segments)));
+        var (forward, backward) = (Envelope2.Lower(segments), Envelope2.Lower(Enumerable.Reverse(segments)));
         Assert.Equal(forward.Vertices.Select(vertex => vertex.Point), backward.Vertices.Select(vertex => vertex.Point));
         Assert.Equal(
             forward.Edges.Select(edge => edge.Owners.ToArray()),
@@ -36,25 +36,25 @@ public class EnvelopeTests
     public void Only_an_input_without_a_best_point_is_refused()
     {
         LinePart[] upward = [new Ray2(new(1, 2), new(0, 1))];
-        Assert.Equal("(1, 2): 0", Assert.Single(Envelope.Lower(upward).Vertices).ToString());
-        Assert.Throws<ArgumentException>(() => Envelope.Upper(upward));
-        Assert.Throws<ArgumentException>(() => Envelope.Lower([new Line2(1, 0, 0)]));
+        Assert.Equal("(1, 2): 0", Assert.Single(Envelope2.Lower(upward).Vertices).ToString());
+        Assert.Throws<ArgumentException>(() => Envelope2.Upper(upward));
+        Assert.Throws<ArgumentException>(() => Envelope2.Lower([new Line2(1, 0, 0)]));
         LinePart[] downward = [new Ray2(new(1, 2), new(0, -1))];
-        Assert.Equal("(1, 2): 0", Assert.Single(Envelope.Upper(downward).Vertices).ToString());
+        Assert.Equal("(1, 2): 0", Assert.Single(Envelope2.Upper(downward).Vertices).ToString());
     }
 
     [Fact]
     public void Long_runs_of_overlaps_are_refused_or_given_one_owner()
     {
         Segment2[] staggered = [.. Enumerable.Range(0, 2000).Select(i => new Segment2(new(i, 0), new(i + 2000, 0)))];
-        Assert.Throws<InsufficientMemoryException>(() => Envelope.Of(PointTable.OfEnds(staggered), 1, 1_000_000, default));
-        var edges = Envelope.LowerWithOneOwner(staggered, default).Edges;
+        Assert.Throws<InsufficientMemoryException>(() => Envelope2.Of(PointTable.OfEnds(staggered), 1, 1_000_000, default));
+        var edges = Envelope2.LowerWithOneOwner(staggered, default).Edges;
         Assert.Equal(3999, edges.Length);
         Assert.All(edges, edge => Assert.Equal(edge.Shape, staggered[Assert.Single(edge.Owners)].Intersect(edge.Shape)));
-        Assert.Throws<OperationCanceledException>(() => Envelope.LowerWithOneOwner(staggered, new CancellationToken(true)));
+        Assert.Throws<OperationCanceledException>(() => Envelope2.LowerWithOneOwner(staggered, new CancellationToken(true)));
     }
 
-    private static void AssertIsEnvelope(LinePart[] parts, int sense, Envelope envelope)
+    private static void AssertIsEnvelope(LinePart[] parts, int sense, Envelope2 envelope)
     {
         var crossings =
             Pairs(parts).SelectMany(pair => Crossing(pair.First.First, pair.First.Second, pair.Second.First, pair.Second.Second));

@@ -10,7 +10,8 @@ public class PolygonTests
     {
         var hull = ConvexPolygon.Hull(points);
         AssertIsHull(points, hull);
-        Assert.Equal(hull, ConvexPolygon.Hull(Enumerable.Reverse(points)));
+        Assert.True(hull == ConvexPolygon.Hull(Enumerable.Reverse(points)));
+        Assert.Equal(points.Length > 0, hull != ConvexPolygon.Empty);
     });
 
     [Fact]

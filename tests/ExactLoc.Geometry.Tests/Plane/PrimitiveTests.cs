@@ -85,6 +85,9 @@ public class PrimitiveTests
         var ray = new Ray2(new(0, 0), new(2, 2));
         Assert.Equal("(2/3, 2/3)", ray.Intersect(new Segment2(new(0, 1), new(2, 0))).ToString());
         Assert.Equal(new Segment2(new(0, 0), new(3, 3)), ray.Intersect(new Ray2(new(3, 3), new(-1, -1))).Segment);
+        Assert.Equal(ray, new Line2(1, -1, 0).Clip(new HalfPlane(-1, 0, 0)).Ray);
+        Assert.Equal("(0, 0) to (1/2, 1/2)", ray.Clip(new HalfPlane(1, 1, 1)).ToString());
+        Assert.Equal(ray.Origin, new Segment2(new(0, 0), new(1, 0)).Clip(new HalfPlane(1, 1, 0)).Point);
         Assert.Equal(ray, new Line2(1, -1, 0).Intersect(ray).Ray);
         Assert.Equal("-1 x + 1 y = 0", new Line2(1, -1, 0).Intersect(new Line2(-2, 2, 0)).ToString());
         Assert.Throws<InvalidOperationException>(() => ray.Intersect(new Line2(1, -1, 1)).Point);
@@ -105,7 +108,8 @@ public class PrimitiveTests
         }
 
         var (sum, least, greatest) = (f + g, PiecewiseLinear.Min(f, g), PiecewiseLinear.Max(f, g));
-        Assert.Equal(sum, least + greatest);
+        Assert.True(sum == least + greatest);
+        Assert.False(sum * 2 != sum + sum);
         Assert.Equal(low == high ? 1 : 2, (sum - f - g).Breakpoints.Length);
         foreach (var x in Enumerable.Range(0, 13).Select(k => low + ((high - low) * k / 12)))
             Assert.Equal((f.At(x) + g.At(x), Rational.Min(f.At(x), g.At(x))), (sum.At(x), least.At(x)));

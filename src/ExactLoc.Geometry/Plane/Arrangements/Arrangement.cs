@@ -18,19 +18,22 @@ public sealed class Arrangement
     private Arrangement(Subdivision tables, int[]? inputOfSegment)
     {
         (Tables, _inputOfSegment) = (tables, inputOfSegment);
+        Vertices = new View<ArrangementVertex>(tables.Vertices.Count, i => new(this, i));
+        Edges = new View<HalfEdge>(tables.Edges.Count, i => new(this, 2 * i));
+        Faces = new View<ArrangementFace>(tables.Boundaries.Count, i => new(this, i));
         _locator = new(() => new PointLocator(tables));
         _holes = new(() => FindHoles().ToLookup(hole => hole.Face.Index));
         _isolated = new(() => Vertices.Where(vertex => Leaving(vertex) < 0).ToLookup(vertex => ~Leaving(vertex)));
     }
 
     /// <summary>The vertices, by x and then y.</summary>
-    public IReadOnlyList<ArrangementVertex> Vertices => new View<ArrangementVertex>(Tables.Vertices.Count, i => new(this, i));
+    public IReadOnlyList<ArrangementVertex> Vertices { get; }
 
     /// <summary>For each edge, the half-edge that runs from its lesser end to its greater.</summary>
-    public IReadOnlyList<HalfEdge> Edges => new View<HalfEdge>(Tables.Edges.Count, i => new(this, 2 * i));
+    public IReadOnlyList<HalfEdge> Edges { get; }
 
     /// <summary>The faces. The first is the unbounded one.</summary>
-    public IReadOnlyList<ArrangementFace> Faces => new View<ArrangementFace>(Tables.Boundaries.Count, i => new(this, i));
+    public IReadOnlyList<ArrangementFace> Faces { get; }
 
     internal Subdivision Tables { get; }
 
@@ -62,9 +65,7 @@ public sealed class Arrangement
     }
 
     /// <summary>The counts, such as <c>5 vertices, 4 edges, 1 face</c>.</summary>
-    public override string ToString() =>
-        $"{Counted(Vertices.Count, "vertex", "vertices")}, {Counted(Edges.Count, "edge", "edges")}, " +
-        $"{Counted(Faces.Count, "face", "faces")}";
+    public override string ToString() => Counts.Text(Vertices.Count, Edges.Count, Faces.Count);
 
     /// <inheritdoc cref="SegmentSweep.Finish"/>
     internal static Arrangement Of(PointTable ends, int maxEdges, CancellationToken cancellationToken) =>
@@ -78,8 +79,6 @@ public sealed class Arrangement
     internal IEnumerable<HalfEdge> Holes(int face) => _holes.Value[face];
 
     internal IEnumerable<ArrangementVertex> IsolatedVertices(int face) => _isolated.Value[face];
-
-    private static string Counted(int count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 
     private int Leaving(ArrangementVertex vertex) => Tables.Vertices[vertex.Index].Leaving;
 

@@ -1,38 +1,21 @@
-using ExactLoc.Formats.Geometry;
 using ExactLoc.Formats.Json;
 using ExactLoc.Formats.Reports;
 using ExactLoc.Formats.Text;
 
-namespace ExactLoc.Formats;
+namespace ExactLoc.Formats.Geometry;
 
-/// <summary>Reads points and segments, and writes hulls, arrangements and envelopes, as <c>exactloc geometry</c> does.</summary>
-public static class PlaneFile
+/// <summary>Writes hulls, arrangements and lower envelopes of segments as JSON and as figures.</summary>
+internal static class PlaneOutput
 {
     private const int MostMarks = 20_000;
 
-    /// <summary>Reads rows <c>x,y</c>, or the x and y of every point of WKT. Numbers mean exactly what is typed.</summary>
-    /// <exception cref="InvalidInputException">The file cannot be read. The message names the line.</exception>
-    public static ImmutableArray<Point2> ReadPoints(string path) =>
-        [.. PlaneInput.Read(TextFile.Read(path), wantsSegments: false).AllPoints()];
-
-    /// <summary>Reads rows <c>x1,y1,x2,y2</c>, or every segment of WKT in turn, with a lone point as one of length 0.</summary>
-    /// <exception cref="InvalidInputException">The file cannot be read. The message names the line.</exception>
-    public static ImmutableArray<Segment2> ReadSegments(string path) =>
-        [.. PlaneInput.Read(TextFile.Read(path), wantsSegments: true).AllSegments()];
-
     /// <summary>Writes the corners as <c>vertices</c>.</summary>
-    public static void WriteJson(TextWriter writer, ConvexPolygon hull)
-    {
-        ArgumentNullException.ThrowIfNull(writer);
-        ArgumentNullException.ThrowIfNull(hull);
+    public static void WriteJson(TextWriter writer, ConvexPolygon hull) =>
         WriteLines(writer, "vertices", hull.Vertices.Length, i => WritePoint(writer, hull.Vertices[i]));
-    }
 
     /// <summary>Writes the counts <c>vertices</c>, <c>edges</c> and <c>faces</c>.</summary>
     public static void WriteJson(TextWriter writer, Arrangement arrangement)
     {
-        ArgumentNullException.ThrowIfNull(writer);
-        ArgumentNullException.ThrowIfNull(arrangement);
         var (vertices, edges, faces) = (arrangement.Vertices.Count, arrangement.Edges.Count, arrangement.Faces.Count);
         writer.Write($"{{\"vertices\": {vertices}, \"edges\": {edges}, \"faces\": {faces}}}\n");
     }
@@ -40,11 +23,8 @@ public static class PlaneFile
     /// <summary>
     /// Writes <c>pieces</c>: the longest stretches with the same owners, and the points that lie beyond both neighbours.
     /// </summary>
-    /// <exception cref="InvalidOperationException">The envelope has a ray or a line.</exception>
-    public static void WriteJson(TextWriter writer, Envelope envelope)
+    public static void WriteJson(TextWriter writer, Envelope2 envelope)
     {
-        ArgumentNullException.ThrowIfNull(writer);
-        ArgumentNullException.ThrowIfNull(envelope);
         var pieces = PlanePiece.Of(envelope);
         WriteLines(writer, "pieces", pieces.Count, i =>
         {
@@ -59,16 +39,14 @@ public static class PlaneFile
     /// <summary>Draws the hull over its points.</summary>
     public static void WriteSvg(TextWriter writer, ConvexPolygon hull, IEnumerable<Point2> points)
     {
-        ArgumentNullException.ThrowIfNull(hull);
         Point2[] given = [.. points];
-        new Sketch(Title(hull, given.Length)) { GivenPoints = given, Polygon = hull.Vertices, Points = hull.Vertices }.Write(writer);
+        var corners = hull.Vertices;
+        new Sketch(Title(hull, given.Length)) { GivenPoints = given, Polygon = corners, Points = corners }.Write(writer);
     }
 
     /// <summary>Draws the edges, and marks the vertices if there are at most 20,000.</summary>
     public static void WriteSvg(TextWriter writer, Arrangement arrangement)
     {
-        ArgumentNullException.ThrowIfNull(arrangement);
-
         // Whole segments give the same picture as their edges, and are far fewer.
         var marks = arrangement.Vertices.Count <= MostMarks;
         new Sketch(marks ? Title(arrangement) : $"{arrangement} (too many vertices to mark)")
@@ -79,12 +57,10 @@ public static class PlaneFile
     }
 
     /// <summary>Draws the envelope over its segments.</summary>
-    /// <exception cref="InvalidOperationException">The envelope has a ray or a line.</exception>
-    public static void WriteSvg(TextWriter writer, Envelope envelope, IEnumerable<Segment2> segments)
+    public static void WriteSvg(TextWriter writer, Envelope2 envelope, IEnumerable<Segment2> segments)
     {
-        ArgumentNullException.ThrowIfNull(envelope);
         var (pieces, given) = (PlanePiece.Of(envelope), Ends(segments));
-        new Sketch($"Envelope of {Phrases.Counted(given.Length, "segment")}: {Phrases.Counted(pieces.Count, "piece")}")
+        new Sketch(Title(pieces, given.Length))
         {
             GivenSegments = given,
             Segments = [.. pieces.Select(piece => (piece.From, piece.To))],
@@ -93,11 +69,14 @@ public static class PlaneFile
         }.Write(writer);
     }
 
-    internal static string Title(ConvexPolygon hull, int points) =>
+    public static string Title(ConvexPolygon hull, int points) =>
         $"Convex hull of {Phrases.Counted(points, "point")}: {Phrases.Counted(hull.Vertices.Length, "corner")}";
 
-    internal static string Title(Arrangement arrangement) =>
+    public static string Title(Arrangement arrangement) =>
         $"Arrangement of {Phrases.Counted(arrangement.Tables.Ends.Count / 2, "segment")}: {arrangement}";
+
+    public static string Title(List<PlanePiece> pieces, int segments) =>
+        $"Lower envelope of {Phrases.Counted(segments, "segment")}: {Phrases.Counted(pieces.Count, "piece")}";
 
     private static (Point2, Point2)[] Ends(IEnumerable<Segment2> segments) =>
         [.. segments.Select(segment => (segment.From, segment.To))];

@@ -1,50 +1,16 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace ExactLoc.Geometry;
-
-/// <summary>A point of an envelope, with every input that holds it.</summary>
-public sealed class EnvelopeVertex
-{
-    internal EnvelopeVertex(Point2 point, ImmutableArray<int> owners) => (Point, Owners) = (point, owners);
-
-    /// <summary>The point. Where the envelope jumps, it is the better end.</summary>
-    public Point2 Point { get; }
-
-    /// <summary>The indices of the inputs that hold the point, ascending.</summary>
-    public ImmutableArray<int> Owners { get; }
-
-    /// <summary>The point and its owners.</summary>
-    public override string ToString() => $"{Point}: {string.Join(", ", Owners)}";
-}
-
-/// <summary>An envelope on the open interval between two consecutive vertices, with every input that holds it.</summary>
-public sealed class EnvelopeEdge
-{
-    internal EnvelopeEdge(LinePart shape, ImmutableArray<int> owners, int left, int right) =>
-        (Shape, Owners, Left, Right) = (shape, owners, left, right);
-
-    /// <summary>The segment, ray or line. Where the envelope jumps, its end is a limit and not on the envelope.</summary>
-    public LinePart Shape { get; }
-
-    /// <summary>The indices of the inputs that hold the edge, ascending.</summary>
-    public ImmutableArray<int> Owners { get; }
-
-    /// <summary>The index of the vertex that has the x of its left end, or -1 if it has no left end.</summary>
-    public int Left { get; }
-
-    /// <summary>The index of the vertex that has the x of its right end, or -1 if it has no right end.</summary>
-    public int Right { get; }
-
-    /// <summary>The shape and its owners.</summary>
-    public override string ToString() => $"{Shape}: {string.Join(", ", Owners)}";
-}
 
 /// <summary>For each x, the least (or greatest) y of some segments, rays or lines, and every input that attains it.</summary>
 /// <remarks>Inputs may overlap, be vertical or be points. It takes O(n α(n) log n) and the size of the owner lists.</remarks>
-public sealed class Envelope
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first parameter, which is required.")]
+public sealed class Envelope2
 {
     // For each interval between vertices, the outer two included, its edge or null for a gap.
     private readonly EnvelopeEdge?[] _intervals;
 
-    private Envelope(PointTable lines, int[] extents, int sense, long? maxOwners, CancellationToken cancellationToken)
+    private Envelope2(PointTable lines, int[] extents, int sense, long? maxOwners, CancellationToken cancellationToken)
     {
         var merger = new EnvelopeMerger(lines, extents, sense, cancellationToken);
         var steps = merger.Run();
@@ -88,28 +54,32 @@ public sealed class Envelope
     /// <summary>The envelope between its vertices, from left to right. A gap has no edge.</summary>
     public ImmutableArray<EnvelopeEdge> Edges { get; }
 
-    /// <summary>The lower envelope.</summary>
-    public static Envelope Lower(IEnumerable<Segment2> segments) => Of(PointTable.OfEnds(segments), 1, long.MaxValue, default);
+    /// <summary>The lower envelope of segments.</summary>
+    public static Envelope2 Lower(IEnumerable<Segment2> segments, CancellationToken cancellationToken = default) =>
+        Of(PointTable.OfEnds(segments), 1, long.MaxValue, cancellationToken);
 
-    /// <summary>The lower envelope.</summary>
+    /// <summary>The lower envelope of lines.</summary>
     /// <exception cref="ArgumentException">A line is vertical.</exception>
-    public static Envelope Lower(IEnumerable<Line2> lines) => Lower(lines.Select(line => (LinePart)line));
+    public static Envelope2 Lower(IEnumerable<Line2> lines, CancellationToken cancellationToken = default) =>
+        Of(PartsOf(lines), 1, cancellationToken);
 
     /// <summary>The lower envelope of any mix of points, segments, rays and lines.</summary>
     /// <exception cref="ArgumentException">A part is empty, or runs straight down without end.</exception>
-    public static Envelope Lower(IEnumerable<LinePart> parts, CancellationToken cancellationToken = default) =>
+    public static Envelope2 Lower(IEnumerable<LinePart> parts, CancellationToken cancellationToken = default) =>
         Of(parts, 1, cancellationToken);
 
-    /// <summary>The upper envelope.</summary>
-    public static Envelope Upper(IEnumerable<Segment2> segments) => Of(PointTable.OfEnds(segments), -1, long.MaxValue, default);
+    /// <summary>The upper envelope of segments.</summary>
+    public static Envelope2 Upper(IEnumerable<Segment2> segments, CancellationToken cancellationToken = default) =>
+        Of(PointTable.OfEnds(segments), -1, long.MaxValue, cancellationToken);
 
-    /// <summary>The upper envelope.</summary>
+    /// <summary>The upper envelope of lines.</summary>
     /// <exception cref="ArgumentException">A line is vertical.</exception>
-    public static Envelope Upper(IEnumerable<Line2> lines) => Upper(lines.Select(line => (LinePart)line));
+    public static Envelope2 Upper(IEnumerable<Line2> lines, CancellationToken cancellationToken = default) =>
+        Of(PartsOf(lines), -1, cancellationToken);
 
     /// <summary>The upper envelope of any mix of points, segments, rays and lines.</summary>
     /// <exception cref="ArgumentException">A part is empty, or runs straight up without end.</exception>
-    public static Envelope Upper(IEnumerable<LinePart> parts, CancellationToken cancellationToken = default) =>
+    public static Envelope2 Upper(IEnumerable<LinePart> parts, CancellationToken cancellationToken = default) =>
         Of(parts, -1, cancellationToken);
 
     /// <summary>The envelope's point and owners at <paramref name="x"/>, or null in a gap. It takes O(log n).</summary>
@@ -121,8 +91,11 @@ public sealed class Envelope
         return _intervals[next] is { } edge ? new EnvelopeVertex(edge.Shape.Chord.PointAt(x), edge.Owners) : null;
     }
 
+    /// <summary>The counts, such as <c>3 vertices, 2 edges</c>.</summary>
+    public override string ToString() => Counts.Text(Vertices.Length, Edges.Length);
+
     /// <summary>The lower envelope with one owner in each list, which keeps it small however many segments overlap.</summary>
-    internal static Envelope LowerWithOneOwner(IEnumerable<Segment2> segments, CancellationToken cancellationToken) =>
+    internal static Envelope2 LowerWithOneOwner(IEnumerable<Segment2> segments, CancellationToken cancellationToken) =>
         Of(PointTable.OfEnds(segments), 1, maxOwners: null, cancellationToken);
 
     /// <summary>
@@ -130,7 +103,7 @@ public sealed class Envelope
     /// <paramref name="maxOwners"/>, each list has one owner only.
     /// </summary>
     /// <exception cref="InsufficientMemoryException">It would list more owners than that in all.</exception>
-    internal static Envelope Of(PointTable ends, int sense, long? maxOwners, CancellationToken cancellationToken)
+    internal static Envelope2 Of(PointTable ends, int sense, long? maxOwners, CancellationToken cancellationToken)
     {
         ends.OrderEnds();
         var extents = new int[ends.Count];
@@ -139,7 +112,13 @@ public sealed class Envelope
         return Of(ends, extents, sense, maxOwners, cancellationToken);
     }
 
-    private static Envelope Of(IEnumerable<LinePart> parts, int sense, CancellationToken cancellationToken)
+    private static IEnumerable<LinePart> PartsOf(IEnumerable<Line2> lines)
+    {
+        ArgumentNullException.ThrowIfNull(lines);
+        return lines.Select(line => (LinePart)line);
+    }
+
+    private static Envelope2 Of(IEnumerable<LinePart> parts, int sense, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(parts);
         List<Point2> points = [];
@@ -157,7 +136,7 @@ public sealed class Envelope
     }
 
     // Of a vertical input only its best end counts. It becomes that one point of a horizontal line.
-    private static Envelope Of(PointTable ends, int[] extents, int sense, long? maxOwners, CancellationToken cancellationToken)
+    private static Envelope2 Of(PointTable ends, int[] extents, int sense, long? maxOwners, CancellationToken cancellationToken)
     {
         List<int> best = [];
         for (var i = 0; i < ends.Count; i += 2)
@@ -169,7 +148,7 @@ public sealed class Envelope
         var lines = best.Count == 0 ? ends : ends.WithHorizontals(best);
         foreach (var end in best)
             extents[end] = extents[end ^ 1] = lines[end & ~1] == ends[end] ? end & ~1 : end | 1;
-        return new Envelope(lines, extents, sense, maxOwners, cancellationToken);
+        return new Envelope2(lines, extents, sense, maxOwners, cancellationToken);
     }
 
     private static LinePart Stretch(Segment2 line, EnvelopeVertex? left, EnvelopeVertex? right) => (left, right) switch
