@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using ExactLoc.Testing;
 using FsCheck;
 using FsCheck.Fluent;
 using PeterO.Numbers;
@@ -72,9 +73,9 @@ public class RationalTests
     });
 
     [Fact]
-    public void The_field_laws_hold_and_equal_values_hash_alike() => Laws.Hold(500, Fractions.Three(), triple =>
+    public void Field_laws_hold_and_equals_hash_alike() => Laws.Hold(500, Arbitraries.Rationals().Generator.Three(), triple =>
     {
-        var (a, b, c) = (triple.Item1.Value, triple.Item2.Value, triple.Item3.Value);
+        var (a, b, c) = triple;
         Assert.Equal(a + b + c, a + (b + c));
         Assert.Equal(a * (b + c), (a * b) + (a * c));
         Assert.Equal(a.GetHashCode(), (a + b - b).GetHashCode());

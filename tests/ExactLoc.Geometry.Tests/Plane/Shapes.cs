@@ -1,9 +1,10 @@
+using ExactLoc.Testing;
 using FsCheck;
 using FsCheck.Fluent;
 
 namespace ExactLoc.Geometry.Tests.Plane;
 
-/// <summary>Inputs full of ties: small grids, and their images at every width, some nudged just off the ties.</summary>
+/// <summary>The testing kit's point sets, and small grids mapped to the borders of the kernel's own fast paths.</summary>
 internal static class Shapes
 {
     private static readonly Rational Huge = Rational.Pow(10, 24);
@@ -32,11 +33,11 @@ internal static class Shapes
         from points in GridPoint(reach).Zip(GridPoint(nudge), (point, off) => map(point) + (off - default(Point2))).ArrayOf(count)
         select points;
 
-    public static Gen<Point2[]> Clouds(int most) => Gen.Choose(0, most).SelectMany(Points);
+    public static Gen<Point2[]> Clouds(int most) => Gen.OneOf(
+        Arbitraries.PointSets().Generator.Select(points => points.Take(most).ToArray()), Gen.Choose(0, most).SelectMany(Points));
 
     public static Gen<Segment2[]> Segments(int most) =>
-        Gen.Choose(0, most).SelectMany(count => Points(2 * count))
-            .Select(ends => ends.Chunk(2).Select(pair => new Segment2(pair[0], pair[1])).ToArray());
+        Clouds(2 * most).Select(ends => ends.Chunk(2).Select(pair => new Segment2(pair[0], pair[^1])).ToArray());
 
     /// <summary>A segment, ray or line, by <paramref name="kind"/> from 0 to 2.</summary>
     public static LinePart Part(Point2 a, Point2 b, int kind) =>
