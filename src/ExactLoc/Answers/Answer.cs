@@ -15,6 +15,9 @@ public sealed class Answer
     /// <summary>Every rounding, dropped part and approximation.</summary>
     public ImmutableArray<string> Notes { get; }
 
-    /// <summary>False after a time limit: then the pieces are feasible and do not beat each other, and that is all.</summary>
+    /// <summary>
+    /// False after a time limit: then the pieces are feasible and do not beat each other, and that is all. Also false if the
+    /// optimal placements on nodes are too many to list: then the pieces are some of them. A note says which.
+    /// </summary>
     public bool IsComplete { get; }
 }

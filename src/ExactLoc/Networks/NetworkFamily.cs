@@ -13,8 +13,7 @@ internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Pro
     internal override IReadOnlyList<Cell> Cut(SolveRun run) =>
         _tree is not null ? _tree.Cut(run.Cancellation)
         : instance.Problem.Facilities == 1 ? new TracedCells(instance).Cut(run)
-        : instance.IsSiteEdge.Contains(true) ? PlacementCells.Cut(instance, run)
-        : NodePlacements.Cut(instance, run);
+        : PlacementCells.Cut(instance, run);
 
     internal override Rational[] Evaluate(Location location)
     {

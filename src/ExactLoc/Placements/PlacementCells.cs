@@ -35,6 +35,8 @@ internal static class PlacementCells
             where TLength : IBinaryInteger<TLength>
             where TValue : IBinaryInteger<TValue>
         {
+            if (!hasEdges)
+                return NodePlacements.Cut<TLength, TValue>(instance, scaled, bytesPerDistance, limits, run);
             limits.RequireRoomForRows(instance, scaled, bytesPerDistance, withClusters: !isFlat);
             return isFlat
                 ? FlatHosts.Cut<TLength, TValue>(instance, scaled, limits, run)

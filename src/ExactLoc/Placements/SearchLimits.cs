@@ -33,6 +33,12 @@ internal sealed record SearchLimits
     /// <summary>Whether <see cref="FlatHosts"/> takes the problems that it can.</summary>
     public bool TakesShortCut { get; init; } = true;
 
+    /// <summary>How placements on nodes only are found.</summary>
+    public NodeMethod NodeMethod { get; init; }
+
+    /// <summary>The most facilities in all listed placements on nodes together. Beyond it, an answer has examples only.</summary>
+    public int ListedFacilities { get; init; } = 1_000_000;
+
     public static double BytesOf(Cell cell) =>
         cell.Corners.Length * (64.0 + (Unsafe.SizeOf<Rational>() * (cell.Corners[0].At.Length + cell.Corners[0].Values.Length)));
 

@@ -41,6 +41,9 @@ internal sealed class SolveRun
     /// <summary>False once <see cref="ShouldStop"/> has said yes.</summary>
     public bool IsComplete => !_outOfTime;
 
+    /// <summary>Whether the answer leaves out optimal locations because they are too many.</summary>
+    public bool IsAbridged { get; private set; }
+
     /// <summary>Whether the time is up. Ask only where a yes drops work, and at least every few milliseconds.</summary>
     /// <exception cref="OperationCanceledException">The caller has cancelled.</exception>
     public bool ShouldStop()
@@ -59,6 +62,13 @@ internal sealed class SolveRun
 
     /// <summary>Adds a sentence to the answer. Call it from one thread, so that the order is fixed.</summary>
     public void Note(string sentence) => _notes.Add(sentence);
+
+    /// <summary>Marks the answer as incomplete although the search has ended, with a sentence that says why.</summary>
+    public void Abridge(string sentence)
+    {
+        IsAbridged = true;
+        Note(sentence);
+    }
 
     /// <summary>Runs <paramref name="worker"/> with 0, 1, … on up to <paramref name="most"/> threads, this one included.</summary>
     public void OnThreads(int most, Action<int> worker)

@@ -20,12 +20,17 @@ internal sealed class SampleFront<T>(int criteria, Order order)
     /// <summary>The samples, none as good as another in all criteria, by ascending values.</summary>
     public Sample<T>[] Samples { get; private set; } = [];
 
+    /// <summary>Whether ties count as beaten too. The best values are then still found, but not all their places.</summary>
+    public bool BeatsTies { get; set; }
+
     /// <summary>
     /// True only if samples beat, under the order, every value vector that is nowhere below <paramref name="least"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Beats(ReadOnlySpan<T> least) => Samples.Length > 0 && order switch
     {
+        Order.Max when BeatsTies => Worst(least) >= _leastWorst,
+        _ when BeatsTies && _index.Leads(least, Lead.None) => true,
         Order.Pareto => _index.Leads(least, Lead.InOne),
         Order.WeakPareto => _index.Leads(least, Lead.InAll),
         Order.Lex => least.SequenceCompareTo(Samples[0].Values) > 0,

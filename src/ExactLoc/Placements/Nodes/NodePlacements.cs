@@ -1,11 +1,95 @@
+using System.Numerics;
 using ExactLoc.Cells;
 using ExactLoc.Networks;
 using ExactLoc.Solving;
 
 namespace ExactLoc.Placements;
 
-/// <summary>Cuts the cells of several facilities on nodes only.</summary>
+/// <summary>How the optimal placements on nodes are found. They do not depend on it.</summary>
+internal enum NodeMethod
+{
+    /// <summary>Whichever promises to be faster.</summary>
+    Automatic,
+
+    /// <summary><see cref="NodeWalk"/>.</summary>
+    Walk,
+
+    /// <summary><see cref="ZoneSearch"/>, if it takes the criteria.</summary>
+    Zones,
+}
+
+/// <summary>Finds the optimal placements of several facilities on nodes only. Each is a cell of one point.</summary>
 internal static class NodePlacements
 {
-    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SolveRun run) => PlacementCells.Cut(instance, run);
+    // One walk serves a whole front, whereas zones cost a search for each point of it.
+    private const double MostTuplesToWalk = 2e7;
+
+    // A walk holds about the square of this for each level of clusters and each task.
+    private const int MostFacilitiesToWalk = 256;
+    private const int MostFacilities = 10_000;
+
+    // In distances read. Beyond it, a first front costs more than it saves.
+    private const double MostStartWork = 2e10;
+
+    public static IReadOnlyList<Cell> Cut<TLength, TValue>(
+        NetworkInstance instance, ScaledCriteria scaled, int bytesPerDistance, SearchLimits limits, SolveRun run)
+        where TLength : IBinaryInteger<TLength>
+        where TValue : IBinaryInteger<TValue>
+    {
+        var (facilities, order, isSingle) = (instance.Problem.Facilities, instance.Problem.Order, scaled.Criteria.Length == 1);
+        var nodes = Array.FindAll([.. Enumerable.Range(0, instance.NodeCount)], node => instance.IsSiteNode[node]);
+        var isFew = !isSingle && order is Order.Pareto or Order.WeakPareto
+            && Tuples(nodes.Length, facilities) <= MostTuplesToWalk;
+        var method = limits.NodeMethod;
+        var criteria = method == NodeMethod.Walk || (method == NodeMethod.Automatic && isFew)
+            ? null
+            : NodeCriterion.AllOf(scaled.Criteria);
+
+        // The costs of the Lagrangian bounds take four bytes for each site and each demand of each criterion.
+        var costs = sizeof(int) * (criteria?.Sum(criterion => criterion.Weights.Length) ?? 0) / scaled.Columns.Length;
+        limits.RequireRoomForRows(instance, scaled, bytesPerDistance + ((costs + 1) / 2), withClusters: criteria is null);
+        RequireFewFacilities(facilities, criteria is null ? MostFacilitiesToWalk : MostFacilities);
+        if (SiteRows.Build<TLength>(instance, scaled, run) is not { } sites)
+            return [];
+        var listing = new Listing(scaled.Criteria, facilities, limits.ListedFacilities);
+        var crew = new Crew<TLength, TValue>(scaled, sites, order, run);
+        if (criteria is null)
+        {
+            StartFront.Find(crew, nodes, facilities);
+            NodeWalk.List(crew, facilities, order, listing);
+            return listing.Cells(NodeWalk.Front(crew), run);
+        }
+
+        var table = new CostTable<TLength, TValue>(scaled, criteria, crew.Sites, nodes, run);
+        var pool = new Pool();
+        if (!isSingle && 128.0 * facilities * facilities * nodes.Length * scaled.Columns.Length <= MostStartWork)
+        {
+            StartFront.Find(crew, nodes, facilities);
+            foreach (var placement in NodeWalk.Front(crew))
+                pool.Add(placement with { Nodes = [.. placement.Nodes.Distinct()] });
+        }
+
+        pool.Add(table.Evaluate(Swaps.Filled([], nodes, facilities), thread: 0));
+        new ZoneSearch(table, pool, facilities, listing, run).List(order);
+        return listing.Cells(pool.Best, run);
+    }
+
+    private static void RequireFewFacilities(int facilities, int most)
+    {
+        if (facilities <= most)
+            return;
+        var otherRemedy = most == MostFacilities ? ""
+            : ", or keep to minimised median, center, cent-dian and k-centrum and maximised nearest, with positive weights";
+        throw new InvalidInputException(
+            $"There are {facilities} facilities, and the memory for the search grows with their square. " +
+            $"Ask for at most {most}{otherRemedy}.");
+    }
+
+    private static double Tuples(int sites, int facilities)
+    {
+        var tuples = 1.0;
+        for (var k = 0; k < facilities; k++)
+            tuples = tuples * (sites + k) / (k + 1);
+        return tuples;
+    }
 }

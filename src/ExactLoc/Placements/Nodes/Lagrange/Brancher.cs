@@ -1,0 +1,67 @@
+using ExactLoc.Solving;
+
+namespace ExactLoc.Placements;
+
+/// <summary>Walks a part of the tree of a <see cref="CappedSearch"/>, depth first. One for each thread.</summary>
+internal sealed class Brancher(CostTable table, Relaxation relaxation, int facilities, int thread, SolveRun run)
+{
+    // In costs read: a few milliseconds.
+    private const long WorkPerTask = 50_000_000;
+    private const int MostFoundPerTask = 4096;
+    private const int Steps = 30;
+    private const int Patience = 6;
+    private const double Boldness = 1.5;
+
+    public Ascent Ascent { get; } = new(relaxation, facilities, run);
+
+    public Swaps Swaps { get; } = new(relaxation, run);
+
+    /// <summary>The placement that local search leads to.</summary>
+    public Placement Improve(int[] chosen, int[] sites, double[] mix)
+    {
+        Swaps.Improve(chosen, sites, mix);
+        return table.Evaluate(chosen, thread);
+    }
+
+    /// <summary>Works on a stack of branches for a while, and leaves the rest on it.</summary>
+    /// <param name="stack">The branches, the next one last.</param>
+    /// <param name="caps">The caps.</param>
+    /// <param name="steps">The most branches to take.</param>
+    /// <param name="improve">Whether to try local search once.</param>
+    /// <param name="found">Gets the placements within the caps, and that of the local search.</param>
+    public void Walk(List<Branch> stack, Rational[] caps, int steps, bool improve, List<Placement> found)
+    {
+        var end = Ascent.Work + WorkPerTask;
+        for (; steps > 0 && stack.Count > 0 && Ascent.Work < end && found.Count < MostFoundPerTask; steps--)
+        {
+            var taken = stack[^1];
+            stack.RemoveAt(stack.Count - 1);
+            if (Ascent.Run(taken, Steps, Boldness, Patience) is not { } branch)
+                continue;
+            if (branch.Free.Length == 0 || Ascent.Remaining == 1)
+            {
+                Try(branch.Open);
+                for (var k = 0; k < branch.Free.Length && !run.ShouldStop(); k++)
+                    Try([.. branch.Open, branch.Free[k]]);
+                continue;
+            }
+
+            if (improve)
+                found.Add(Improve(Ascent.Chosen(), [.. branch.Open, .. branch.Free], branch.Mix));
+            improve = false;
+            if (Ascent.SiteToBranchOn() is not (>= 0 and var site))
+                continue;
+            var index = Array.IndexOf(branch.Free, site);
+            int[] others = [.. branch.Free.AsSpan(..index), .. branch.Free.AsSpan(index + 1)];
+            var closed = branch with { Free = others, Share = branch.Share / 2 };
+            stack.Add(closed);
+            stack.Add(closed with { Open = [.. branch.Open, site] });
+        }
+
+        void Try(int[] nodes)
+        {
+            if (nodes.Length > 0 && table.Evaluate(nodes, thread) is var placement && placement.IsWithin(caps))
+                found.Add(placement);
+        }
+    }
+}

@@ -1,0 +1,179 @@
+using ExactLoc.Solving;
+
+namespace ExactLoc.Placements;
+
+/// <summary>How hard a <see cref="CappedSearch"/> tries.</summary>
+internal enum Effort
+{
+    /// <summary>It does not branch, so it may miss anything.</summary>
+    Guess,
+
+    /// <summary>It misses nothing, and looks for good placements on the way.</summary>
+    Proof,
+
+    /// <summary>It misses nothing, and the caps are known to be tight.</summary>
+    Listing,
+}
+
+/// <summary>Finds the sets of at most so many nodes whose values are within caps, by Lagrangian branch and bound.</summary>
+/// <remarks>
+/// The tree is searched in rounds of tasks. The caps stand still during a round, and what the tasks found is taken in their
+/// order, so nothing depends on the number or the timing of threads.
+/// </remarks>
+internal sealed class CappedSearch
+{
+    private const int TasksPerRound = 8;
+    private const int RootRounds = 5;
+    private const int RootSteps = 60;
+    private const int RootPatience = 10;
+    private const double BandShare = 0.5;
+
+    private readonly Relaxation _relaxation;
+    private readonly Brancher?[] _branchers;
+    private readonly int _facilities;
+    private readonly SolveRun _run;
+    private Rational[] _caps = [];
+    private Func<Placement, bool> _found = _ => false;
+    private bool _isCalledOff;
+
+    public CappedSearch(CostTable table, Pool pool, int facilities, SolveRun run)
+    {
+        (Table, Pool, Start, _facilities, _run) = (table, pool, pool.Best[0], facilities, run);
+        (_relaxation, _branchers) = (new Relaxation(table), new Brancher[run.Threads]);
+    }
+
+    public CostTable Table { get; }
+
+    /// <summary>Is given every placement that is tried.</summary>
+    public Pool Pool { get; }
+
+    /// <summary>Where local search begins.</summary>
+    public Placement Start { get; set; }
+
+    public bool ReportsProgress { get; set; }
+
+    public bool IsComplete => _run.IsComplete;
+
+    private bool IsOver => _isCalledOff || _run.ShouldStop();
+
+    /// <summary>Hands over the placements within the caps, some more than once.</summary>
+    /// <param name="caps">The caps.</param>
+    /// <param name="goal">The criteria whose caps <paramref name="found"/> may lower.</param>
+    /// <param name="effort">How hard to try.</param>
+    /// <param name="found">Takes a placement, and tells whether to go on.</param>
+    public void Run(Rational[] caps, int[] goal, Effort effort, Func<Placement, bool> found)
+    {
+        (_caps, _found, _isCalledOff) = (caps, found, false);
+        var whole = new Band[caps.Length];
+        for (var q = 0; q < caps.Length; q++)
+            whole[q] = new Band(0, Rational.Max(_relaxation.GreatestThreshold(q, Rational.Min(caps[q], Table.Top[q])), 0));
+
+        // All bands are narrowed before any tree is searched, since that finds the placements that keep the trees small.
+        List<Band[]> wide = [whole], narrow = [];
+        for (var k = 0; k < wide.Count && !IsOver; k++)
+        {
+            if (Root(wide[k], goal, effort) is not { } root || effort == Effort.Guess)
+                continue;
+            if (Halves(wide[k]) is { } halves)
+                wide.AddRange(halves);
+            else if (k == wide.Count - 1)
+                Search(root, effort, 0, 1.0 / (narrow.Count + 1));
+            else
+                narrow.Add(wide[k]);
+        }
+
+        for (var k = 0; k < narrow.Count && !IsOver; k++)
+        {
+            if (Root(narrow[k], goal, effort) is { } root)
+                Search(root, effort, (k + 1.0) / (narrow.Count + 1), 1.0 / (narrow.Count + 1));
+        }
+    }
+
+    private Brancher BrancherOf(int thread) => _branchers[thread] ??= new Brancher(Table, _relaxation, _facilities, thread, _run);
+
+    private void Offer(Placement placement)
+    {
+        Pool.Add(placement);
+        if (_isCalledOff || !placement.IsWithin(_caps))
+            return;
+        Start = placement;
+        _isCalledOff = !_found(placement);
+    }
+
+    /// <summary>Local search and long ascents in turn. Gives what is left to branch on, or null if nothing is.</summary>
+    private Branch? Root(Band[] bands, int[] goal, Effort effort)
+    {
+        var brancher = BrancherOf(0);
+        double[] mix;
+        do
+        {
+            if (IsOver || !_relaxation.Build(_caps, goal, bands, _run))
+                return null;
+            var summed = Array.FindAll(_relaxation.Layers, layer => !layer.Covers).Length;
+            mix = Array.ConvertAll(_relaxation.Layers, layer => layer.Covers ? 1 : 1.0 / summed);
+            var allowed = Array.FindAll(Start.Nodes, node => Array.BinarySearch(_relaxation.Sites, node) >= 0);
+            Offer(brancher.Improve(Swaps.Filled(allowed, _relaxation.Sites, _facilities), _relaxation.Sites, mix));
+            if (!_relaxation.Tighten())
+                return null;
+        }
+        while (_relaxation.IsCoarse);
+
+        var root = new Branch([], _relaxation.Sites, brancher.Swaps.Multipliers(), mix, 1);
+        for (var (round, boldness) = (0, 2.0); round < RootRounds; (round, boldness) = (round + 1, boldness * 0.6))
+        {
+            if (IsOver || brancher.Ascent.Run(root, RootSteps, boldness, RootPatience) is not { } rest)
+                return null;
+            root = rest;
+            if (effort != Effort.Listing && brancher.Ascent.Chosen() is [_, ..] chosen)
+                Offer(brancher.Improve(chosen, [.. root.Open, .. root.Free], root.Mix));
+            if (!_relaxation.Tighten())
+                return null;
+            if (root.Free.Length <= _facilities)
+                break;
+        }
+
+        return IsOver ? null : root;
+    }
+
+    // A band costs the bound up to its width times the extra factors. It is halved while that is much of what the bound lacks.
+    private Band[][]? Halves(Band[] bands)
+    {
+        var ascent = BrancherOf(0).Ascent;
+        foreach (var (index, layer) in _relaxation.Layers.Index())
+        {
+            var (criterion, low) = (Table.Criteria[layer.Criterion], bands[layer.Criterion].Low);
+            var lack = Math.Max(Math.Max(-ascent.Excess, -ascent.Excesses[index]), layer.Budget >> 12);
+            var loss = layer.InUnits(criterion.Extra * criterion.Count * (layer.Threshold - low));
+            if (!criterion.HasThreshold || loss <= (long)(lack * BandShare))
+                continue;
+            var middle = Rational.Floor((low + layer.Threshold) / 2);
+            Band[] lower = [.. bands], upper = [.. bands];
+            (lower[layer.Criterion], upper[layer.Criterion]) = (new Band(low, middle), new Band(middle + 1, layer.Threshold));
+            return [lower, upper];
+        }
+
+        return null;
+    }
+
+    private void Search(Branch root, Effort effort, double shareBefore, double share)
+    {
+        List<Branch> pending = [root];
+        for (var steps = 1; pending.Count > 0 && !IsOver && _relaxation.Tighten(); steps = Math.Min(2 * steps, 1 << 12))
+        {
+            var count = Math.Min(pending.Count, TasksPerRound);
+            var stacks = pending[^count..].ConvertAll(branch => new List<Branch> { branch });
+            var found = stacks.ConvertAll(_ => new List<Placement>());
+            var next = -1;
+            _run.OnThreads(steps < 16 ? 1 : count, thread =>
+            {
+                for (int task; (task = Interlocked.Increment(ref next)) < count;)
+                    BrancherOf(thread).Walk(stacks[task], _caps, steps, improve: effort == Effort.Proof, found[task]);
+            });
+            pending.RemoveRange(pending.Count - count, count);
+            stacks.ForEach(pending.AddRange);
+            found.ForEach(placements => placements.ForEach(Offer));
+            if (ReportsProgress)
+                _run.Report(Math.Max(_run.ShareDone, 0.95 * (shareBefore + (share * (1 - pending.Sum(branch => branch.Share))))));
+        }
+    }
+}

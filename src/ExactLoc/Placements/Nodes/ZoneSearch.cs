@@ -1,0 +1,147 @@
+using ExactLoc.Cells;
+using ExactLoc.Solving;
+
+namespace ExactLoc.Placements;
+
+/// <summary>
+/// Brings every order down to two tasks within a zone, which is a cap on each criterion: to minimise, and to list all.
+/// </summary>
+internal sealed class ZoneSearch(CostTable table, Pool pool, int facilities, Listing listing, SolveRun run)
+{
+    private readonly CappedSearch _search = new(table, pool, facilities, run);
+    private readonly List<Rational[]> _visited = [];
+
+    // Where the order leaves the choice, medians come first: they have the tightest bounds and the fewest ties.
+    private readonly int[] _easyFirst = [.. Enumerable.Range(0, table.Criteria.Length).OrderBy(q => table.Criteria[q].Hardness)];
+
+    public void List(Order order)
+    {
+        int[] all = [.. Enumerable.Range(0, table.Criteria.Length)];
+        _search.ReportsProgress = all.Length == 1 || order is Order.Max or Order.Lex;
+        if (all.Length == 1 || order == Order.Max)
+        {
+            if (Minimizer.Minimize(_search, all, table.Top) is { } least)
+                List(least);
+        }
+        else if (order == Order.Lex)
+        {
+            if (LexLeast(table.Top, all) is { } least)
+                List(least);
+        }
+        else if (order == Order.LexAll)
+        {
+            ListForAllOrderings(new Zone(table.Top, null), all);
+        }
+        else
+        {
+            ListFront(weak: order == Order.WeakPareto);
+        }
+    }
+
+    private static Rational[] With(Rational[] caps, int criterion, Rational cap)
+    {
+        Rational[] changed = [.. caps];
+        changed[criterion] = cap;
+        return changed;
+    }
+
+    private void List(Zone zone)
+    {
+        if (zone.All is not null)
+        {
+            zone.All.ForEach(listing.AddAllOn);
+        }
+        else if (!listing.IsOverfull)
+        {
+            _search.Run(zone.Caps, [], Effort.Listing, placement =>
+            {
+                listing.AddAllOn(placement);
+                return !listing.IsOverfull;
+            });
+        }
+    }
+
+    /// <summary>The part of a zone where a criterion is least, or null if the zone is empty or the time is up.</summary>
+    private Zone? Narrow(Zone zone, int criterion)
+    {
+        if (zone.All is null)
+            return Minimizer.Minimize(_search, [criterion], zone.Caps);
+        var least = zone.All[0].Values[criterion];
+        foreach (var placement in zone.All)
+            least = Rational.Min(least, placement.Values[criterion]);
+        return new Zone(With(zone.Caps, criterion, least), zone.All.FindAll(placement => placement.Values[criterion] == least));
+    }
+
+    private Zone? LexLeast(Rational[] caps, int[] ordering)
+    {
+        var zone = new Zone(caps, null);
+        for (var k = 0; k < ordering.Length && zone is not null; k++)
+            zone = Narrow(zone, ordering[k]);
+        return zone;
+    }
+
+    private void ListForAllOrderings(Zone zone, int[] remaining)
+    {
+        var areAllTied = zone.All is { } all && all.TrueForAll(other => Tuples.Comparer.Equals(other.Values, all[0].Values));
+        if (remaining.Length == 0 || areAllTied)
+        {
+            List(zone);
+            return;
+        }
+
+        foreach (var criterion in remaining)
+        {
+            if (run.ShouldStop() || Narrow(zone, criterion) is not { } part)
+                return;
+
+            // Different orderings often fix the same criteria at the same values.
+            var rest = Array.FindAll(remaining, other => other != criterion);
+            Rational[] state = [.. part.Caps, .. Array.ConvertAll(rest, other => (Rational)other)];
+            if (!_visited.Exists(other => Tuples.Comparer.Equals(other, state)))
+            {
+                _visited.Add(state);
+                ListForAllOrderings(part, rest);
+            }
+
+            if (remaining.Length == table.Criteria.Length)
+                run.Report(0.95 * (criterion + 1) / remaining.Length);
+        }
+    }
+
+    // The open and the empty zones together cover all values that no point found so far reaches. None lies in another.
+    private void ListFront(bool weak)
+    {
+        List<Rational[]> open = [table.Top], empty = [];
+        for (var points = 0; open.Count > 0 && !run.ShouldStop();)
+        {
+            var caps = open[^1];
+            if (LexLeast(caps, _easyFirst) is not { Caps: var point } least)
+            {
+                open.RemoveAt(open.Count - 1);
+                empty.Add(caps);
+                continue;
+            }
+
+            if (!weak)
+                List(least);
+            var cleared = Below(caps, point, _easyFirst[0]);
+            var parts = open.FindAll(zone => Placement.IsWithin(point, zone))
+                .SelectMany(zone => _easyFirst.Select(q => Below(zone, point, q)))
+                .Distinct(Tuples.Comparer)
+                .ToList();
+            open.RemoveAll(zone => Placement.IsWithin(point, zone));
+            List<Rational[]> zones = [.. parts, .. open, .. empty];
+            foreach (var part in parts.FindAll(part => !zones.Exists(other => other != part && Placement.IsWithin(part, other))))
+                (Placement.IsWithin(part, cleared) ? empty : open).Add(part);
+            points++;
+            run.Report(Math.Max(run.ShareDone, 0.95 * points / Math.Max(pool.Best.Count + 1, points + open.Count)));
+        }
+
+        // Nothing is better than a placement in all criteria just if the values one step below its own lie in an empty zone.
+        for (var k = 0; weak && k < empty.Count && !run.ShouldStop(); k++)
+            List(new Zone([.. empty[k].Zip(table.Grains, (cap, grain) => cap + grain)], null));
+    }
+
+    private Rational[] Below(Rational[] caps, Rational[] point, int criterion) =>
+        With(caps, criterion, point[criterion] - table.Grains[criterion]);
+}
