@@ -1,5 +1,9 @@
 using ExactLoc.Networks;
 using ExactLoc.Networks.Tracing;
+using ExactLoc.Testing;
+using FsCheck;
+using FsCheck.Fluent;
+using FsCheck.Xunit;
 
 namespace ExactLoc.Tests.Networks;
 
@@ -21,6 +25,17 @@ public class TracedCellsTests
             return data;
         }
     }
+
+    [Property(MaxTest = 200, Replay = "11,13")]
+    public Property Every_search_and_width_gives_the_plain_answer() => Prop.ForAll(Arbitraries.NetworkProblems(1), problem =>
+    {
+        var expected = Answers.Plain(problem);
+        foreach (var method in Methods)
+        {
+            foreach (var width in Enum.GetValues<Width>())
+                Assert.Equal(expected, Answers.Traced(problem, method, width));
+        }
+    });
 
     // A criterion and its opposite make every place optimal, so nothing is pruned and every kink is compared.
     [Theory]
@@ -70,6 +85,23 @@ public class TracedCellsTests
         Assert.NotEmpty(expected);
         foreach (var threads in new[] { 1, 2, 5 })
             Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Automatic, Width.Narrow, threads));
+    }
+
+    // A search from the demands gives no distances between sites, so it rules out no surroundings.
+    [Theory]
+    [InlineData(0, Objective.Median)]
+    [InlineData(0, Objective.Center)]
+    [InlineData(0.5, Objective.KCentrum)]
+    [InlineData(0.5, Objective.Median)]
+    public void Ruling_out_surroundings_loses_nothing(double oneWayShare, Objective objective)
+    {
+        var random = new Random((int)objective);
+        var network = Towns.Grid(random, 32, 3, oneWayShare);
+        var problem = new NetworkProblem(
+            network, Criterion.Median(), Towns.Criterion(random, network, objective, 200) with { Trip = Trip.Round });
+        var expected = Answers.Traced(problem, SearchMethod.FromDemands, Width.Narrow);
+        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Hierarchy, Width.Narrow));
+        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Correcting, Width.Medium, threads: 3));
     }
 
     // Each size sits near a border between two widths, or past the range of doubles.

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace ExactLoc.Networks;
 
 /// <summary>Neighbouring sites that are searched together, a lane for each node.</summary>
@@ -7,6 +9,15 @@ namespace ExactLoc.Networks;
 internal sealed record Batch(int[] Nodes, ulong OwnLanes, BatchEdge[] Edges)
 {
     public bool Owns(int lane) => ((OwnLanes >> lane) & 1) != 0;
+
+    public T Longest<T>(T[] lengths)
+        where T : IBinaryInteger<T>
+    {
+        var longest = T.Zero;
+        foreach (var edge in Edges)
+            longest = T.Max(longest, lengths[edge.Edge]);
+        return longest;
+    }
 }
 
 /// <summary>An edge whose ends are both in its batch.</summary>

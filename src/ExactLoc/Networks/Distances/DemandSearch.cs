@@ -18,6 +18,8 @@ internal sealed class DemandSearch<T> : LaneSearch<T>
             RowOf[instance.DemandNodes[row]] = row;
     }
 
+    public override bool CoversSites => false;
+
     public static DemandSearch<T>? Create(ShortestPaths<T> paths, SolveRun run, double share)
     {
         var (instance, demands) = (paths.Instance, paths.Instance.DemandNodes);

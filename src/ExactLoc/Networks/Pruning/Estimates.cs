@@ -6,10 +6,11 @@ namespace ExactLoc.Networks.Tracing;
 internal sealed class Estimates
 {
     private readonly double[] _units;
+    private readonly double[] _steepness;
 
     public Estimates(ScaledCriterion[] criteria)
     {
-        (_units, Margins) = (new double[criteria.Length], new double[criteria.Length]);
+        (_units, _steepness, Margins) = (new double[criteria.Length], new double[criteria.Length], new double[criteria.Length]);
         for (var q = 0; q < criteria.Length; q++)
         {
             // An estimate is made from numbers within the bound by under 32 steps, each off by at most 2^-50 of it. So
@@ -18,6 +19,7 @@ internal sealed class Estimates
             var (unit, bound) = (criteria[q].Unit.Estimate(), criteria[q].Bound.Estimate());
             var isInRange = bound < Math.ScaleB(1, 900) && unit > Math.ScaleB(1, -900);
             (_units[q], Margins[q]) = isInRange ? (unit, Math.ScaleB(unit * bound, -44)) : (0, double.PositiveInfinity);
+            _steepness[q] = criteria[q].Steepness.Estimate();
         }
     }
 
@@ -28,4 +30,7 @@ internal sealed class Estimates
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Of(int criterion, double scaled) => _units[criterion] == 0 ? 0 : scaled * _units[criterion];
+
+    /// <summary>An estimate of the most that a value changes if no scaled distance changes by more than this.</summary>
+    public double MostChange(int criterion, double distance) => Of(criterion, _steepness[criterion] * distance);
 }

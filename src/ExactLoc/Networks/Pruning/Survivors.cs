@@ -9,7 +9,7 @@ namespace ExactLoc.Networks.Tracing;
 /// </summary>
 internal sealed class Survivors(Order order, double[] margins)
 {
-    private const int FewestToThin = 128;
+    private const int FewestToThin = 64;
 
     // Points inside a stretch close most of the gap between it and the staircase of its ends.
     private const int Parts = 3;

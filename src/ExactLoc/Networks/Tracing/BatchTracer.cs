@@ -60,9 +60,7 @@ internal sealed class BatchTracer<TDistance, TValue>
                 _legs[(int)leg]!.Gather();
         }
 
-        var longest = TDistance.Zero;
-        foreach (var edge in batch.Edges)
-            longest = TDistance.Max(longest, _paths.Lengths[edge.Edge]);
+        var longest = batch.Longest(_paths.Lengths);
         foreach (var goal in _goals)
             goal.StartBatch(longest);
         for (var lane = 0; lane < batch.Nodes.Length; lane++)
@@ -78,6 +76,14 @@ internal sealed class BatchTracer<TDistance, TValue>
 
         foreach (var edge in batch.Edges)
             Trace(edge, incumbents, survivors);
+    }
+
+    /// <summary>Rules out what the batch that was just traced shows to be beaten.</summary>
+    public void Settle(Surroundings<TDistance> surroundings, Incumbents incumbents)
+    {
+        for (var q = 0; q < _goals.Length; q++)
+            _bounds[q] = _estimates.Of(q, double.CreateTruncating(_atNodes[0][q]));
+        surroundings.Settle(_bounds, incumbents, _legs[(int)Trip.Out]?.Rows ?? [], _legs[(int)Trip.In]?.Rows ?? []);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -18,11 +18,14 @@ internal sealed class ScaledCriterion
         Trip = isTwoWay ? Trip.Out : instance.Trips[index];
         Unit = (isTwoWay && instance.Trips[index] == Trip.Round ? 2 : 1) / (lengths.Scale * weightScale * factorScale);
 
-        Rational mass = 0, largestFactor = 1;
+        Rational mass = 0, heaviest = 0, factors = 0, largestFactor = 1;
         foreach (var weight in Weights)
-            mass += Rational.Abs(weight);
-        foreach (var run in Runs)
-            largestFactor = Rational.Max(largestFactor, Rational.Abs(run.Factor));
+            (mass, heaviest) = (mass + Rational.Abs(weight), Rational.Max(heaviest, Rational.Abs(weight)));
+        foreach (var (count, factor) in Runs)
+            (factors, largestFactor) = (factors + (count * Rational.Abs(factor)), Rational.Max(largestFactor, Rational.Abs(factor)));
+
+        // Sorting brings two lists no farther apart, neither in their largest gap nor in the sum of their gaps.
+        Steepness = Rational.Min(mass * largestFactor, heaviest * factors);
 
         // A distance's line on an edge stays within ±2 far on all of the edge, a change of factor doubles a term, and a
         // difference of two lines doubles it again.
@@ -41,6 +44,9 @@ internal sealed class ScaledCriterion
 
     /// <summary>The value to minimise is the scaled value times this.</summary>
     public Rational Unit { get; }
+
+    /// <summary>If no scaled distance changes by more than 1, the scaled value changes by no more than this.</summary>
+    public Rational Steepness { get; }
 
     /// <summary>No scaled value, slope, intercept or difference of two of them is larger in size.</summary>
     public Rational Bound { get; }

@@ -75,6 +75,7 @@ internal sealed class TracedCells
 
         var estimates = new Estimates(_criteria);
         var survivors = new Survivors(_instance.Problem.Order, estimates.Margins);
+        var surroundings = new Surroundings<TDistance>(paths, search, batches, estimates);
         var (stride, next, started) = (Stride(batches.Count), -1, run.ShareDone);
         run.OnThreads((int)Math.Min(batches.Count, (long)batches.Count * search.RowCount / LeastWorkForAThread), _ =>
         {
@@ -84,8 +85,12 @@ internal sealed class TracedCells
             // The first batch is taken whatever the time, so that its nodes are there to be returned.
             for (int turn; (turn = Interlocked.Increment(ref next)) < batches.Count && (turn == 0 || !run.ShouldStop());)
             {
-                tracer.Trace(batches[(int)(turn * stride % batches.Count)], survivors.Incumbents, found);
+                var batch = (int)(turn * stride % batches.Count);
+                if (!surroundings.Claim(batch))
+                    continue;
+                tracer.Trace(batches[batch], survivors.Incumbents, found);
                 survivors.Take(found);
+                tracer.Settle(surroundings, survivors.Incumbents);
                 run.Report(started + ((1 - started) * turn / batches.Count));
             }
         });
