@@ -11,9 +11,9 @@ internal sealed class Survivors(Order order, double[] margins)
 {
     private const int FewestToThin = 64;
 
-    // Points inside a stretch close most of the gap between it and the staircase of its ends.
-    private const int Parts = 3;
-
+    // Points inside a stretch close most of the gap between it and the staircase of its ends. With three criteria and
+    // more, most survivors are optimal anyway.
+    private readonly int _parts = margins.Length == 2 ? 3 : 1;
     private readonly Lock _lock = new();
     private List<Stretch> _stretches = [];
     private int _nextThinning = FewestToThin;
@@ -47,8 +47,7 @@ internal sealed class Survivors(Order order, double[] margins)
     /// <summary>The survivors, once all threads are done.</summary>
     public List<Stretch> Finish()
     {
-        if (_stretches.Count >= FewestToThin)
-            Thin(_stretches);
+        DropBeaten(_stretches);
         return _stretches;
     }
 
@@ -56,7 +55,7 @@ internal sealed class Survivors(Order order, double[] margins)
     private void Thin(List<Stretch> stretches)
     {
         var criteria = margins.Length;
-        var (points, size) = (new double[stretches.Count * (Parts + 1) * criteria], 0);
+        var (points, size) = (new double[stretches.Count * (_parts + 1) * criteria], 0);
         foreach (var stretch in stretches)
         {
             var corners = stretch.Corners;
@@ -65,16 +64,21 @@ internal sealed class Survivors(Order order, double[] margins)
                 (rises, falls) = (rises | (corners[criteria + q] > corners[q]), falls | (corners[criteria + q] < corners[q]));
 
             // Without a trade-off along the stretch, its better end stands for all of it.
-            for (var part = rises || !falls ? 0 : Parts; part <= (falls ? Parts : 0); part++)
+            for (var part = rises || !falls ? 0 : _parts; part <= (falls ? _parts : 0); part++)
             {
                 for (var q = 0; q < criteria; q++)
-                    points[size++] = corners[q] + ((corners[criteria + q] - corners[q]) * part / Parts);
+                    points[size++] = corners[q] + ((corners[criteria + q] - corners[q]) * part / _parts);
             }
         }
 
-        var incumbents = _incumbents = Incumbents.Of(points.AsSpan(0, size), order, margins);
+        _incumbents = Incumbents.Of(points.AsSpan(0, size), order, margins);
+        DropBeaten(stretches);
+    }
+
+    private void DropBeaten(List<Stretch> stretches)
+    {
         var all = CollectionsMarshal.AsSpan(stretches);
-        var kept = 0;
+        var (incumbents, kept) = (_incumbents, 0);
         foreach (var stretch in all)
         {
             if (!incumbents.BeatSegment(stretch.Corners))
