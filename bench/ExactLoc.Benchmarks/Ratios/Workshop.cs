@@ -72,6 +72,13 @@ internal sealed class Workshop
         return path;
     }
 
+    /// <summary>A scratch problem file.</summary>
+    public string Saved(string name, Func<Problem> make) => Cached(name, path =>
+    {
+        using var writer = File.CreateText(path);
+        ProblemFile.Write(writer, make());
+    });
+
     /// <summary>The problem file that the checker makes for a name such as <c>town 10000 1 1</c>.</summary>
     public string Generated(string name) => Cached(
         name.Replace(' ', '-') + ".json",
