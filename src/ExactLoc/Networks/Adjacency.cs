@@ -40,15 +40,15 @@ internal sealed class Adjacency
     public bool[] Reach(int start, bool[] isThrough)
     {
         var reached = new bool[isThrough.Length];
-        var pending = new Stack<int>([start]);
-        reached[start] = true;
-        while (pending.TryPop(out var node))
+        var queue = new int[isThrough.Length];
+        (reached[start], queue[0]) = (true, start);
+        for (int next = 0, count = 1; next < count; next++)
         {
-            for (var arc = First[node]; arc < First[node + 1]; arc++)
+            for (var arc = First[queue[next]]; arc < First[queue[next] + 1]; arc++)
             {
                 var target = Targets[arc];
                 if (!reached[target] && isThrough[target])
-                    pending.Push(target);
+                    queue[count++] = target;
                 reached[target] = true;
             }
         }

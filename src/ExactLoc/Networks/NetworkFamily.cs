@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ExactLoc.Cells;
 using ExactLoc.Networks.Tracing;
 using ExactLoc.Placements;
@@ -12,8 +13,9 @@ internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Pro
 
     internal override IReadOnlyList<Cell> Cut(SolveRun run) =>
         _tree is not null ? _tree.Cut(run.Cancellation)
-        : instance.Problem.Facilities == 1 ? new TracedCells(instance).Cut(run)
-        : PlacementCells.Cut(instance, run);
+        : instance.Problem.Facilities > 1 ? PlacementCells.Cut(instance, run)
+        : PlainCells.IsQuick(instance) ? PlainCells.Cut(instance)
+        : new TracedCells(instance).Cut(run);
 
     internal override Rational[] Evaluate(Location location)
     {
@@ -30,24 +32,41 @@ internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Pro
     protected override IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, SolveRun run) =>
         _tree is not null && Problem.Order is Order.Pareto or Order.WeakPareto ? cells : base.Keep(cells, run);
 
-    protected override ImmutableArray<Site> SitesOf(Host host) => [.. host.Codes.ToArray().Select(instance.SiteOf)];
+    protected override ImmutableArray<Site> SitesOf(Host host)
+    {
+        var sites = new Site[host.Codes.Length];
+        for (var k = 0; k < sites.Length; k++)
+            sites[k] = instance.SiteOf(host.Codes[k]);
+        return ImmutableCollectionsMarshal.AsImmutableArray(sites);
+    }
 
     // A facility that stays at an edge's end is on that node, and facilities are listed by ascending code.
     protected override Cell Normalize(Cell cell)
     {
-        var codes = cell.Host.Codes.ToArray();
-        for (var k = 0; k < codes.Length; k++)
+        var count = cell.Host.Codes.Length;
+        var (codes, order) = (new int[count], new int[count]);
+        for (var k = 0; k < count; k++)
         {
-            var share = cell.Corners[0].At[k];
-            if (Array.TrueForAll(cell.Corners, corner => corner.At[k] == share))
-                codes[k] = CodeAt(codes[k], share);
+            var (share, stays, place) = (cell.Corners[0].At[k], true, k);
+            foreach (var corner in cell.Corners)
+                stays &= corner.At[k] == share;
+            var code = stays ? CodeAt(cell.Host.Codes[k], share) : cell.Host.Codes[k];
+            for (; place > 0 && codes[place - 1] > code; place--)
+                (codes[place], order[place]) = (codes[place - 1], order[place - 1]);
+            (codes[place], order[place]) = (code, k);
         }
 
-        int[] order = codes.Length == 1 ? [0] : [.. Enumerable.Range(0, codes.Length).OrderBy(k => codes[k])];
-        var host = new Host(Array.ConvertAll(order, k => codes[k]));
-        return host.Equals(cell.Host) ? cell : new Cell(host, Array.ConvertAll(cell.Corners, Respell), cell.Without);
+        if (cell.Host.Codes.SequenceEqual(codes))
+            return cell;
+        var corners = new Corner[cell.Corners.Length];
+        for (var v = 0; v < corners.Length; v++)
+        {
+            corners[v] = cell.Corners[v] with { At = new Rational[count] };
+            for (var k = 0; k < count; k++)
+                corners[v].At[k] = codes[k] < instance.NodeCount ? 0 : cell.Corners[v].At[order[k]];
+        }
 
-        Corner Respell(Corner corner) => corner with { At = Array.ConvertAll(order, k => codes[k] < instance.NodeCount ? 0 : corner.At[k]) };
+        return new Cell(new Host(codes), corners, cell.Without);
     }
 
     private int CodeAt(int code, Rational share) => code < instance.NodeCount ? code

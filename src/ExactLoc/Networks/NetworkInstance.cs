@@ -17,9 +17,12 @@ internal sealed class NetworkInstance
         Criteria = Demands.Of(problem, "node", NodeCount, v => Network.Nodes.ItemRef(v).Id, Network.FindNode);
         if (Criteria.FirstOrDefault(demands => demands.Criterion.Distance is not null) is { } misplaced)
             throw new InvalidInputException($"Criterion '{misplaced.Name}' has a distance, but a network has its own. Remove it.");
-        Trips = [.. problem.Criteria.Select(problem.TripOf)];
-        Existing = [.. problem.Existing.Select(id => NodeNamed(id, "an existing facility")).Distinct()];
-        IsThrough = [.. Network.Nodes.Select(node => node.IsThrough)];
+        (Trips, IsThrough) = (new Trip[Criteria.Length], new bool[NodeCount]);
+        for (var q = 0; q < Trips.Length; q++)
+            Trips[q] = problem.TripOf(Criteria[q].Criterion);
+        for (var node = 0; node < NodeCount; node++)
+            IsThrough[node] = Network.Nodes.ItemRef(node).IsThrough;
+        Existing = problem.Existing.IsEmpty ? [] : [.. problem.Existing.Select(id => NodeNamed(id, "an existing facility")).Distinct()];
         (IsSiteNode, IsSiteEdge) = (new bool[NodeCount], new bool[EdgeCount]);
         MarkSites(problem.Sites);
         Outward = new Adjacency(Network, reversed: false);
@@ -31,7 +34,13 @@ internal sealed class NetworkInstance
                 _travels[node] |= LegBits(Trips[q]);
         }
 
-        DemandNodes = [.. Enumerable.Range(0, NodeCount).Where(node => _travels[node] != 0)];
+        DemandNodes = new int[NodeCount - _travels.AsSpan().Count((byte)0)];
+        for (int node = 0, count = 0; node < NodeCount; node++)
+        {
+            if (_travels[node] != 0)
+                DemandNodes[count++] = node;
+        }
+
         Legs = !Network.HasOneWayEdges || Array.TrueForAll(Trips, trip => trip == Trip.Out) ? [Trip.Out]
             : Array.TrueForAll(Trips, trip => trip == Trip.In) ? [Trip.In]
             : [Trip.Out, Trip.In];

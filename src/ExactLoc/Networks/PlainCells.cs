@@ -3,82 +3,128 @@ using ExactLoc.Solving;
 
 namespace ExactLoc.Networks;
 
-/// <summary>Every cell for one facility, with no bound and no scaling: what the tuned path is tested against.</summary>
-internal static class PlainCells
+/// <summary>
+/// Every cell for one facility, with no bound and no scaling. The tuned path is tested against it, and a very small
+/// problem is done this way before the tuned path would be compiled.
+/// </summary>
+internal sealed class PlainCells
 {
+    private readonly Demands[] _criteria;
+    private readonly Host _host;
+
+    // For each criterion, each demand's ways of being served from this site.
+    private readonly List<Route>[][] _choices;
+
+    private PlainCells(NetworkInstance instance, PlainDistances distances, int code)
+    {
+        (_criteria, _host, _choices) = (instance.Criteria, new Host(code), new List<Route>[instance.Criteria.Length][]);
+        for (var q = 0; q < _criteria.Length; q++)
+        {
+            _choices[q] = new List<Route>[_criteria[q].Count];
+            for (var k = 0; k < _choices[q].Length; k++)
+                _choices[q][k] = distances.Choices(code, _criteria[q].Indices[k], instance.Trips[q]);
+        }
+    }
+
+    /// <summary>Whether this way takes only some milliseconds.</summary>
+    public static bool IsQuick(NetworkInstance instance) =>
+        instance.NodeCount + instance.EdgeCount <= 24 && instance.Criteria.Length <= 4;
+
     public static List<Cell> Cut(NetworkInstance instance)
     {
         var distances = new PlainDistances(instance);
-        var nodeValues = new Rational[instance.NodeCount][];
+        var atNodes = new Rational[instance.NodeCount][];
         List<Cell> cells = [];
-        foreach (var node in Enumerable.Range(0, instance.NodeCount).Where(node => instance.IsSiteNode[node]))
-            cells.Add(Cell.Point(new Host(node), new Corner([0], nodeValues[node] = distances.Values([(node, 0)]))));
-        foreach (var edge in Enumerable.Range(0, instance.EdgeCount).Where(edge => instance.IsSiteEdge[edge]))
+        for (var node = 0; node < instance.NodeCount; node++)
         {
-            var code = instance.EdgeCode(edge);
-            var routes = instance.Criteria.Zip(instance.Trips, (demands, trip) => demands.Indices
-                .Select(demand => distances.Routes(code, demand, trip)
-                    .Concat(distances.FromExisting(demand, trip).Select(distance => (distance, Rational.Zero)))
-                    .ToArray())
-                .ToArray()).ToArray();
-            var pending = new Stack<(Rational Low, Rational High)>([(0, 1)]);
-            while (pending.TryPop(out var part))
-            {
-                if (instance.Criteria.Zip(routes, (demands, all) => Kink(demands, all, part.Low, part.High)).Max() is { } kink)
-                {
-                    pending.Push((kink, part.High));
-                    pending.Push((part.Low, kink));
-                    continue;
-                }
+            if (!instance.IsSiteNode[node])
+                continue;
+            cells.Add(Cell.Point(new Host(node), new PlainCells(instance, distances, node).CornerAt(0)));
+            atNodes[node] = cells[^1].Corners[0].Values;
+        }
 
-                Corner start = CornerAt(part.Low), end = CornerAt(part.High);
-                cells.Add(Cell.Segment(
-                    new Host(code),
-                    start,
-                    end,
-                    part.Low == 0 && !Tuples.Comparer.Equals(start.Values, nodeValues[instance.Network.Tails[edge]]),
-                    part.High == 1 && !Tuples.Comparer.Equals(end.Values, nodeValues[instance.Network.Heads[edge]])));
-            }
-
-            Corner CornerAt(Rational t) => new(
-                [t], [.. instance.Criteria.Zip(routes, (demands, all) => demands.Value([.. all.Select(own => own.Min(route => At(route, t)))]))]);
+        for (var edge = 0; edge < instance.EdgeCount; edge++)
+        {
+            if (!instance.IsSiteEdge[edge])
+                continue;
+            var site = new PlainCells(instance, distances, instance.EdgeCode(edge));
+            Corner start = site.CornerAt(0), end = site.CornerAt(1);
+            var jumpsAtStart = !Tuples.Comparer.Equals(start.Values, atNodes[instance.Network.Tails[edge]]);
+            site.Split(start, end, jumpsAtStart, !Tuples.Comparer.Equals(end.Values, atNodes[instance.Network.Heads[edge]]), cells);
         }
 
         return cells;
     }
 
-    private static Rational At((Rational Start, Rational Slope) line, Rational t) => line.Start + (line.Slope * t);
+    private static Rational? Crossing(Route below, Route above, Rational low, Rational high) =>
+        below.At(low) > above.At(low) || below.At(high) > above.At(high) ? (above.Start - below.Start) / (below.Slope - above.Slope) : null;
 
-    // A place strictly between low and high where a route or a rank changes, if there is one.
-    private static Rational? Kink(Demands demands, (Rational Start, Rational Slope)[][] routes, Rational low, Rational high)
+    // The term that is greatest (side 1) or least (side -1) at a place.
+    private static Route Extreme(ReadOnlySpan<Route> terms, Rational t, int side)
     {
-        var middle = (low + high) / 2;
-        var terms = new (Rational Start, Rational Slope)[demands.Count];
-        for (var k = 0; k < terms.Length; k++)
+        var best = terms[0];
+        foreach (var term in terms)
+            best = side * term.At(t).CompareTo(best.At(t)) > 0 ? term : best;
+        return best;
+    }
+
+    private void Split(Corner start, Corner end, bool openStart, bool openEnd, List<Cell> cells)
+    {
+        for (var q = 0; q < _criteria.Length; q++)
         {
-            var best = routes[k].MinBy(route => At(route, middle));
-            if (routes[k].Select(route => Crossing(best, route)).Max() is { } bottleneck)
-                return bottleneck;
-            terms[k] = (demands.Weights[k] * best.Start, demands.Weights[k] * best.Slope);
+            if (Kink(q, start.At[0], end.At[0]) is not { } kink)
+                continue;
+            var middle = CornerAt(kink);
+            Split(start, middle, openStart, openEnd: false, cells);
+            Split(middle, end, openStart: false, openEnd, cells);
+            return;
         }
 
-        terms = [.. terms.OrderBy(term => At(term, middle))];
-        var rank = 0;
-        foreach (var run in demands.Runs[..^1])
+        cells.Add(Cell.Segment(_host, start, end, openStart, openEnd));
+    }
+
+    private Corner CornerAt(Rational t)
+    {
+        var values = new Rational[_criteria.Length];
+        for (var q = 0; q < values.Length; q++)
         {
-            rank += run.Count;
-            foreach (var t in new[] { low, high })
+            var distances = new Rational[_choices[q].Length];
+            for (var k = 0; k < distances.Length; k++)
+                distances[k] = PlainDistances.Shortest(_choices[q][k], t).At(t);
+            values[q] = _criteria[q].Value(distances);
+        }
+
+        return new Corner([t], values);
+    }
+
+    // A place strictly between low and high where a route or a rank changes, if there is one.
+    private Rational? Kink(int criterion, Rational low, Rational high)
+    {
+        var (demands, choices, middle) = (_criteria[criterion], _choices[criterion], (low + high) / 2);
+        var terms = new Route[demands.Count];
+        for (var k = 0; k < terms.Length; k++)
+        {
+            var best = PlainDistances.Shortest(choices[k], middle);
+            foreach (var route in choices[k])
             {
-                if (Crossing(terms[..rank].MaxBy(term => At(term, t)), terms[rank..].MinBy(term => At(term, t))) is { } swap)
-                    return swap;
+                if (Crossing(best, route, low, high) is { } bottleneck)
+                    return bottleneck;
             }
+
+            terms[k] = new Route(demands.Weights[k] * best.Start, demands.Weights[k] * best.Slope);
+        }
+
+        if (demands.Runs.Length > 1)
+            Array.Sort(terms, (first, second) => first.At(middle).CompareTo(second.At(middle)));
+        for (int run = 0, rank = 0; run < demands.Runs.Length - 1; run++)
+        {
+            rank += demands.Runs[run].Count;
+            if ((SwapSeenAt(low, rank) ?? SwapSeenAt(high, rank)) is { } swap)
+                return swap;
         }
 
         return null;
 
-        Rational? Crossing((Rational Start, Rational Slope) below, (Rational Start, Rational Slope) above) =>
-            At(below, low) > At(above, low) || At(below, high) > At(above, high)
-                ? (above.Start - below.Start) / (below.Slope - above.Slope)
-                : null;
+        Rational? SwapSeenAt(Rational t, int rank) => Crossing(Extreme(terms.AsSpan(0, rank), t, 1), Extreme(terms.AsSpan(rank), t, -1), low, high);
     }
 }

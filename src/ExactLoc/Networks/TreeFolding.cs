@@ -68,19 +68,22 @@ internal sealed class TreeFolding
                 heavier[node] |= (2 * _below[node]).CompareTo(total) switch { < 0 => Heavier.Above, > 0 => Heavier.Below, _ => Heavier.Tie };
         }
 
-        var isOptimal = Unbeaten(heavier);
+        var optimal = Unbeaten(heavier);
         var values = new Rational[_order.Length][];
-        int[] optimal = [.. _order.Where(node => isOptimal[node])];
         foreach (var node in optimal)
             values[node] = new Rational[_instance.Criteria.Length];
         for (var q = 0; q < _instance.Criteria.Length; q++)
             Evaluate(q, optimal, values, cancellation);
 
-        var (network, start, end) = (_instance.Network, new Rational[] { 0 }, new Rational[] { 1 });
-        return optimal.Length == 1
-            ? [Cell.Point(new Host(optimal[0]), new Corner(start, values[optimal[0]]))]
-            : [.. optimal.Skip(1).Select(node => _edges[node]).Select(edge => Cell.Segment(
-                new Host(_instance.EdgeCode(edge)), new Corner(start, values[network.Tails[edge]]), new Corner(end, values[network.Heads[edge]])))];
+        Rational[] start = [0], end = [1];
+        List<Cell> cells = [Cell.Point(new Host(optimal[0]), new Corner(start, values[optimal[0]]))];
+        foreach (var node in optimal.AsSpan(1))
+        {
+            var (tail, head) = (_instance.Network.Tails[_edges[node]], _instance.Network.Heads[_edges[node]]);
+            cells.Add(Cell.Segment(new Host(_instance.EdgeCode(_edges[node])), new Corner(start, values[tail]), new Corner(end, values[head])));
+        }
+
+        return cells;
     }
 
     private static bool Attracts(Demands demands) =>
@@ -102,7 +105,7 @@ internal sealed class TreeFolding
     }
 
     // Counts, for each node, the edges that beat its side. Stepping across an edge changes only that edge's part.
-    private bool[] Unbeaten(Heavier[] heavier)
+    private int[] Unbeaten(Heavier[] heavier)
     {
         var ignored = _instance.Problem.Order is Order.WeakPareto or Order.Max ? Heavier.Neither : Heavier.Tie;
         var (against, againstRoot) = (new int[_order.Length], 0);
@@ -113,7 +116,7 @@ internal sealed class TreeFolding
             against[node] = against[_parents[node]] + winner switch { Heavier.Above => 1, Heavier.Below => -1, _ => 0 };
         }
 
-        return Array.ConvertAll(against, count => count + againstRoot == 0);
+        return Array.FindAll(_order, node => against[node] + againstRoot == 0);
     }
 
     // The optimal nodes form a subtree and come parents first, so each value but the first follows from its parent's.

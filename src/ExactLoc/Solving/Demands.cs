@@ -37,9 +37,12 @@ internal sealed class Demands
     {
         if (problem.Criteria.IsDefaultOrEmpty)
             throw new InvalidInputException("The problem has no criteria. Give at least one.");
-        if (!Enum.IsDefined(problem.Order))
+        if (problem.Order is < Order.Pareto or > Order.Max)
             throw new InvalidInputException($"{problem.Order} is not an order.");
-        return [.. problem.Criteria.Zip(problem.CriterionNames, Resolve)];
+        var (all, names) = (new Demands[problem.Criteria.Length], problem.CriterionNames);
+        for (var q = 0; q < all.Length; q++)
+            all[q] = Resolve(problem.Criteria[q], names[q]);
+        return all;
 
         Demands Resolve(Criterion criterion, string name)
         {
@@ -61,9 +64,7 @@ internal sealed class Demands
 
             if (used == 0)
                 throw new InvalidInputException($"Criterion '{name}' has no demand. Give at least one {kind} a weight other than 0.");
-            Array.Resize(ref indices, used);
-            Array.Resize(ref weights, used);
-            return new Demands(criterion, name, indices, weights);
+            return used == size ? new Demands(criterion, name, indices, weights) : new Demands(criterion, name, indices[..used], weights[..used]);
         }
     }
 
@@ -98,25 +99,25 @@ internal sealed class Demands
                 "Give one for each demand whose weight is not 0.");
         }
 
-        IEnumerable<(int Count, Rational Factor)> parts = Criterion.Objective switch
+        (int, Rational)[] parts = Criterion.Objective switch
         {
             Objective.Median => [(Count, 1)],
             Objective.Center => [(Count - 1, 0), (1, 1)],
             Objective.Nearest => [(1, 1), (Count - 1, 0)],
             Objective.CentDian => [(Count - 1, Criterion.Alpha), (1, 1)],
             Objective.KCentrum => [(Count - Criterion.K, 0), (Criterion.K, 1)],
-            _ => Criterion.Lambda.Select(factor => (1, factor)),
+            _ => [.. Criterion.Lambda.Select(factor => (1, factor))],
         };
-        List<(int Count, Rational Factor)> runs = [];
+        var (runs, used) = (new (int Count, Rational Factor)[parts.Length], 0);
         foreach (var (count, given) in parts)
         {
             var factor = Criterion.IsMaximized ? -given : given;
-            if (runs.Count > 0 && runs[^1].Factor == factor)
-                runs[^1] = (runs[^1].Count + count, factor);
+            if (used > 0 && runs[used - 1].Factor == factor)
+                runs[used - 1].Count += count;
             else if (count > 0)
-                runs.Add((count, factor));
+                runs[used++] = (count, factor);
         }
 
-        return [.. runs];
+        return used == runs.Length ? runs : runs[..used];
     }
 }

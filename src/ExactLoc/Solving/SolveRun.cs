@@ -21,9 +21,9 @@ internal sealed class SolveRun
             throw new InvalidInputException("The time limit is negative. Give a number of seconds, or none.");
         if (options.Tolerance.Sign <= 0)
             throw new InvalidInputException($"The tolerance is {options.Tolerance}. It must be above 0.");
-        Threads = Math.Min(options.Threads ?? int.MaxValue, Math.Max(Environment.ProcessorCount, 8));
-        if (options.Threads is null)
-            Threads = Environment.ProcessorCount;
+
+        // Each thread has buffers of its own, so far more threads than cores would only waste memory.
+        Threads = Math.Min(options.Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount);
         (Tolerance, _timeLimit, _progress, Cancellation) = (options.Tolerance, options.TimeLimit, progress, cancellation);
     }
 

@@ -120,7 +120,7 @@ public class TracedCellsTests
         var network = new Network(small.Nodes, small.Edges.Select(edge => edge with { Length = Nudged(edge.Length, lengthBits) }));
         var problem = new NetworkProblem(network, Criterion.Median(Weights()).Maximized(), Criterion.Center(Weights()));
         Assert.Equal((Width)width, new TracedCells(new NetworkInstance(problem)).Width);
-        Assert.Equal(Answers.Plain(problem), Answers.Solved(problem));
+        Assert.Equal(Answers.Plain(problem), Answers.Traced(problem, SearchMethod.Automatic, Width.Narrow));
 
         Rational Nudged(Rational number, int bits) => (number * Rational.Pow(2, bits)) + random.Next(2);
 
