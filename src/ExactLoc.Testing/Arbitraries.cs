@@ -16,6 +16,13 @@ public static class Arbitraries
         dice => Shapes.Points(dice, dice.Between(0, 12)),
         points => Shrinking.List([.. points], Shrinking.Point).Select(simpler => simpler.ToArray()));
 
+    /// <summary>
+    /// Up to 10 segments between such points: they overlap, share ends, cross in threes, stand upright or have no length.
+    /// </summary>
+    public static Arbitrary<Segment2[]> SegmentSets() => From(
+        dice => Shapes.Points(dice, 2 * dice.Between(0, 10)).Chunk(2).Select(ends => new Segment2(ends[0], ends[1])).ToArray(),
+        segments => Shrinking.List([.. segments], Shrinking.Segment).Select(simpler => simpler.ToArray()));
+
     /// <summary>Points whose hull has the origin strictly inside. Some are repeated, on a face or inside.</summary>
     public static Arbitrary<ImmutableArray<ImmutableArray<Rational>>> Polytopes(int dimension)
     {

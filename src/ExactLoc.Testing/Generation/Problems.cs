@@ -27,7 +27,7 @@ internal static class Problems
         {
             1 => Network(dice, 7, 4),
             2 => Network(dice, 4, 2),
-            _ => Network(dice, 3, 1),
+            _ => Network(dice, 2, 1),
         };
         var ids = network.Nodes.Select(node => node.Id).ToArray();
         if (sites == Sites.Anywhere && dice.OneIn(6))
@@ -40,7 +40,7 @@ internal static class Problems
             ids = [.. ids, "z"];
         }
 
-        var criteria = Criteria(dice, ids, facilities == 1 ? 4 : 3, convex: false, repels: !dice.OneIn(3))
+        var criteria = Criteria(dice, ids, Math.Max(5 - facilities, 2), convex: false, repels: !dice.OneIn(3))
             .Select(criterion =>
                 criterion with { Trip = network.HasOneWayEdges ? dice.Pick<Trip?>(null, null, Trip.Out, Trip.In) : null });
         var problem = new NetworkProblem(network, criteria)

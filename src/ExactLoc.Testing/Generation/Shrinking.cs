@@ -33,4 +33,7 @@ internal static class Shrinking
 
     public static IEnumerable<Point2> Point(Point2 point) =>
         Coordinates([point.X, point.Y]).Select(at => new Point2(at[0], at[1]));
+
+    public static IEnumerable<Segment2> Segment(Segment2 segment) =>
+        Items([segment.From, segment.To], Point).Select(ends => new Segment2(ends[0], ends[1]));
 }
