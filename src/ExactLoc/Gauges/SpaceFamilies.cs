@@ -1,3 +1,4 @@
+using ExactLoc.Smooth;
 using ExactLoc.Solving;
 
 namespace ExactLoc.Gauges;
@@ -8,9 +9,6 @@ internal static class SpaceFamilies
     public static Family For(SpaceProblem problem)
     {
         var instance = new SpaceInstance(problem);
-        if (!instance.IsPolyhedral)
-            throw new InvalidInputException("The distances l2-squared, l2 and lp are not supported yet.");
-
-        return new GaugeFamily(instance);
+        return instance.IsPolyhedral ? new GaugeFamily(instance) : new SmoothFamily(instance);
     }
 }
