@@ -21,7 +21,7 @@ internal sealed class JtsSuite : RatioSuite
                 // JTS holds doubles, so its corners are compared with ours rounded.
                 var expected = new WKTReader().Read(test.Descendants("op").Single().Value).Coordinates.ToHashSet();
                 if (!expected.SetEquals(Hull(workshop, test.Element("a")!.Value).Select(corner => corner.ToCoordinate())))
-                    throw new InvalidOperationException($"The hull of {test.Element("a")!.Value.Trim()} differs from that of JTS.");
+                    throw new InvalidOperationException($"The hull of {test.Element("a")!.Value.Trim()} is not JTS's.");
             }
 
             Row(file, $"all {cases.Count}");

@@ -7,7 +7,7 @@ namespace ExactLoc.Cli;
 internal static class ArrangementCommand
 {
     public static Command Create() =>
-        PlaneCommand.Create("arrangement", "Count the vertices, edges and faces that segments make.", wantsSegments: true, input =>
+        PlaneCommand.Create("arrangement", "Count the vertices, edges and faces of segments.", wantsSegments: true, input =>
         {
             var arrangement = Arrangement.Of(input.Points, PlaneInput.MaxEdges, CancellationToken.None);
             return new PlaneResult(

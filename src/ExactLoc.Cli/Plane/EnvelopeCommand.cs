@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ExactLoc.Formats.Geometry;
+using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Cli;
 
@@ -25,7 +26,9 @@ internal static class EnvelopeCommand
         {
             var (from, to, owners) = pieces[i];
             var more = owners.Length > MostOwners ? $" and {owners.Length - MostOwners} more" : "";
-            return [from.ToString(), to.ToString(), string.Join(", ", owners.Take(MostOwners)) + more];
+            return [Text(from), Text(to), string.Join(", ", owners.Take(MostOwners)) + more];
         });
     }
+
+    private static string Text(Point2 point) => $"({NumberText.Format(point.X)}, {NumberText.Format(point.Y)})";
 }

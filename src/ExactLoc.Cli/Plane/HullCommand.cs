@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ExactLoc.Formats.Geometry;
+using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Cli;
 
@@ -19,6 +20,9 @@ internal static class HullCommand
     {
         terminal.Print($"{PlaneOutput.Title(hull, points)}{(hull.Dimension == 2 ? ", counter-clockwise" : "")}.");
         PlaneCommand.PrintTable(
-            terminal, ["x", "y"], hull.Vertices.Length, i => [hull.Vertices[i].X.ToString(), hull.Vertices[i].Y.ToString()]);
+            terminal,
+            ["x", "y"],
+            hull.Vertices.Length,
+            i => [NumberText.Format(hull.Vertices[i].X), NumberText.Format(hull.Vertices[i].Y)]);
     }
 }

@@ -9,7 +9,7 @@ namespace ExactLoc.Formats.Geometry;
 /// </summary>
 internal static class PlaneIntegerRows
 {
-    /// <summary>The rows' points, or null if the text has anything but such rows. <see cref="PlaneRows"/> then reads it.</summary>
+    /// <summary>The rows' points, or null if the text has anything else. <see cref="PlaneRows"/> then reads it.</summary>
     public static PointTable? TryRead(ReadOnlySpan<byte> text, int columns)
     {
         // Each number takes two bytes with what follows it.

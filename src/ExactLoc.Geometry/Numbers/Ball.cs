@@ -17,6 +17,13 @@ internal readonly struct Ball(double center, double radius)
 
     public double Radius { get; } = radius;
 
+    /// <summary>Not above the exact value, or NaN.</summary>
+    /// <remarks>A radius is 0 or at least 2^-52 of the center, so the second one covers the rounding of this step.</remarks>
+    public double Low => Center - (2 * Radius);
+
+    /// <summary>Not below the exact value, or NaN.</summary>
+    public double High => Center + (2 * Radius);
+
     /// <summary>The sign of the exact value, or 0 if it is in doubt.</summary>
     public int CertainSign
     {

@@ -8,7 +8,8 @@ public readonly partial struct Rational
     public static Rational operator +(Rational value) => value;
 
     /// <summary>The negated value.</summary>
-    public static Rational operator -(Rational value) => new(unchecked(-value._numerator), value._denominatorLessOne, value._wide);
+    public static Rational operator -(Rational value) =>
+        new(unchecked(-value._numerator), value._denominatorLessOne, value._wide);
 
     /// <summary>The exact sum.</summary>
     public static Rational operator +(Rational left, Rational right) => AreSmall(left, right)

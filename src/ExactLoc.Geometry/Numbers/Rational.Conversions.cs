@@ -53,7 +53,9 @@ public readonly partial struct Rational
     {
         if (!value.TryGetSmall(out var numerator, out var denominator))
             return value.RoundToBinary(digits: 53, leastExponent: -1074);
-        return (Math.Abs(numerator) | denominator) < 1L << 53 ? (double)numerator / denominator : Quotient(numerator, denominator);
+        return (Math.Abs(numerator) | denominator) < 1L << 53
+            ? (double)numerator / denominator
+            : Quotient(numerator, denominator);
     }
 
     /// <summary>The nearest float; from halfway, the even one. Beyond the range of floats it is infinite.</summary>

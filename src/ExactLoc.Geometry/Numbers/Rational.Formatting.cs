@@ -82,11 +82,12 @@ public readonly partial struct Rational
             return false;
         if (_numerator < 0)
             text[length++] = '-';
-        length += _wide is Medium above ? WriteTerm(text[length..], above.Above) : WriteTerm(text[length..], Math.Abs(_numerator));
+        var medium = _wide as Medium;
+        length += medium is null ? WriteTerm(text[length..], Math.Abs(_numerator)) : WriteTerm(text[length..], medium.Above);
         if (IsInteger)
             return true;
         text[length++] = '/';
-        length += _wide is Medium below ? WriteTerm(text[length..], below.Below) : WriteTerm(text[length..], SmallDenominator);
+        length += medium is null ? WriteTerm(text[length..], SmallDenominator) : WriteTerm(text[length..], medium.Below);
         return true;
     }
 

@@ -61,9 +61,11 @@ public readonly partial struct Rational
 
     static Rational ISpanParsable<Rational>.Parse(ReadOnlySpan<char> s, IFormatProvider? provider) => Parse(s);
 
-    static Rational INumberBase<Rational>.Parse(string s, NumberStyles style, IFormatProvider? provider) => Parse(s);
+    static Rational INumberBase<Rational>.Parse(string s, NumberStyles style, IFormatProvider? provider) =>
+        Parse(InDecimal(s ?? throw new ArgumentNullException(nameof(s)), style));
 
-    static Rational INumberBase<Rational>.Parse(ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider) => Parse(s);
+    static Rational INumberBase<Rational>.Parse(ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider) =>
+        Parse(InDecimal(s, style));
 
     static bool IParsable<Rational>.TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, out Rational result) =>
         TryParse(s, out result);
@@ -73,11 +75,11 @@ public readonly partial struct Rational
 
     static bool INumberBase<Rational>.TryParse(
         [NotNullWhen(true)] string? s, NumberStyles style, IFormatProvider? provider, out Rational result) =>
-        TryParse(s, out result);
+        TryParse(InDecimal(s, style), out result);
 
     static bool INumberBase<Rational>.TryParse(
         ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider, out Rational result) =>
-        TryParse(s, out result);
+        TryParse(InDecimal(s, style), out result);
 
     static bool INumberBase<Rational>.TryConvertFromChecked<TOther>(TOther value, out Rational result) =>
         TryFrom(value, out result);
@@ -96,6 +98,12 @@ public readonly partial struct Rational
 
     static bool INumberBase<Rational>.TryConvertToTruncating<TOther>(Rational value, [MaybeNullWhen(false)] out TOther result) =>
         TryTo(ClampFor<TOther>(value), TOther.CreateTruncating, out result);
+
+    // There is one grammar, whatever the style. Digits meant in another base would be misread in silence.
+    private static ReadOnlySpan<char> InDecimal(ReadOnlySpan<char> text, NumberStyles style) =>
+        (style & (NumberStyles.AllowHexSpecifier | NumberStyles.AllowBinarySpecifier)) == 0
+            ? text
+            : throw new ArgumentException("A Rational is read from decimal digits only.", nameof(style));
 
     private static int ByMagnitude(Rational x, Rational y) =>
         Abs(x).CompareTo(Abs(y)) is not 0 and var order ? order : x.CompareTo(y);
@@ -124,7 +132,8 @@ public readonly partial struct Rational
         return converted.HasValue;
     }
 
-    private static bool TryTo<TOther>(Rational value, Func<BigInteger, TOther> fromWhole, [MaybeNullWhen(false)] out TOther result)
+    private static bool TryTo<TOther>(
+        Rational value, Func<BigInteger, TOther> fromWhole, [MaybeNullWhen(false)] out TOther result)
     {
         // Narrow floats are rounded from the fraction itself: going through a double would round twice.
         (var known, result) = default(TOther) switch

@@ -33,7 +33,8 @@ public readonly partial struct Rational
             ? Small(unchecked((long)numerator), unchecked((long)denominator))
             : OfWide(numerator < 0 ? -1 : 1, denominator == 1, new Medium(Int128.Abs(numerator), denominator));
 
-    private static Rational OfWide(int sign, bool isInteger, Wide size) => new(sign, isInteger ? WideInteger : WideFraction, size);
+    private static Rational OfWide(int sign, bool isInteger, Wide size) =>
+        new(sign, isInteger ? WideInteger : WideFraction, size);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Rational OfExtremes(long numerator, long denominator) => new((Int128)numerator, denominator);

@@ -15,7 +15,7 @@ public readonly record struct HalfPlane(Rational A, Rational B, Rational C)
     /// <exception cref="ArgumentException">A and B are both 0.</exception>
     public Line2 Boundary => new(-A, -B, -C);
 
-    /// <summary>The points on or to the left of the line through <paramref name="from"/> and then <paramref name="to"/>.</summary>
+    /// <summary>The points on or to the left of the line from <paramref name="from"/> to <paramref name="to"/>.</summary>
     public static HalfPlane LeftOf(Point2 from, Point2 to) => Behind(from, (from - to).Perpendicular);
 
     /// <summary>The sign of A·x + B·y − C: -1 inside, 0 on the boundary, 1 outside.</summary>

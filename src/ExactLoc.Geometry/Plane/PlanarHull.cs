@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ExactLoc.Geometry;
 
 /// <summary>Andrew's monotone chain, after discarding the points that a sample shows to be inside.</summary>
@@ -11,7 +13,7 @@ internal static class PlanarHull
         var vertices = new Point2[corners.Length];
         for (var i = 0; i < vertices.Length; i++)
             vertices[i] = points[corners[i]];
-        return new ConvexPolygon(System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray(vertices));
+        return new ConvexPolygon(ImmutableCollectionsMarshal.AsImmutableArray(vertices));
     }
 
     private static int[] Spread(int count, int range)
@@ -25,11 +27,12 @@ internal static class PlanarHull
     private static Span<int> Candidates(PointTable points)
     {
         var inner = Chain(points, Spread(SampleSize, points.Count));
+        var box = new InnerBox(points, inner);
         var kept = GC.AllocateUninitializedArray<int>(points.Count);
         var count = 0;
         for (var i = 0; i < points.Count; i++)
         {
-            if (inner.Length < 3 || !IsInside(points, inner, i))
+            if (!box.Holds(points.Estimate(i, 0), points.Estimate(i, 1)) && (inner.Length < 3 || !IsInside(points, inner, i)))
                 kept[count++] = i;
         }
 
@@ -75,5 +78,37 @@ internal static class PlanarHull
         }
 
         return hull.AsSpan(0, count);
+    }
+
+    /// <summary>An open box with an input point beyond each of its corners, so that it lies inside the hull.</summary>
+    /// <remarks>Any four points give such a box, perhaps an empty one. The diagonals' extremes give a large one.</remarks>
+    private readonly struct InnerBox
+    {
+        private readonly double _left, _right, _bottom, _top;
+
+        public InnerBox(PointTable points, ReadOnlySpan<int> corners)
+        {
+            int southWest = Farthest(points, corners, -1, -1), southEast = Farthest(points, corners, 1, -1);
+            int northWest = Farthest(points, corners, -1, 1), northEast = Farthest(points, corners, 1, 1);
+            _left = Math.Max(points.Estimate(southWest, 0).High, points.Estimate(northWest, 0).High);
+            _right = Math.Min(points.Estimate(southEast, 0).Low, points.Estimate(northEast, 0).Low);
+            _bottom = Math.Max(points.Estimate(southWest, 1).High, points.Estimate(southEast, 1).High);
+            _top = Math.Min(points.Estimate(northWest, 1).Low, points.Estimate(northEast, 1).Low);
+        }
+
+        public bool Holds(Ball x, Ball y) => x.Low > _left && x.High < _right && y.Low > _bottom && y.High < _top;
+
+        private static int Farthest(PointTable points, ReadOnlySpan<int> corners, int east, int north)
+        {
+            var (farthest, most) = (corners[0], double.NegativeInfinity);
+            foreach (var corner in corners)
+            {
+                var reach = (east * points.Estimate(corner, 0).Center) + (north * points.Estimate(corner, 1).Center);
+                if (reach > most)
+                    (farthest, most) = (corner, reach);
+            }
+
+            return farthest;
+        }
     }
 }

@@ -4,7 +4,8 @@ namespace ExactLoc.Geometry;
 
 /// <summary>
 /// A point named by how it arises, so that its fractions are built only on demand: the crossing of the lines of the
-/// segments <paramref name="First"/> and <paramref name="Second"/>, or with a negative second, the point <paramref name="First"/>.
+/// segments <paramref name="First"/> and <paramref name="Second"/>, or if the second is negative, the
+/// point <paramref name="First"/>.
 /// </summary>
 internal readonly record struct Spot(int First, int Second)
 {
@@ -37,12 +38,15 @@ internal sealed partial class PointTable
 
     /// <summary>The order of two spots, by x and then y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Compare(in SweepSpot a, in SweepSpot b) => CompareX(a, b) is not 0 and var order ? order : CompareY(a.Spot, b.Spot);
+    public int Compare(in SweepSpot a, in SweepSpot b) =>
+        CompareX(a, b) is not 0 and var order ? order : CompareY(a.Spot, b.Spot);
 
     private int CompareY(Spot a, Spot b)
     {
         Ball first = Estimate(a, 1), second = Estimate(b, 1);
-        return (first - second).CertainSign is not 0 and var order ? order : CompareExactly(a, b, first.Radius + second.Radius, 1);
+        return (first - second).CertainSign is not 0 and var order
+            ? order
+            : CompareExactly(a, b, first.Radius + second.Radius, 1);
     }
 
     private Ball Estimate(Spot spot, int axis) =>

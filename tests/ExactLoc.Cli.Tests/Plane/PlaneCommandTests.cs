@@ -13,7 +13,7 @@ public sealed class PlaneCommandTests : IDisposable
         "hull",
         "2,0\n1,0\n0,0\n0,0.5\n",
         "{\"vertices\": [\n  [\"0\", \"0\"],\n  [\"2\", \"0\"],\n  [\"0\", \"1/2\"]\n]}\n",
-        "3 corners")]
+        "0.5")]
     [InlineData(
         "arrangement", Crossing + "5,5,5,5", "{\"vertices\": 8, \"edges\": 6, \"faces\": 1}\n", "8 vertices, 6 edges, 1 face")]
     [InlineData(

@@ -55,7 +55,8 @@ public class NtsConversionTests
         {
             var arrangement = Arrangement.Of([.. Enumerable.Range(0, 14).Select(_ => new Segment2(Next(), Next()))]);
             Assert.True(arrangement.ToNts().IsValid);
-            Assert.All(arrangement.Faces.Skip(1).Select(face => face.ToNts()), face => Assert.True(face.IsValid && !face.IsEmpty));
+            var faces = arrangement.Faces.Skip(1).Select(face => face.ToNts());
+            Assert.All(faces, face => Assert.True(face.IsValid && !face.IsEmpty));
             Assert.True(ConvexPolygon.Hull(arrangement.Vertices.Select(vertex => vertex.Point)).ToNts().IsValid);
         }
 

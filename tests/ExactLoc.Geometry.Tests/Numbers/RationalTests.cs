@@ -20,7 +20,7 @@ public class RationalTests
     // Products of a few fixed factors share long divisors, which terms near powers of two seldom do.
     private static readonly Gen<BigInteger> Products =
         from count in Gen.Choose(1, 5)
-        from factors in Gen.Elements(-1L, 3, 40, 1 << 30, 1_000_003, -2_147_483_647, 847_288_609_443, (1L << 61) - 1).ArrayOf(count)
+        from factors in Gen.Elements(-1L, 3, 40, 1 << 30, 1_000_003, -int.MaxValue, 847_288_609_443, (1L << 61) - 1).ArrayOf(count)
         select factors.Aggregate(BigInteger.One, (product, factor) => product * factor);
 
     private static readonly Gen<BigInteger> Terms = Gen.OneOf(Borders, Products);
@@ -232,6 +232,7 @@ public class RationalTests
     public void Generic_code_can_use_it()
     {
         Assert.Equal(new Rational(7, 12), Mean<Rational>("1/2", "2/3"));
+        Assert.Throws<ArgumentException>(() => Hex<Rational>("10"));
         Assert.Equal(-3, (int)new Rational(-7, 2));
         Assert.Throws<OverflowException>(() => (int)Rational.Pow(2, 31));
         Assert.Equal(-3, int.CreateChecked(new Rational(-7, 2)));
@@ -241,6 +242,8 @@ public class RationalTests
         Assert.Equal(Rational.Pow(2, 64) - 1, From<Rational, ulong>(ulong.MaxValue));
         Assert.Equal(new Rational(1, 4), From<Rational, float>(0.25f));
         Assert.Throws<OverflowException>(() => int.CreateChecked(Rational.Pow(2, 31)));
+
+        static T Hex<T>(string text) where T : INumber<T> => T.Parse(text, NumberStyles.HexNumber, null);
 
         static T Mean<T>(params string[] texts) where T : INumber<T> =>
             texts.Aggregate(T.Zero, (sum, text) => sum + T.Parse(text, null)) / T.CreateChecked(texts.Length);

@@ -51,7 +51,8 @@ public class ArrangementTests
     {
         var arrangement = Arrangement.Of(segments);
         Assert.All(arrangement.Vertices, vertex => Assert.Equal(vertex, arrangement.Locate(vertex.Point).Vertex));
-        Assert.All(arrangement.Edges, edge => Assert.Equal(edge, arrangement.Locate(Middle(edge.From.Point, edge.To.Point)).Edge));
+        foreach (var edge in arrangement.Edges)
+            Assert.Equal(edge, arrangement.Locate(Middle(edge.From.Point, edge.To.Point)).Edge);
         var borders = arrangement.Faces.Select(
             face => face.Holes.Append(face.Boundary).SelectMany(cycle => cycle).Select(edge => edge.Segment).ToList()).ToList();
         foreach (var probe in Pairs(segments).Select(pair => Middle(pair.First.From, pair.Second.To))

@@ -28,6 +28,9 @@ public class PolygonTests
     [InlineData(0, 0, 0)]
     [InlineData(0, 1_073_741_823, 1_073_741_823)]
     [InlineData(5, 3, 900)]
+    [InlineData(6, 30, 30)]
+    [InlineData(7, 30, 30)]
+    [InlineData(8, 30, 30)]
     public void Discarding_inner_points_of_a_large_cloud_loses_no_corner(int map, int width, int height)
     {
         var random = new Random(width);

@@ -1,7 +1,7 @@
 namespace ExactLoc.Geometry;
 
 /// <summary>Finds the edge below a point with a segment tree over the gaps between consecutive vertices.</summary>
-/// <remarks>The sweep has put all edges in one order that agrees with "above", so the tree is built without a predicate.</remarks>
+/// <remarks>The sweep has put all edges in one order that agrees with "above", so building the tree needs no predicate.</remarks>
 internal sealed class PointLocator
 {
     private readonly Subdivision _tables;
