@@ -8,11 +8,19 @@ public static class ProblemFile
 {
     /// <summary>Reads the file at <paramref name="path"/>.</summary>
     /// <exception cref="InvalidInputException">The file is missing or is not a problem file.</exception>
-    public static Problem Read(string path) => ProblemReader.Read(TextFile.Read(path).Bytes, path);
+    public static Problem Read(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return Read(TextFile.Read(path));
+    }
 
     /// <summary>Reads the text of a problem file.</summary>
     /// <exception cref="InvalidInputException">The text is not a problem file.</exception>
-    public static Problem Parse(string json) => ProblemReader.Read(TextFile.Of("The problem", json).Bytes, "The problem");
+    public static Problem Parse(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return Read(TextFile.Of("The problem", json));
+    }
 
     /// <summary>Writes a problem, with every number exact. Its notes become the file's <c>note</c>.</summary>
     public static void Write(TextWriter writer, Problem problem)
@@ -20,5 +28,20 @@ public static class ProblemFile
         ArgumentNullException.ThrowIfNull(writer);
         ArgumentNullException.ThrowIfNull(problem);
         ProblemWriter.Write(writer, problem);
+    }
+
+    private static Problem Read(TextFile file)
+    {
+        var start = file.Bytes.AsSpan().TrimStart(" \t\r\n"u8);
+        if (start is not [(byte)'{' or (byte)'/', ..])
+        {
+            throw file.Error(start.IsEmpty
+                ? "the file is empty. Check the name."
+                : "this is no problem file, which is a JSON object. Give other files with --network, --costs or --points.");
+        }
+
+        var problem = ProblemReader.Read(file.Bytes, file.Path);
+        ProblemLimits.Require(problem, file.Path);
+        return file.EncodingNote is { } note ? problem with { Notes = [note] } : problem;
     }
 }

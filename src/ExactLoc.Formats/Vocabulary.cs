@@ -43,6 +43,18 @@ internal static class Vocabulary
         ("l2-squared", DistanceKind.L2Squared),
         ("l2", DistanceKind.L2));
 
+    public static Vocabulary<ColumnRole> Roles { get; } = new(
+        "a role of a column",
+        ("id", ColumnRole.Id),
+        ("from", ColumnRole.From),
+        ("to", ColumnRole.To),
+        ("length", ColumnRole.Length),
+        ("oneway", ColumnRole.OneWay),
+        ("x", ColumnRole.X),
+        ("y", ColumnRole.Y),
+        ("lon", ColumnRole.Lon),
+        ("lat", ColumnRole.Lat));
+
     /// <summary>Whether a criterion is maximised.</summary>
     public static Vocabulary<bool> Senses { get; } = new("a sense", ("min", false), ("max", true));
 }

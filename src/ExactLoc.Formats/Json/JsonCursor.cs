@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Formats.Json;
 
@@ -7,6 +8,8 @@ namespace ExactLoc.Formats.Json;
 /// <remarks>Each method starts on a value's first token and ends on its last.</remarks>
 internal ref struct JsonCursor
 {
+    private const int ShortNumber = 32;
+
     private readonly ReadOnlySpan<byte> _text;
     private readonly string _source;
     private Utf8JsonReader _reader;
@@ -14,11 +17,18 @@ internal ref struct JsonCursor
 
     /// <param name="text">UTF-8 without a byte-order mark.</param>
     /// <param name="source">What errors call the text.</param>
-    public JsonCursor(ReadOnlySpan<byte> text, string source)
+    /// <param name="allowsSeveralValues">Whether more values may follow the first; see <see cref="NextValue"/>.</param>
+    public JsonCursor(ReadOnlySpan<byte> text, string source, bool allowsSeveralValues = false)
     {
         _text = text;
         _source = source;
-        _reader = new Utf8JsonReader(text, new JsonReaderOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+        _reader = new Utf8JsonReader(text, new JsonReaderOptions
+        {
+            CommentHandling = JsonCommentHandling.Skip,
+            AllowTrailingCommas = true,
+            AllowMultipleValues = allowsSeveralValues,
+            MaxDepth = Limits.Nesting,
+        });
         Advance();
     }
 
@@ -82,6 +92,30 @@ internal ref struct JsonCursor
         return Advance();
     }
 
+    /// <summary>Moves to the value of the object's next key, whatever it is. Errors then name that key.</summary>
+    public bool NextMember(out string key)
+    {
+        var found = NextEntry(null, out key);
+        _key = found ? key : _key;
+        return found;
+    }
+
+    /// <summary>Moves to the text's next value, if it has one.</summary>
+    public bool NextValue() => Advance();
+
+    /// <summary>Any value as it is spelt, text without its quotes. It is empty for null.</summary>
+    public string Scalar()
+    {
+        var (start, token) = ((int)Position, Token);
+        Skip();
+        return token switch
+        {
+            JsonTokenType.Null => "",
+            JsonTokenType.String => ReadString(),
+            _ => Encoding.UTF8.GetString(_text[start..(int)_reader.BytesConsumed]),
+        };
+    }
+
     public readonly string Text()
     {
         Expect(JsonTokenType.String, "text in quotes");
@@ -101,10 +135,12 @@ internal ref struct JsonCursor
             return whole;
         if (Token is not (JsonTokenType.Number or JsonTokenType.String))
             throw Error($"'{_key}' needs a number here, such as 12, 0.1 or \"29/3\".");
-        var text = Id();
-        return Rational.TryParse(text, out var value)
+        var spelt = _reader.ValueSpan;
+        Span<char> letters = stackalloc char[ShortNumber];
+        var isPlain = spelt.Length <= ShortNumber && !_reader.ValueIsEscaped;
+        return NumberText.TryParse(isPlain ? letters[..Encoding.UTF8.GetChars(spelt, letters)] : Id(), out var value)
             ? value
-            : throw Error($"'{text}' in '{_key}' is not a number such as 12, 0.1, 1e-3 or 29/3, with an exponent within ±{Rational.MaxExponent}.");
+            : throw Error(NumberText.Complaint($"in '{_key}', the value", Id()));
     }
 
     public readonly int Count() => Number().TryGetInt64(out var value) && value is >= 0 and <= int.MaxValue
@@ -130,7 +166,8 @@ internal ref struct JsonCursor
     /// <summary>Requires that nothing follows the value.</summary>
     public void End() => Advance();
 
-    private void Skip()
+    /// <summary>Passes over the value.</summary>
+    public void Skip()
     {
         var depth = _reader.CurrentDepth;
         if (Token is JsonTokenType.StartObject or JsonTokenType.StartArray)

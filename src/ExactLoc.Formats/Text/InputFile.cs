@@ -20,6 +20,10 @@ internal static class InputFile
         }
     }
 
+    /// <summary>The file of the same name with another extension, in lower or upper case, if there is one.</summary>
+    public static string? Beside(string path, string extension) => Array.Find(
+        [Path.ChangeExtension(path, extension), Path.ChangeExtension(path, extension.ToUpperInvariant())], File.Exists);
+
     /// <summary>A stream over bytes that were read.</summary>
     public static MemoryStream AsStream(this ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 

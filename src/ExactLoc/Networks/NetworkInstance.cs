@@ -9,7 +9,7 @@ internal sealed class NetworkInstance
 {
     private readonly byte[] _travels;
 
-    public NetworkInstance(NetworkProblem problem)
+    public NetworkInstance(NetworkProblem problem, bool requiresPaths = true)
     {
         (Problem, Network) = (problem, problem.Network);
         if (problem.Facilities < 1)
@@ -44,7 +44,8 @@ internal sealed class NetworkInstance
         Legs = !Network.HasOneWayEdges || Array.TrueForAll(Trips, trip => trip == Trip.Out) ? [Trip.Out]
             : Array.TrueForAll(Trips, trip => trip == Trip.In) ? [Trip.In]
             : [Trip.Out, Trip.In];
-        Reachability.Require(this);
+        if (requiresPaths)
+            Reachability.Require(this);
     }
 
     public NetworkProblem Problem { get; }

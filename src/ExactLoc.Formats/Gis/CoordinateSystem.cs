@@ -1,0 +1,134 @@
+using System.Globalization;
+using ExactLoc.Formats.Text;
+using ExactLoc.Streets;
+
+namespace ExactLoc.Formats.Gis;
+
+/// <summary>A coordinate system, from a name such as <c>EPSG:4326</c>, a PROJ string or the text of a .prj file.</summary>
+internal sealed class CoordinateSystem
+{
+    private readonly Lazy<Projection?> _projection;
+
+    private CoordinateSystem(string text, string name, string? unit, Func<Projection?> projection) =>
+        (Text, Name, Unit, _projection) = (text, name, unit, new Lazy<Projection?>(projection));
+
+    /// <summary>Degrees on WGS 84. Other datums are taken for it, which changes a distance by about a part in 10,000 at most.</summary>
+    public static CoordinateSystem LonLat { get; } = new("EPSG:4326", "longitude and latitude", "m", () => Projection.None);
+
+    /// <summary>What a problem file keeps as its <c>crs</c>.</summary>
+    public string Text { get; }
+
+    public string Name { get; }
+
+    /// <summary>The unit of the lengths that are measured in it, if it is known.</summary>
+    public string? Unit { get; }
+
+    public bool IsLonLat => this == LonLat;
+
+    /// <summary>Whether distances in its plane are far from true, as in Mercator's.</summary>
+    public bool IsDistorted { get; private init; }
+
+    /// <summary>Whether it can be converted to and from longitude and latitude.</summary>
+    public bool CanConvert => _projection.Value is not null;
+
+    /// <summary>The system of this name. One that is unknown is a plane that cannot be converted.</summary>
+    public static CoordinateSystem Named(string text)
+    {
+        text = text.Trim();
+        return IsWkt(text) ? FromWkt(text)
+            : text.Contains("+proj=", StringComparison.Ordinal) ? FromProj(text)
+            : text.ToUpperInvariant() is "WGS84" or "WGS 84" or [.., 'C', 'R', 'S', '8', '4'] ? LonLat
+            : FromCode(text, text.Contains("epsg", StringComparison.OrdinalIgnoreCase) ? LastNumber(text) : 0);
+    }
+
+    /// <summary>The system in the .prj file beside a file, if there is one.</summary>
+    /// <exception cref="InvalidInputException">It holds no coordinate system.</exception>
+    public static CoordinateSystem? Beside(string path)
+    {
+        if (InputFile.Beside(path, ".prj") is not { } prj || TextFile.Read(prj).Text().Trim() is not { Length: > 0 } text)
+            return null;
+        return IsWkt(text) || Named(text).CanConvert
+            ? Named(text)
+            : throw new InvalidInputException($"{prj}: this is no coordinate system in WKT. Export the layer again, or delete it.");
+    }
+
+    /// <summary>The plane in which distances and directions from the centre are true.</summary>
+    public static CoordinateSystem Around(MapPoint centre) =>
+        Named(FormattableString.Invariant($"+proj=aeqd +lat_0={centre.Y} +lon_0={centre.X} +datum=WGS84 +units=m"));
+
+    public bool IsSameAs(CoordinateSystem other) => Text == other.Text;
+
+    /// <summary>Needs <see cref="CanConvert"/>. Outside the system's range the result may be NaN.</summary>
+    public MapPoint ToLonLat(MapPoint point) => _projection.Value!.ToLonLat(point);
+
+    /// <inheritdoc cref="ToLonLat"/>
+    public MapPoint FromLonLat(MapPoint point) => _projection.Value!.FromLonLat(point);
+
+    private static bool IsWkt(string text) =>
+        text.Split('[', 2) is [var keyword, _] && keyword.TrimEnd() is [.., 'C', 'S'] or [.., 'C', 'R', 'S'];
+
+    private static CoordinateSystem FromCode(string text, int code) => code switch
+    {
+        4326 or 4979 or 4269 or 4258 or 4283 or 4617 or 4674 or 4490 or 4167 or 4171 or 6318 or 6668 or 7844 => LonLat,
+        3857 or 3785 or 900913 or 102100 => WebMercator(),
+        (> 32600 and <= 32660) or (> 32700 and <= 32760) or (>= 25828 and <= 25838) or (> 26900 and <= 26923) =>
+            Utm($"EPSG:{code}", code % 100, isNorth: code < 32700),
+        _ => new(code > 0 ? $"EPSG:{code}" : text, code > 0 ? $"EPSG:{code}" : Phrases.Quote(text), null, () => null),
+    };
+
+    private static CoordinateSystem WebMercator() =>
+        new("EPSG:3857", "Web Mercator", "m", () => Projection.WebMercator) { IsDistorted = true };
+
+    private static CoordinateSystem Utm(string text, int zone, bool isNorth) =>
+        new(text, $"UTM zone {zone}{(isNorth ? 'N' : 'S')}", "m", () => ProjNetProjections.Utm(zone, isNorth));
+
+    private static CoordinateSystem FromProj(string text)
+    {
+        var words = text.Split(' ');
+        return (Value("proj"), Value("units") ?? "m") switch
+        {
+            ("longlat" or "latlong", _) => LonLat,
+            ("webmerc", "m") => WebMercator(),
+            ("utm", "m") when Number("zone") is >= 1 and <= 60 and var zone => Utm(text, (int)zone, !words.Contains("+south")),
+            ("aeqd", "m") when new MapPoint(Number("lon_0"), Number("lat_0")) is { IsLonLat: true } centre
+                && Value("x_0") is null or "0" && Value("y_0") is null or "0" =>
+                new(text, "a local plane", "m", () => Projection.Equidistant(centre)),
+            (_, var unit) => new(text, Phrases.Quote(text), unit, () => null),
+        };
+
+        string? Value(string key) => Array.Find(words, word => word.StartsWith($"+{key}=", StringComparison.Ordinal))?.Split('=')[1];
+
+        double Number(string key) => double.TryParse(Value(key), CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+    }
+
+    private static CoordinateSystem FromWkt(string text)
+    {
+        var isGeographic = Has("GEOG") && !Has("PROJCS") && !Has("PROJCRS");
+        var unit = QuotedAfter(text, text.LastIndexOf("UNIT[", StringComparison.Ordinal));
+        if (isGeographic && Has("Greenwich") && Has("degree"))
+            return LonLat;
+        if (Has("Auxiliary_Sphere") || Has("Pseudo-Mercator") || Has("Pseudo_Mercator") || Has("Web_Mercator"))
+            return WebMercator();
+        var name = Phrases.Quote(QuotedAfter(text, 0) ?? text);
+        return new(text, name, unit, () => ProjNetProjections.FromWkt(text) ?? ByFinalCode())
+        {
+            IsDistorted = isGeographic || Has("PROJECTION[\"Mercator") || Has("METHOD[\"Mercator"),
+        };
+
+        bool Has(string part) => text.Contains(part, StringComparison.OrdinalIgnoreCase);
+
+        // ProjNET does not read WKT 2, which ends with its code.
+        Projection? ByFinalCode() => Has("ID[\"EPSG\"") && FromCode(text, LastNumber(text)) is { IsLonLat: false } known
+            ? known._projection.Value
+            : null;
+    }
+
+    private static string? QuotedAfter(string text, int start) =>
+        start >= 0 && text[start..].Split('"', 3) is [_, var quoted, _] ? quoted : null;
+
+    private static int LastNumber(string text)
+    {
+        var head = text.AsSpan(0, text.AsSpan().LastIndexOfAnyInRange('0', '9') + 1);
+        return NumberText.TryParseCount(head[(head.LastIndexOfAnyExceptInRange('0', '9') + 1)..], out var number) ? number : 0;
+    }
+}

@@ -1,0 +1,54 @@
+using ExactLoc.Formats.Gis;
+using ExactLoc.Formats.Tables;
+using ExactLoc.Formats.Text;
+using ExactLoc.Streets;
+
+namespace ExactLoc.Formats.Graphs;
+
+/// <summary>Reads a table of nodes: their positions, and their columns as weights.</summary>
+internal static class NodeRows
+{
+    /// <param name="table">The table.</param>
+    /// <param name="list">The network, whose nodes get the positions.</param>
+    /// <param name="frame">The frame, which the table sets if there is none yet.</param>
+    /// <param name="idColumn">The column of the ids, if the format fixes it.</param>
+    public static WeightSource Read(Table table, StreetList list, ref Frame? frame, int? idColumn = null)
+    {
+        var ids = table.UniqueIds(idColumn ?? table.Require(Heading.Id));
+        ReadPositions(table, ref frame);
+        var nodes = new string?[ids.Length];
+        for (var k = 0; k < ids.Length; k++)
+        {
+            if (list.FindNode(ids[k]) is not (>= 0 and var node))
+                continue;
+            nodes[k] = ids[k];
+            if (table.Rows[k].Shape is { IsEmpty: false })
+                list.Place(node, table.PointOf(table.Rows[k]));
+        }
+
+        TellOfStrangers(table, ids, nodes);
+        return new WeightSource(table, nodes);
+    }
+
+    /// <summary>Gives the rows their shapes, if the table has coordinates, in the frame.</summary>
+    public static void ReadPositions(Table table, ref Frame? frame)
+    {
+        if (!table.ReadPositions(prefersLonLat: frame?.System is not null && table.Crs is null))
+            return;
+        if (frame is null)
+            frame = Frame.Of(table, guessesLonLat: !table.IsChosen(ColumnRole.X));
+        else
+            frame.Bring(table);
+    }
+
+    /// <summary>A list of nodes may cover more than the edges do, but one that shares no id with them is a slip.</summary>
+    public static void TellOfStrangers(Table table, string[] ids, string?[] nodes)
+    {
+        if (Array.IndexOf(nodes, null) is not (>= 0 and var first))
+            return;
+        var (count, id) = (nodes.Count(node => node is null), Phrases.Quote(ids[first]));
+        if (count == nodes.Length)
+            throw table.Error(table.Rows[first], $"{id} is no node of the network, nor is any other id here. Check --column id=NAME.");
+        table.Note($"{Phrases.Counted(count, "row")} for no node of the network, such as {id}, went unused.");
+    }
+}

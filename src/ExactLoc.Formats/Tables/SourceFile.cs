@@ -1,0 +1,95 @@
+using ExactLoc.Formats.Gis;
+using ExactLoc.Formats.Graphs;
+using ExactLoc.Formats.Text;
+
+namespace ExactLoc.Formats.Tables;
+
+/// <summary>The formats of users' files.</summary>
+internal enum FileKind
+{
+    Delimited,
+    Workbook,
+    Shapefile,
+    Dbase,
+    GeoJson,
+    Wkt,
+    GraphMl,
+    Tntp,
+    Dimacs,
+    Tsplib,
+}
+
+/// <summary>One of the user's files. Its content tells its format, so that pipes and odd names work.</summary>
+internal sealed class SourceFile
+{
+    private readonly Reading _reading;
+    private TextFile? _text;
+
+    /// <exception cref="InvalidInputException">The file cannot be read.</exception>
+    public SourceFile(string path, Reading reading)
+    {
+        (Path, _reading, Bytes) = (path, reading, InputFile.Read(path));
+        Kind = Bytes.AsSpan() switch
+        {
+            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => FileKind.Workbook,
+            [0, 0, 0x27, 0x0A, ..] => FileKind.Shapefile,
+            [0x53, 0x51, 0x4C, 0x69, 0x74, 0x65, 0x20, 0x66, ..] => throw new InvalidInputException(
+                $"{path}: ExactLoc does not read GeoPackage or SQLite. Export the layer as GeoJSON or a Shapefile."),
+            _ when path.EndsWith(".dbf", StringComparison.OrdinalIgnoreCase) => FileKind.Dbase,
+            _ => KindOf(Text),
+        };
+    }
+
+    public string Path { get; }
+
+    public ArraySegment<byte> Bytes { get; }
+
+    public FileKind Kind { get; }
+
+    public TextFile Text => _text ??= new TextFile(Path, Bytes);
+
+    /// <summary>The records of the file at <paramref name="path"/>.</summary>
+    public static Table ReadTable(string path, Purpose purpose, Reading reading) => new SourceFile(path, reading).ReadTable(purpose);
+
+    /// <summary>The files that reading this one may open too.</summary>
+    public static IEnumerable<string> SideCars(string path) =>
+        ((string[])[".prj", ".dbf", ".cpg", ".shx"]).Select(extension => InputFile.Beside(path, extension)).OfType<string>();
+
+    /// <exception cref="InvalidInputException">The file holds no table, or not one for this purpose.</exception>
+    public Table ReadTable(Purpose purpose)
+    {
+        var table = Kind switch
+        {
+            FileKind.Delimited => DelimitedText.Read(Text, new Layout(Path, purpose, _reading)),
+            FileKind.Workbook => Workbook.Read(Path, Bytes, new Layout(Path, purpose, _reading)),
+            FileKind.Shapefile => ShapefileReader.Read(Path, Bytes, _reading),
+            FileKind.Dbase => DbaseReader.Read(Path, Bytes, Path, _reading, out _),
+            FileKind.GeoJson => GeoJsonReader.Read(Text, _reading),
+            FileKind.Wkt => WktTables.Read(Text, _reading),
+            FileKind.Tsplib => Tsplib.Read(Text, _reading),
+            FileKind.Tntp => Tntp.ReadTrips(Text, _reading),
+            FileKind.Dimacs => Dimacs.ReadCoordinates(Text, _reading),
+            _ => throw Text.Error("this is XML, not a table. GraphML goes with --network; save other files as CSV or GeoJSON."),
+        };
+        if (Kind is not (FileKind.GeoJson or FileKind.Tsplib))
+            table.Crs ??= CoordinateSystem.Beside(Path);
+        _reading.Note(_text?.EncodingNote);
+        return table.Rows.Count > 0 ? table : throw table.Error("there are no records. Check the name.");
+    }
+
+    private static FileKind KindOf(TextFile file)
+    {
+        var start = file.Bytes.AsSpan().TrimStart(" \t\r\n"u8);
+        if (start is [(byte)'{', ..])
+            return FileKind.GeoJson;
+        if (start is [(byte)'<' or (byte)'~', ..] && Tntp.HasMetadata(start))
+            return FileKind.Tntp;
+        if (start.StartsWith("<?xml"u8) || start.StartsWith("<graphml"u8) || start.StartsWith("<!"u8))
+            return FileKind.GraphMl;
+        var first = file.Lines().FirstOrDefault(line => line.Text[0] != '#')?.Text ?? "";
+        return WktReader.Starts(first) && (first.Contains('(', StringComparison.Ordinal) || start.Contains((byte)'(')) ? FileKind.Wkt
+            : Tsplib.Starts(first) && start.IndexOf("_SECTION"u8) >= 0 ? FileKind.Tsplib
+            : Dimacs.Starts(file) ? FileKind.Dimacs
+            : FileKind.Delimited;
+    }
+}
