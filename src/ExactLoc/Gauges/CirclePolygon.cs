@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace ExactLoc.Gauges;
 
-/// <summary>The ball of a <c>polygon</c> distance: almost regular, with small rational corners exactly on the unit circle.</summary>
+/// <summary>The ball of a <c>polygon</c> distance: almost regular, with small rational corners on the unit circle.</summary>
 internal static class CirclePolygon
 {
     /// <summary>
@@ -14,7 +14,8 @@ internal static class CirclePolygon
     {
         if (count is < 3 or > Shape.MostCorners)
             throw new InvalidInputException($"A polygon distance has {count} corners. Choose from 3 to {Shape.MostCorners}.");
-        return [.. Enumerable.Range(0, count).Select(k => Corner(k, count)).Select(corner => ImmutableArray.Create(corner.X, corner.Y))];
+        var corners = Enumerable.Range(0, count).Select(k => Corner(k, count));
+        return [.. corners.Select(corner => ImmutableArray.Create(corner.X, corner.Y))];
     }
 
     /// <summary>A number that the distance, over the Euclidean one, never exceeds. It is rounded up to 8 decimals.</summary>
@@ -31,8 +32,8 @@ internal static class CirclePolygon
 
     public static string Note(int count) => string.Create(
         CultureInfo.InvariantCulture,
-        $"The distance polygon:{count} is never shorter than the Euclidean one, and at most {(decimal)((Stretch(count) - 1) * 100):0.######}% " +
-        $"longer. The answer is exact for the polygon.");
+        $"The distance polygon:{count} is never shorter than the Euclidean one, and at most " +
+        $"{(decimal)((Stretch(count) - 1) * 100):0.######}% longer. The answer is exact for the polygon.");
 
     // A corner may move by 1/16 of a step, so neighbours keep their order and 7/8 of their gap.
     private static Vec2 Corner(int k, int count)

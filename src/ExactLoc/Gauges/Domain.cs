@@ -16,6 +16,12 @@ internal sealed record Domain(Shape? Region, Shape[] Forbidden)
 
     public bool Admits(ReadOnlySpan<Rational> point) => Obstacle(point) is null;
 
+    /// <summary>A feasible corner of an area, or else the given point if it is feasible; null if neither is.</summary>
+    public Rational[]? AnyPoint(Rational[] last) => Forbidden.Prepend(Region)
+        .SelectMany(area => area?.Corners ?? [])
+        .Append(last)
+        .FirstOrDefault(point => Admits(point));
+
     /// <summary>Why the point is not feasible, as a phrase such as "outside the region"; null if it is feasible.</summary>
     public string? Obstacle(ReadOnlySpan<Rational> point)
     {

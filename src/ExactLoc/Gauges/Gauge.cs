@@ -50,7 +50,8 @@ internal sealed class Gauge
         if (dimension > MostDimensions)
         {
             throw new InvalidInputException(
-                $"The space has {dimension} dimensions, and polyhedral distances take at most {MostDimensions}. Leave out coordinates.");
+                $"The space has {dimension} dimensions, and polyhedral distances take at most {MostDimensions}. " +
+                "Leave out coordinates.");
         }
 
         return distance.Kind switch
@@ -72,15 +73,15 @@ internal sealed class Gauge
         return length;
     }
 
-    public Gauge Times(Rational factor) => new(Array.ConvertAll(Normals, normal => Vectors.Times(normal, factor)), Shortest * factor);
+    public Gauge Times(Rational factor) =>
+        new(Array.ConvertAll(Normals, normal => Vectors.Times(normal, factor)), Shortest * factor);
 
     private static Gauge OfBall(ImmutableArray<ImmutableArray<Rational>> given, int dimension, string owner)
     {
         var subject = $"The ball of {owner}";
         var corners = Shape.CheckCorners(given, dimension, subject);
         Shape.CheckSize(corners, subject);
-        var sides = Shape.HullOf(corners)?.Sides
-            ?? throw new InvalidInputException($"{subject} is flat: its corners do not span all {dimension} dimensions. Add a corner.");
+        var sides = Shape.SolidHullOf(corners, subject).Sides;
         var normals = new Rational[sides.Length][];
         for (var facet = 0; facet < normals.Length; facet++)
         {
@@ -88,7 +89,8 @@ internal sealed class Gauge
             if (form.Constant.Sign <= 0)
             {
                 throw new InvalidInputException(
-                    $"{subject} does not have the origin strictly inside. Give its corners as offsets on all sides of the origin.");
+                    $"{subject} does not have the origin strictly inside. " +
+                    "Give its corners as offsets on all sides of the origin.");
             }
 
             normals[facet] = Vectors.Times(form.Coefficients.AsSpan(), -1 / form.Constant);

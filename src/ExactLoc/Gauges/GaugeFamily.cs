@@ -38,6 +38,10 @@ internal sealed class GaugeFamily(SpaceInstance instance, Shortcuts shortcuts = 
 
         for (var k = 0; k < cells.Count && scale != 1; k++)
             cells[k] = Scaled(cells[k], 1 / scale);
+
+        // The time ran out before the search met a feasible point.
+        if (cells.Count == 0 && Domain.AnyPoint([.. instance.Problem.Points[0].At]) is { } point)
+            cells.Add(Cell.Point(default, new Corner(point, Evaluate(Location.Point(point)))));
         return cells;
     }
 
@@ -75,11 +79,12 @@ internal sealed class GaugeFamily(SpaceInstance instance, Shortcuts shortcuts = 
     private List<Cell> CutConvex(Landscape landscape, SolveRun run)
     {
         var hull = Domain.Region is { IsConvex: false } region ? Shape.HullOf(region.Corners) : Domain.Region;
+        var isPlanar = landscape.Dimension == 2 && shortcuts >= Shortcuts.Planar;
         var cells = Problem.Order switch
         {
             _ when Problem.Order == Order.Lex || landscape.Sums.Length == 1 => new LexFaces(landscape, hull, run).CutAsListed(),
             Order.LexAll => new LexFaces(landscape, hull, run).CutForAllOrderings(),
-            _ => new Walk(landscape, hull, Problem.Order, run).Cut(isPlanar: landscape.Dimension == 2 && shortcuts > Shortcuts.Convex),
+            _ => new Walk(landscape, hull, Problem.Order, run).Cut(isPlanar),
         };
         if ((hull != Domain.Region || Domain.Forbidden.Length > 0) && DropInfeasible(ref cells, landscape.Frame, run))
             return [.. cells, .. new Subdivision(landscape, Domain, Problem.Order, run).CutBorders(cells)];

@@ -31,13 +31,13 @@ internal sealed class Shape
         var corners = CheckCorners(area.Corners, dimension, subject);
         if (dimension != 2)
             CheckSize(corners, subject);
-        var hull = HullOf(corners)
-            ?? throw new InvalidInputException($"{subject} is flat: its corners do not span all {dimension} dimensions. Add a corner.");
+        var hull = SolidHullOf(corners, subject);
         if (dimension != 2)
             return hull;
         return SimplePolygon.TryCreate(InPlane(corners), out var polygon, out var fault)
             ? OfRing(polygon.Vertices, polygon.IsConvex ? null : polygon)
-            : throw new InvalidInputException($"{subject} crosses or touches itself: {fault}. List its corners in turn along its border.");
+            : throw new InvalidInputException(
+                $"{subject} crosses or touches itself: {fault}. List its corners in turn along its border.");
     }
 
     /// <summary>The convex hull, or null if it has no interior.</summary>
@@ -52,6 +52,9 @@ internal sealed class Shape
             form => new Side(form, Bounds.Of(Array.FindAll(hull.Vertices, corner => form.AtLeading(corner).IsZero))));
         return new Shape(hull.Vertices, [.. sides], null);
     }
+
+    public static Shape SolidHullOf(Rational[][] corners, string subject) => HullOf(corners) ?? throw new InvalidInputException(
+        $"{subject} is flat: its corners do not span all {corners[0].Length} dimensions. Add a corner.");
 
     public static Rational[][] CheckCorners(ImmutableArray<ImmutableArray<Rational>> given, int dimension, string subject)
     {
@@ -73,7 +76,10 @@ internal sealed class Shape
         var dimension = corners[0].Length;
         var most = dimension > 3 ? MostCornersAboveThreeDimensions : MostCorners;
         if (corners.Length > most)
-            throw new InvalidInputException($"{subject} has {corners.Length} corners. In {dimension} dimensions, give at most {most}.");
+        {
+            throw new InvalidInputException(
+                $"{subject} has {corners.Length} corners. In {dimension} dimensions, give at most {most}.");
+        }
     }
 
     public Containment Locate(ReadOnlySpan<Rational> point)

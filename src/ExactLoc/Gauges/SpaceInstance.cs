@@ -15,7 +15,8 @@ internal sealed class SpaceInstance
             throw new InvalidInputException("The space has no points. Give at least one.");
         var indexOf = CheckPoints(problem.Points);
         Dimension = problem.Points[0].At.Length;
-        Criteria = Demands.Of(problem, "point", indexOf.Count, k => problem.Points[k].Id, id => indexOf.GetValueOrDefault(id, -1));
+        Criteria = Demands.Of(
+            problem, "point", indexOf.Count, k => problem.Points[k].Id, id => indexOf.GetValueOrDefault(id, -1));
         Distances = Array.ConvertAll(Criteria, DistancesOf);
         Domain = new Domain(problem, Dimension);
     }
@@ -37,22 +38,21 @@ internal sealed class SpaceInstance
     /// <summary>The gauge of a polyhedral distance among <see cref="Distances"/>.</summary>
     public Gauge GaugeOf(Distance distance) => _gauges[distance];
 
-    /// <summary>A factor that makes all gauges' normals whole, which spares most greatest common divisors; 1 if it is long.</summary>
+    /// <summary>A short factor that makes whole numbers of the distances' forms, or of as much of them as it can.</summary>
+    /// <remarks>Sums of whole numbers need no greatest common divisors.</remarks>
     public Rational WholeScale()
     {
-        var scale = Rational.One;
+        const int Longest = 1 << 24;
+        Rational normals = 1, coordinates = 1;
         foreach (var gauge in _gauges.Values)
         {
-            foreach (var normal in gauge.Normals)
-            {
-                foreach (var coordinate in normal)
-                    scale *= (scale * coordinate).Denominator;
-                if (scale > 1 << 24)
-                    return 1;
-            }
+            for (var k = 0; k < gauge.Normals.Length && normals <= Longest; k++)
+                normals = Vectors.MakeWhole(normals, gauge.Normals[k]);
         }
 
-        return scale;
+        for (var k = 0; k < Problem.Points.Length && coordinates <= Longest; k++)
+            coordinates = Vectors.MakeWhole(coordinates, Problem.Points[k].At.AsSpan());
+        return normals > Longest ? 1 : normals * coordinates > Longest ? normals : normals * coordinates;
     }
 
     /// <summary>Each polyhedral criterion, times <paramref name="scale"/>, as a sum of rankings.</summary>
@@ -83,7 +83,7 @@ internal sealed class SpaceInstance
     public Rational[] Feasible(Location location)
     {
         if (!location.On.IsEmpty)
-            throw new InvalidInputException($"The place {location} is on a network, and the problem is in a space. Give coordinates.");
+            throw new InvalidInputException($"The place {location} is on a network, not in a space. Give coordinates.");
         if (location.At.Length != Dimension)
             throw Mismatch($"The place {location}", location.At.Length, Dimension);
         Rational[] point = [.. location.At];
@@ -121,8 +121,10 @@ internal sealed class SpaceInstance
         for (var k = 0; k < distances.Length; k++)
         {
             var point = Problem.Points[demands.Indices[k]];
-            var distance = distances[k] = point.Distance ?? demands.Criterion.Distance ?? Problem.Distance ?? throw new InvalidInputException(
-                $"Point '{point.Id}' has no distance in criterion '{demands.Name}'. Give the space, the criterion or the point one.");
+            var distance = distances[k] = point.Distance ?? demands.Criterion.Distance ?? Problem.Distance
+                ?? throw new InvalidInputException(
+                    $"Point '{point.Id}' has no distance in criterion '{demands.Name}'. " +
+                    "Give the space, the criterion or the point one.");
             if (k > 0 && ReferenceEquals(distance, distances[k - 1]))
                 continue;
             var owner = point.Distance is not null ? $"point '{point.Id}'"

@@ -48,6 +48,13 @@ internal static class Vectors
         return difference;
     }
 
+    /// <summary>Adds <paramref name="vector"/> to <paramref name="sum"/>.</summary>
+    public static void Add(Rational[] sum, Rational[] vector)
+    {
+        for (var k = 0; k < sum.Length; k++)
+            sum[k] += vector[k];
+    }
+
     /// <summary>Adds <paramref name="factor"/> times <paramref name="vector"/> to <paramref name="sum"/>.</summary>
     public static void Add(Rational[] sum, Rational factor, ReadOnlySpan<Rational> vector)
     {
@@ -62,6 +69,18 @@ internal static class Vectors
         foreach (var coordinate in vector)
             size = Rational.Max(size, Rational.Abs(coordinate));
         return size;
+    }
+
+    /// <summary>The least multiple of a whole factor whose products with the vector are whole.</summary>
+    public static Rational MakeWhole(Rational factor, ReadOnlySpan<Rational> vector)
+    {
+        foreach (var coordinate in vector)
+        {
+            if (!coordinate.IsInteger && factor * coordinate is { IsInteger: false } product)
+                factor *= product.Denominator;
+        }
+
+        return factor;
     }
 
     public static Rational[] OnAxis(int dimension, int axis, Rational length)

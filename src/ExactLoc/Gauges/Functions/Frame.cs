@@ -18,7 +18,7 @@ internal sealed record Box(double[] Center, double[] Radius)
 internal sealed class Frame
 {
     /// <summary>
-    /// A bound on the error of n·(x − a) over a box, for |n|₁ ≤ 1, |a|∞ ≤ 1, |x|∞ ≤ 4, radii up to 1 and at most 6 axes.
+    /// It bounds the error of n·(x − a) over a box, for |n|₁ ≤ 1, |a|∞ ≤ 1, |x|∞ ≤ 4, radii up to 1, and up to 6 axes.
     /// Each input is within 2^-50 of its value, relatively: n, a weight, a factor and the coordinates add 6·2^-50 each, and 20
     /// roundings add 6·2^-53 each. That is below 40·2^-50, and below 128·2^-50 for the difference of two such products.
     /// </summary>
@@ -36,7 +36,8 @@ internal sealed class Frame
     public Frame(Bounds bounds)
     {
         var width = Vectors.Size(Vectors.Difference(bounds.High, bounds.Low));
-        var half = width.IsZero ? 1 : Rational.Pow(2, (int)(width.Numerator.GetBitLength() - width.Denominator.GetBitLength() - 1));
+        var bits = (int)(width.Numerator.GetBitLength() - width.Denominator.GetBitLength());
+        var half = width.IsZero ? 1 : Rational.Pow(2, bits - 1);
         while (3 * half <= 2 * width)
             half *= 2;
         Unit = 2 * half;
@@ -67,7 +68,10 @@ internal sealed class Frame
     public Box Around(Bounds bounds)
     {
         double[] low = Round(bounds.Low), high = Round(bounds.High);
-        return new Box([.. low.Zip(high, (from, to) => (from + to) / 2)], [.. low.Zip(high, (from, to) => (to - from) / 2)]);
+        var box = new Box(new double[Dimension], new double[Dimension]);
+        for (var axis = 0; axis < Dimension; axis++)
+            (box.Center[axis], box.Radius[axis]) = ((low[axis] + high[axis]) / 2, (high[axis] - low[axis]) / 2);
+        return box;
     }
 
     public Polytope Outline(Box box) => Polytope.Box(Exact(box, -1), Exact(box, 1));

@@ -10,7 +10,7 @@ namespace ExactLoc.Gauges;
 /// </remarks>
 internal static class Growth
 {
-    /// <summary>A box around the points and the region; without a region, also around every location that may be optimal.</summary>
+    /// <summary>A box around the points and the region; without a region, also around all that may be optimal.</summary>
     /// <param name="instance">The problem.</param>
     /// <param name="criteria">Its criteria.</param>
     /// <param name="level">The box also holds every location where a criterion is at most this.</param>
@@ -30,8 +30,8 @@ internal static class Growth
         if (instance.Domain.Region is not null)
             return bounds;
 
-        // The box's least corner is feasible, and there a criterion is at most steepness × width. At a distance r from that corner
-        // it is at least rate × r − steepness × width. So beyond the reach, the corner is better in every criterion.
+        // The box's least corner is feasible, and there a criterion is at most steepness × width. At a distance r from
+        // it, a criterion is at least rate × r − steepness × width. So beyond the reach, the corner is better in all.
         Rational width = Vectors.Size(Vectors.Difference(bounds.High, bounds.Low)), reach = width;
         for (var q = 0; q < criteria.Length; q++)
         {

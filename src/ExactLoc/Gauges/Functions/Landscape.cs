@@ -24,7 +24,8 @@ internal sealed class Landscape
         (Sums, Slacks) = (new OrderedSum[criteria.Length], new double[criteria.Length]);
         for (var q = 0; q < criteria.Length; q++)
         {
-            Sums[q] = new OrderedSum(new Rational[Dimension + 1], Array.ConvertAll(criteria[q], ranking => Round(ranking, heaviest, largest)));
+            var groups = Array.ConvertAll(criteria[q], ranking => Round(ranking, heaviest, largest));
+            Sums[q] = new OrderedSum(new Rational[Dimension + 1], groups);
             Slacks[q] = SlackOf(Sums[q]);
         }
     }
@@ -74,7 +75,11 @@ internal sealed class Landscape
 
         var (counts, factors) = (new int[ranking.Runs.Length], new Factor[ranking.Runs.Length]);
         for (var k = 0; k < counts.Length; k++)
-            (counts[k], factors[k]) = (ranking.Runs[k].Count, new Factor(ranking.Runs[k].Factor, (ranking.Runs[k].Factor / largest).Estimate()));
+        {
+            var (count, factor) = ranking.Runs[k];
+            (counts[k], factors[k]) = (count, new Factor(factor, (factor / largest).Estimate()));
+        }
+
         return new Group(terms, counts, factors);
     }
 }

@@ -77,15 +77,17 @@ internal sealed class OrderedSum
     {
         if (factor.Exact.IsZero)
             return;
-        var bent = 0;
+        var (bent, straight) = (0, (Rational[]?)null);
         foreach (var term in terms)
         {
             if (term.Facets.Length == 1)
-                term.AddTo(form, term.Facets[0], factor.Exact);
+                Vectors.Add(straight ??= new Rational[form.Length], term.Of.FormOf(term.Facets[0]));
             else
                 terms[bent++] = term;
         }
 
+        if (straight is not null)
+            Vectors.Add(form, factor.Exact, straight);
         if (bent > 0)
             groups.Add(new Group(terms[..bent].ToArray(), [bent], [factor]));
     }
@@ -97,13 +99,14 @@ internal sealed class OrderedSum
         for (var k = 0; k < terms.Length; k++)
             terms[k].Range(box, out lows[k], out highs[k]);
 
-        // At the border before rank r, a term is above it if r others are surely lower, and below it if the rest are surely higher.
+        // At the border before rank r, a term is above it if r others are surely lower, and below it if the rest are
+        // surely higher.
         var runs = group.Counts.Length;
         var (floors, ceilings) = (AtBorders(highs, group.Counts, -1), AtBorders(lows, group.Counts, 0));
         var (settled, open) = (new List<Term>?[runs], 0);
         for (var k = 0; k < terms.Length; k++)
         {
-            var run = CountBelow(floors, lows[k]);
+            var run = Rounded.CountBelow(floors, lows[k]);
             if (run == runs - 1 || highs[k] < ceilings[run])
                 (settled[run] ??= []).Add(terms[k]);
             else
@@ -127,22 +130,9 @@ internal sealed class OrderedSum
     // For each border between runs, the value that sorts just after it, or with a shift of −1 just before it.
     private static double[] AtBorders(double[] values, int[] counts, int shift)
     {
-        double[] sorted = [.. values], borders = new double[counts.Length - 1];
-        Array.Sort(sorted);
-        for (int run = 0, rank = 0; run < borders.Length; run++)
-            borders[run] = sorted[(rank += counts[run]) + shift];
-        return borders;
-    }
-
-    private static int CountBelow(double[] ascending, double limit)
-    {
-        int low = 0, high = ascending.Length;
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = ascending[middle] < limit ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
+        var ranks = new int[counts.Length - 1];
+        for (int run = 0, rank = 0; run < ranks.Length; run++)
+            ranks[run] = (rank += counts[run]) + shift;
+        return Rounded.AtRanks(values, ranks);
     }
 }

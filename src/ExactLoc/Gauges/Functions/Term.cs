@@ -3,7 +3,7 @@ namespace ExactLoc.Gauges;
 /// <summary>A weighted distance in a frame, with the facets of its gauge that may count in some box.</summary>
 internal readonly record struct Term(Term.Source Of, int[] Facets)
 {
-    public Gauge Gauge => Of.Pull.Gauge;
+    public Gauge Gauge => Of.Gauge;
 
     /// <summary>The same term, less the facets that are shorter than another all over the box and just beyond it.</summary>
     public Term Narrow(Box box)
@@ -72,21 +72,51 @@ internal readonly record struct Term(Term.Source Of, int[] Facets)
         return length;
     }
 
-    /// <summary>Adds a multiple of the facet's weighted distance to a form: the gradient, then the constant.</summary>
-    public void AddTo(Rational[] form, int facet, Rational factor)
+    /// <summary>The rounded normal that rises most in a direction; with a sign of −1, the one that rises least.</summary>
+    public ReadOnlySpan<double> Steepest(double[] direction, int sign)
     {
-        var (normal, at, weight) = (Gauge.Normals[facet], Of.Pull.At, factor * Of.Pull.Weight);
-        for (var axis = 0; axis < normal.Length; axis++)
+        var (steepest, most) = (0, double.NegativeInfinity);
+        foreach (var facet in Facets)
         {
-            var slope = weight * normal[axis];
-            form[axis] += slope;
-            form[^1] -= slope * at[axis];
+            if (sign * Rounded.Dot(direction, Normal(facet)) is var slope && slope > most)
+                (steepest, most) = (facet, slope);
         }
+
+        return Normal(steepest);
     }
 
     /// <summary>A pull with its numbers rounded.</summary>
-    /// <param name="Pull">The exact numbers.</param>
-    /// <param name="Weight">The weight that goes with the rounded normals, at most 1.</param>
-    /// <param name="At">The demand in the frame.</param>
-    internal sealed record Source(Pull Pull, double Weight, double[] At);
+    /// <param name="pull">The exact numbers.</param>
+    /// <param name="weight">The weight that goes with the rounded normals, at most 1.</param>
+    /// <param name="at">The demand in the frame.</param>
+    internal sealed class Source(Pull pull, double weight, double[] at)
+    {
+        // A search mostly asks for the same few neighbouring facets. Threads may race here: entries never change.
+        private readonly Known?[] _known = new Known?[4];
+
+        public Gauge Gauge { get; } = pull.Gauge;
+
+        public double Weight => weight;
+
+        public double[] At => at;
+
+        /// <summary>The weighted distance by one facet: the gradient, then the constant. It must not be changed.</summary>
+        public Rational[] FormOf(int facet)
+        {
+            ref var slot = ref _known[facet % _known.Length];
+            if (slot is { } known && known.Facet == facet)
+                return known.Form;
+            var (normal, form) = (Gauge.Normals[facet], new Rational[at.Length + 1]);
+            for (var axis = 0; axis < normal.Length; axis++)
+            {
+                form[axis] = pull.Weight * normal[axis];
+                form[^1] -= form[axis] * pull.At[axis];
+            }
+
+            slot = new Known(facet, form);
+            return form;
+        }
+
+        private sealed record Known(int Facet, Rational[] Form);
+    }
 }

@@ -44,10 +44,12 @@ internal sealed class LevelParts
             }
             else
             {
-                patch.Halve(_domain, half => half.Lows[0] <= rounded + slack).ForEach(open.Push);
+                patch.Halve(_domain, MayReachLevel, _run).ForEach(open.Push);
             }
         }
 
         return parts.ConvertAll(part => ConvexPolygon.Hull(part.Vertices.Select(vertex => new Point2(vertex[0], vertex[1]))));
+
+        bool MayReachLevel(Patch patch) => patch.Estimates[0].Low(patch.Box.Center, patch.Box.Radius) <= rounded + slack;
     }
 }

@@ -3,67 +3,100 @@ using ExactLoc.Solving;
 
 namespace ExactLoc.Gauges;
 
-/// <summary>The plain general path: splits a polytope along kinks until every criterion is affine, with no rounding at all.</summary>
+/// <summary>Splits a polytope along kinks until every criterion is affine, with no rounding at all.</summary>
 internal static class AffineCells
 {
-    /// <summary>Polytopes that cover the given one, with the criteria's values as further coordinates. Fewer after a time limit.</summary>
+    /// <summary>Polytopes that tile the given one, with the values as further coordinates. Fewer after a time limit.</summary>
     /// <param name="polytope">It may be of any dimension.</param>
     /// <param name="sums">Criteria that are valid on it.</param>
     /// <param name="run">The limits.</param>
-    public static List<Polytope> Cut(Polytope polytope, OrderedSum[] sums, SolveRun run)
+    /// <param name="most">If there would be more polytopes than this, none are given.</param>
+    public static List<Polytope> Cut(Polytope polytope, OrderedSum[] sums, SolveRun run, int most = int.MaxValue)
     {
+        var (groups, forms) = (Summands(sums), Array.ConvertAll(sums, sum => sum.Form));
         List<Polytope> done = [];
-        for (var open = new Stack<(Polytope, int)>([(polytope, 0)]); open.TryPop(out var next) && !run.ShouldStop();)
+        for (var open = new Stack<Part>([new Part(polytope, forms, 0)]); open.TryPop(out var part) && !run.ShouldStop();)
         {
-            var (piece, q) = next;
-            if (q == sums.Length)
+            if (done.Count + open.Count >= most)
+                return [];
+            if (part.Added == groups.Count)
             {
-                done.Add(piece);
+                done.Add(Lifted(part));
+                continue;
             }
-            else if (FindKink(sums[q], piece.Vertices, out var values) is { } heights)
+
+            var (q, group) = groups[part.Added];
+            var form = Vectors.Copy(part.Forms[q]);
+            if (FindKink(group, part.Shape.Vertices, form) is { } heights)
             {
-                var (below, above) = piece.Split(heights);
-                open.Push((below!, q));
-                open.Push((above!, q));
+                var (below, above) = part.Shape.Split(heights);
+                open.Push(part with { Shape = below! });
+                open.Push(part with { Shape = above! });
             }
             else
             {
-                var lifted = new Rational[values.Length][];
-                for (var k = 0; k < lifted.Length; k++)
-                    lifted[k] = [.. piece.Vertices[k], values[k]];
-                open.Push((piece.WithVertices(lifted), q + 1));
+                Rational[][] further = [.. part.Forms];
+                further[q] = form;
+                open.Push(new Part(part.Shape, further, part.Added + 1));
             }
         }
 
         return done;
     }
 
-    public static Cell ToCell(Polytope lifted, int dimension) =>
-        new(default, Array.ConvertAll(lifted.Vertices, vertex => new Corner(vertex[..dimension], vertex[dimension..])), []);
+    public static Cell ToCell(Polytope lifted, int dimension)
+    {
+        var corners = new Corner[lifted.Vertices.Length];
+        for (var k = 0; k < corners.Length; k++)
+            corners[k] = new Corner(lifted.Vertices[k][..dimension], lifted.Vertices[k][dimension..]);
+        return new Cell(default, corners, [], lifted);
+    }
+
+    // Rankings come first, because they cost most to look at, and there are few parts yet.
+    private static List<Summand> Summands(OrderedSum[] sums)
+    {
+        List<Summand> ranked = [], single = [];
+        for (var q = 0; q < sums.Length; q++)
+        {
+            foreach (var group in sums[q].Groups)
+            {
+                if (group.IsRanked)
+                    ranked.Add(new Summand(q, group));
+                for (var k = 0; k < group.Terms.Length && !group.IsRanked; k++)
+                    single.Add(new Summand(q, new Group([group.Terms[k]], [1], group.Factors)));
+            }
+        }
+
+        return [.. ranked, .. single];
+    }
+
+    private static Polytope Lifted(Part part) => part.Shape.WithVertices(Array.ConvertAll(part.Shape.Vertices, vertex =>
+    {
+        var lifted = Vectors.Join(vertex, new Rational[part.Forms.Length]);
+        for (var q = 0; q < part.Forms.Length; q++)
+            lifted[vertex.Length + q] = Vectors.ValueAt(part.Forms[q], vertex);
+        return lifted;
+    }));
 
     // Comparing values corner by corner is comparing them at an inner point next to the first corner. The facets and ranks that
-    // hold there either hold at all corners, or fail along a hyperplane through the inside, whose heights are returned.
-    private static Rational[]? FindKink(OrderedSum sum, Rational[][] corners, out Rational[] values)
+    // hold there either hold at all corners, and are added to the form; or they fail along a hyperplane through the inside,
+    // whose heights are returned.
+    private static Rational[]? FindKink(Group group, Rational[][] corners, Rational[] form)
     {
-        values = ValuesOf(sum.Form, corners);
-        foreach (var group in sum.Groups)
+        var tables = new Table[group.Terms.Length];
+        for (var k = 0; k < tables.Length; k++)
+            tables[k] = new Table(group.Terms[k], corners);
+        Array.Sort(tables, static (left, right) => Tuples.Comparer.Compare(left.Leading, right.Leading));
+        for (int run = 0, start = 0; run < group.Counts.Length; start += group.Counts[run++])
         {
-            var tables = new Table[group.Terms.Length];
-            for (var k = 0; k < tables.Length; k++)
-                tables[k] = new Table(group.Terms[k], corners);
-            if (group.IsRanked)
-                Array.Sort(tables, static (left, right) => Tuples.Comparer.Compare(left.Leading, right.Leading));
-            for (int run = 0, start = 0; run < group.Counts.Length; start += group.Counts[run++])
+            var members = tables.AsSpan(start, group.Counts[run]);
+            if (run > 0 && FindCrossing(tables.AsSpan((start - group.Counts[run - 1])..start), members) is { } swap)
+                return swap;
+            for (var k = 0; k < members.Length && !group.Factors[run].Exact.IsZero; k++)
             {
-                var members = tables.AsSpan(start, group.Counts[run]);
-                if (run > 0 && FindCrossing(tables.AsSpan(start - group.Counts[run - 1], group.Counts[run - 1]), members) is { } swap)
-                    return swap;
-                for (var k = 0; k < members.Length && !group.Factors[run].Exact.IsZero; k++)
-                {
-                    if (FindCrossing(members.Slice(k, 1), members.Slice(k, 1)) is { } bend)
-                        return bend;
-                    Vectors.Add(values, group.Factors[run].Exact, members[k].Leading);
-                }
+                if (FindCrossing(members.Slice(k, 1), members.Slice(k, 1)) is { } bend)
+                    return bend;
+                Vectors.Add(form, group.Factors[run].Exact, members[k].LeadingForm);
             }
         }
 
@@ -91,13 +124,11 @@ internal static class AffineCells
         return null;
     }
 
-    private static Rational[] ValuesOf(Rational[] form, Rational[][] corners)
-    {
-        var values = new Rational[corners.Length];
-        for (var k = 0; k < values.Length; k++)
-            values[k] = Vectors.Dot(form.AsSpan(..^1), corners[k]) + form[^1];
-        return values;
-    }
+    /// <summary>A ranking or a single term of a criterion.</summary>
+    private sealed record Summand(int Criterion, Group Group);
+
+    /// <summary>A polytope on which the first summands are affine, and each criterion's form with those added.</summary>
+    private sealed record Part(Polytope Shape, Rational[][] Forms, int Added);
 
     /// <summary>A term's value by each facet at each corner.</summary>
     private sealed class Table
@@ -105,18 +136,23 @@ internal static class AffineCells
         public Table(Term term, Rational[][] corners)
         {
             Rows = new Rational[term.Facets.Length][];
+            var leading = 0;
             for (var k = 0; k < Rows.Length; k++)
             {
-                var form = new Rational[term.Of.At.Length + 1];
-                term.AddTo(form, term.Facets[k], 1);
-                Rows[k] = ValuesOf(form, corners);
+                var form = term.Of.FormOf(term.Facets[k]);
+                Rows[k] = new Rational[corners.Length];
+                for (var corner = 0; corner < corners.Length; corner++)
+                    Rows[k][corner] = Vectors.ValueAt(form, corners[corner]);
+                leading = k > 0 && Tuples.Comparer.Compare(Rows[k], Rows[leading]) > 0 ? k : leading;
             }
 
-            Leading = Rows.Max(Tuples.Comparer)!;
+            (Leading, LeadingForm) = (Rows[leading], term.Of.FormOf(term.Facets[leading]));
         }
 
         public Rational[][] Rows { get; }
 
         public Rational[] Leading { get; }
+
+        public Rational[] LeadingForm { get; }
     }
 }

@@ -6,41 +6,43 @@ internal sealed class Estimate
     private readonly Group[] _groups;
     private readonly double[] _gradient;
     private readonly double _constant;
+    private readonly Support _below;
 
-    public Estimate(Landscape landscape, int criterion, OrderedSum sum)
+    public Estimate(Landscape landscape, int criterion, OrderedSum sum, Box box)
     {
         (_groups, Slack) = (sum.Groups, landscape.Slacks[criterion]);
         _constant = landscape.RoundValue(Vectors.Dot(landscape.Frame.Origin, sum.Form) + sum.Form[^1]);
         _gradient = new double[landscape.Dimension];
         for (var axis = 0; axis < _gradient.Length; axis++)
             _gradient[axis] = (sum.Form[axis] / landscape.SlopeUnit).Estimate();
+        _below = Below(box, 1);
     }
 
     public double Slack { get; }
 
-    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        var sum = 0.0;
-        for (var axis = 0; axis < left.Length; axis++)
-            sum += left[axis] * right[axis];
-        return sum;
-    }
+    /// <summary>A number below every value in a part of the box.</summary>
+    public double Low(double[] center, double[] radius) => _below.Least(center, radius);
 
-    /// <summary>A number below every value in the box.</summary>
-    public double Low(Box box) => Least(box, 1);
+    /// <summary>A number above every value in a part of the box.</summary>
+    public double High(Box part) => -Below(part, -1).Least(part.Center, part.Radius);
 
-    /// <summary>A number above every value in the box.</summary>
-    public double High(Box box) => -Least(box, -1);
-
-    /// <summary>A vector whose product with the direction is, up to <see cref="Slack"/>, the greatest slope that there may be.</summary>
+    /// <summary>A vector whose product with a direction is, up to the slack, the greatest slope that there may be.</summary>
     /// <param name="direction">No coordinate is above 1 in size.</param>
     public double[] Steepest(double[] direction)
     {
-        double[] steepest = [.. _gradient];
+        var steepest = Rounded.Copy(_gradient);
         foreach (var group in _groups)
         {
-            AddSteepest(steepest, group, direction, 1);
-            AddSteepest(steepest, group, direction, -1);
+            if (group.IsRanked)
+            {
+                AddSteepest(steepest, group, direction, 1);
+                AddSteepest(steepest, group, direction, -1);
+                continue;
+            }
+
+            var factor = group.Factors[0];
+            foreach (var term in group.Terms)
+                Rounded.Add(steepest, factor.Rounded * term.Of.Weight, term.Steepest(direction, factor.Exact.Sign));
         }
 
         return steepest;
@@ -49,59 +51,30 @@ internal sealed class Estimate
     // The factors of one sign go, largest first, to the terms that make most of them.
     private static void AddSteepest(double[] sum, Group group, double[] direction, int sign)
     {
-        int[] runs = [.. Enumerable.Range(0, group.Counts.Length).Where(run => group.Factors[run].Exact.Sign == sign)];
-        if (runs.Length == 0)
+        var (terms, count) = (group.Terms, 0);
+        var sizes = new double[terms.Length];
+        for (var run = 0; run < group.Counts.Length; run++)
+        {
+            for (var k = 0; k < group.Counts[run] && group.Factors[run].Exact.Sign == sign; k++)
+                sizes[count++] = Math.Abs(group.Factors[run].Rounded);
+        }
+
+        if (count == 0)
             return;
-        var terms = group.Terms;
-        var (slopes, facets, order) = (new double[terms.Length], new int[terms.Length], new int[terms.Length]);
+        var (slopes, order) = (new double[terms.Length], new int[terms.Length]);
         for (var k = 0; k < terms.Length; k++)
+            (slopes[k], order[k]) = (sign * terms[k].Of.Weight * Rounded.Dot(direction, terms[k].Steepest(direction, sign)), k);
+        Array.Sort(slopes, order);
+        Array.Sort(sizes, 0, count);
+        for (var k = 1; k <= count; k++)
         {
-            (slopes[k], order[k]) = (double.PositiveInfinity, k);
-            foreach (var facet in terms[k].Facets)
-            {
-                if (-sign * terms[k].Of.Weight * Dot(terms[k].Normal(facet), direction) is var slope && slope < slopes[k])
-                    (slopes[k], facets[k]) = (slope, facet);
-            }
-        }
-
-        if (group.IsRanked)
-        {
-            Array.Sort(slopes, order);
-            Array.Sort(runs, (left, right) => Math.Abs(group.Factors[right].Rounded).CompareTo(Math.Abs(group.Factors[left].Rounded)));
-        }
-
-        var rank = 0;
-        foreach (var run in runs)
-        {
-            foreach (var k in order.AsSpan(rank, group.Counts[run]))
-                Add(sum, group.Factors[run].Rounded * terms[k].Of.Weight, terms[k].Normal(facets[k]));
-            rank += group.Counts[run];
+            var term = terms[order[^k]];
+            Rounded.Add(sum, sign * sizes[count - k] * term.Of.Weight, term.Steepest(direction, sign));
         }
     }
 
-    private static void Add(double[] sum, double factor, ReadOnlySpan<double> vector)
-    {
-        for (var axis = 0; axis < sum.Length; axis++)
-            sum[axis] += factor * vector[axis];
-    }
-
-    // A bound from below on the criterion times the sign.
-    private double Least(Box box, int sign)
-    {
-        var (least, gradient) = ((sign * (_constant + Dot(_gradient, box.Center))) - Slack, new double[_gradient.Length]);
-        Add(gradient, sign, _gradient);
-        foreach (var group in _groups)
-        {
-            var isConvex = !group.IsRanked && group.Factors[0].Exact.Sign == sign;
-            least += isConvex ? AddTangents(gradient, group, box.Center) : LeastByRanges(group, box, sign);
-        }
-
-        for (var axis = 0; axis < gradient.Length; axis++)
-            least -= Math.Abs(gradient[axis]) * box.Radius[axis];
-        return least;
-    }
-
-    // Opposite pulls cancel in the sum of their tangents, as they do not in the sum of their ranges. Gives the value at the point.
+    // Opposite pulls cancel in the sum of their tangents, as they do not in the sum of their ranges.
+    // Gives the value at the point.
     private static double AddTangents(double[] gradient, Group group, double[] point)
     {
         var sum = 0.0;
@@ -116,7 +89,7 @@ internal sealed class Estimate
 
             var weight = Math.Abs(group.Factors[0].Rounded) * term.Of.Weight;
             sum += weight * longest;
-            Add(gradient, weight, term.Normal(leading));
+            Rounded.Add(gradient, weight, term.Normal(leading));
         }
 
         return sum;
@@ -143,5 +116,31 @@ internal sealed class Estimate
         }
 
         return sum;
+    }
+
+    // An affine function below the criterion times the sign, all over a part of the box.
+    private Support Below(Box part, int sign)
+    {
+        var value = (sign * (_constant + Rounded.Dot(_gradient, part.Center))) - Slack;
+        var gradient = new double[_gradient.Length];
+        Rounded.Add(gradient, sign, _gradient);
+        foreach (var group in _groups)
+        {
+            var isConvex = !group.IsRanked && group.Factors[0].Exact.Sign == sign;
+            value += isConvex ? AddTangents(gradient, group, part.Center) : LeastByRanges(group, part, sign);
+        }
+
+        return new Support(part.Center, value, gradient);
+    }
+
+    private sealed record Support(double[] At, double Value, double[] Gradient)
+    {
+        public double Least(double[] center, double[] radius)
+        {
+            var least = Value;
+            for (var axis = 0; axis < At.Length; axis++)
+                least += (Gradient[axis] * (center[axis] - At[axis])) - (Math.Abs(Gradient[axis]) * radius[axis]);
+            return least;
+        }
     }
 }

@@ -1,77 +1,80 @@
+using System.Runtime.InteropServices;
+
 namespace ExactLoc.Gauges;
 
 /// <summary>Bounds from above on the values at some feasible points, kept to rule out boxes.</summary>
-internal sealed class Incumbents(Order order, int criteria)
+internal sealed class Incumbents
 {
-    // Each list ascends by its first key, and none of its entries is as good as another in all keys.
-    private readonly List<Entry>[] _fronts = [.. Enumerable.Range(0, order == Order.LexAll ? criteria : 1).Select(_ => new List<Entry>())];
+    private readonly Order _order;
+    private readonly Front[] _fronts;
+
+    public Incumbents(Order order, int criteria)
+    {
+        (_order, _fronts) = (order, new Front[order == Order.LexAll ? criteria : 1]);
+        for (var k = 0; k < _fronts.Length; k++)
+            _fronts[k] = new Front();
+    }
 
     /// <summary>Up to <paramref name="most"/> of the boxes whose middles were added, spread over each front.</summary>
-    public IEnumerable<Box> Sample(int most) => _fronts.SelectMany(
-        front => front.Select(entry => entry.Box).OfType<Box>().Where((_, k) => k % ((front.Count / most) + 1) == 0));
+    public IEnumerable<Box> Sample(int most) => _fronts.SelectMany(front => front.Sample(most));
 
     /// <summary>True only if every location whose values are above <paramref name="lows"/> is beaten.</summary>
     public bool Beat(double[] lows)
     {
         for (var k = 0; k < _fronts.Length; k++)
         {
-            if (!Covers(_fronts[k], Keys(lows, k)))
+            if (!_fronts[k].Covers(Keys(lows, k)))
                 return false;
         }
 
         return true;
     }
 
-    /// <summary>Adds a feasible point whose values are below <paramref name="highs"/>: the middle of a box, or some other.</summary>
+    /// <summary>True only if every location of the patch is beaten.</summary>
+    /// <remarks>
+    /// Where criteria conflict, the patch's values lie along a diagonal that no single point beats. So its parts are tried too.
+    /// </remarks>
+    public bool Beat(Patch patch)
+    {
+        var (center, radius) = (Rounded.Copy(patch.Box.Center), Rounded.Copy(patch.Box.Radius));
+        double[] lows = new double[patch.Estimates.Length], none = new double[center.Length];
+        return BeatPart(lows.Length == 2 ? 8 : 4);
+
+        bool BeatPart(int halvings)
+        {
+            if (BeatAround(radius))
+                return true;
+            if (halvings == 0 || !BeatAround(none))
+                return false;
+            var (axis, isBeaten) = (halvings % center.Length, true);
+            var middle = center[axis];
+            radius[axis] /= 2;
+            for (var side = -1; side <= 1 && isBeaten; side += 2)
+            {
+                center[axis] = middle + (side * radius[axis]);
+                isBeaten = BeatPart(halvings - 1);
+            }
+
+            (center[axis], radius[axis]) = (middle, 2 * radius[axis]);
+            return isBeaten;
+        }
+
+        bool BeatAround(double[] reach)
+        {
+            for (var q = 0; q < lows.Length; q++)
+                lows[q] = patch.Estimates[q].Low(center, reach);
+            return Beat(lows);
+        }
+    }
+
+    /// <summary>Adds a feasible point whose values are below <paramref name="highs"/>, and the box whose middle it is.</summary>
     public void Add(double[] highs, Box? box)
     {
         for (var k = 0; k < _fronts.Length; k++)
-        {
-            var (front, keys) = (_fronts[k], Keys(highs, k));
-            if (Covers(front, keys))
-                continue;
-            front.RemoveAll(entry => IsAtMost(keys, entry.Keys));
-            front.Insert(CountUpTo(front, keys[0]), new Entry(keys, box));
-        }
+            _fronts[k].Add(Keys(highs, k), box);
     }
 
-    private static bool Covers(List<Entry> front, double[] keys)
-    {
-        // With two keys, the last entry that is good enough in the first is the best in the second.
-        var count = CountUpTo(front, keys[0]);
-        for (var k = count - 1; k >= (keys.Length > 2 ? 0 : Math.Max(count - 1, 0)); k--)
-        {
-            if (IsAtMost(front[k].Keys, keys))
-                return true;
-        }
-
-        return false;
-    }
-
-    private static int CountUpTo(List<Entry> front, double limit)
-    {
-        int low = 0, high = front.Count;
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = front[middle].Keys[0] <= limit ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
-
-    private static bool IsAtMost(double[] left, double[] right)
-    {
-        for (var q = 0; q < left.Length; q++)
-        {
-            if (left[q] > right[q])
-                return false;
-        }
-
-        return true;
-    }
-
-    private double[] Keys(double[] values, int front) => order switch
+    private double[] Keys(double[] values, int front) => _order switch
     {
         Order.Pareto or Order.WeakPareto => values,
         Order.Max => [values.Max()],
@@ -79,4 +82,60 @@ internal sealed class Incumbents(Order order, int criteria)
     };
 
     private sealed record Entry(double[] Keys, Box? Box);
+
+    /// <summary>Entries in the order of their first keys, none as good as another in all keys.</summary>
+    /// <remarks>With two keys, the second falls as the first rises, so only neighbours need to be compared.</remarks>
+    private sealed class Front
+    {
+        private readonly List<double> _firsts = [];
+        private readonly List<Entry> _entries = [];
+
+        public IEnumerable<Box> Sample(int most) =>
+            _entries.Select(entry => entry.Box).OfType<Box>().Where((_, k) => k % ((_entries.Count / most) + 1) == 0);
+
+        public bool Covers(double[] keys)
+        {
+            var count = Rounded.CountBelow(CollectionsMarshal.AsSpan(_firsts), Math.BitIncrement(keys[0]));
+            for (var k = count - 1; k >= (keys.Length > 2 ? 0 : Math.Max(count - 1, 0)); k--)
+            {
+                if (IsAtMost(_entries[k].Keys, keys))
+                    return true;
+            }
+
+            return false;
+        }
+
+        public void Add(double[] keys, Box? box)
+        {
+            if (Covers(keys))
+                return;
+            var place = Rounded.CountBelow(CollectionsMarshal.AsSpan(_firsts), keys[0]);
+            int kept = place, next = place;
+            for (; next < _entries.Count; next++)
+            {
+                if (IsAtMost(keys, _entries[next].Keys))
+                    continue;
+                if (keys.Length <= 2)
+                    break;
+                (_firsts[kept], _entries[kept]) = (_firsts[next], _entries[next]);
+                kept++;
+            }
+
+            _firsts.RemoveRange(kept, next - kept);
+            _entries.RemoveRange(kept, next - kept);
+            _firsts.Insert(place, keys[0]);
+            _entries.Insert(place, new Entry(keys, box));
+        }
+
+        private static bool IsAtMost(double[] left, double[] right)
+        {
+            for (var q = 0; q < left.Length; q++)
+            {
+                if (left[q] > right[q])
+                    return false;
+            }
+
+            return true;
+        }
+    }
 }

@@ -1,8 +1,12 @@
+using ExactLoc.Solving;
+
 namespace ExactLoc.Gauges;
 
 /// <summary>A box of a subdivision, with the criteria and the walls narrowed to it.</summary>
 internal sealed class Patch
 {
+    private const int FewKinks = 8;
+
     private readonly Landscape _landscape;
     private readonly int _depth;
 
@@ -22,10 +26,10 @@ internal sealed class Patch
         Walls = Wall.Touching(walls, box);
         Estimates = new Estimate[sums.Length];
         for (var q = 0; q < sums.Length; q++)
-            Estimates[q] = new Estimate(landscape, q, Sums[q]);
-        Lows = Array.ConvertAll(Estimates, estimate => estimate.Low(box));
+            Estimates[q] = new Estimate(landscape, q, Sums[q], box);
         _depth = parent is null ? 0 : parent._depth + 1;
         (_mark, _stalls) = parent is null || 8 * Kinks <= 7 * parent._mark ? (Kinks, 0) : (parent._mark, parent._stalls);
+        IsLeaf = Kinks <= FewKinks || box.Radius[^1] <= Frame.Resolution;
     }
 
     public Box Box { get; }
@@ -36,11 +40,8 @@ internal sealed class Patch
 
     public Estimate[] Estimates { get; }
 
-    /// <summary>For each criterion, a number below all its rounded values here.</summary>
-    public double[] Lows { get; }
-
     /// <summary>Whether cutting it exactly is better than halving it again.</summary>
-    public bool IsLeaf => Kinks <= 4 * Dimension || _stalls > Dimension || Box.Radius[^1] <= Frame.Resolution;
+    public bool IsLeaf { get; private set; }
 
     private int Dimension => _landscape.Dimension;
 
@@ -48,18 +49,27 @@ internal sealed class Patch
 
     public Rational[] Middle() => _landscape.Frame.Exact(Box, 0);
 
+    /// <summary>For each criterion, a number above its rounded value in the middle.</summary>
+    public double[] HighsInMiddle()
+    {
+        var (middle, highs) = (Box.Around(Box.Center, 0), new double[Estimates.Length]);
+        for (var q = 0; q < highs.Length; q++)
+            highs[q] = Estimates[q].High(middle);
+        return highs;
+    }
+
     public Polytope Outline() => _landscape.Frame.Outline(Box);
 
     /// <summary>The halves that may hold a feasible point and that <paramref name="matters"/> accepts.</summary>
-    public List<Patch> Halve(Domain domain, Predicate<Patch> matters)
+    public List<Patch> Halve(Domain domain, Predicate<Patch> matters, SolveRun run)
     {
         var axis = _depth % Dimension;
-        double[] radius = [.. Box.Radius];
+        var radius = Rounded.Copy(Box.Radius);
         radius[axis] /= 2;
         List<Patch> halves = [];
         for (var side = -1; side <= 1; side += 2)
         {
-            double[] center = [.. Box.Center];
+            var center = Rounded.Copy(Box.Center);
             center[axis] += side * radius[axis];
             var half = new Patch(_landscape, new Box(center, radius), Sums, Walls, this);
 
@@ -69,36 +79,42 @@ internal sealed class Patch
         }
 
         foreach (var half in halves)
-            half._stalls += halves.Count == 2 && half._mark == _mark ? 1 : 0;
+        {
+            if (half.IsLeaf || half._mark != _mark)
+                continue;
+            half._stalls += halves.Count - 1;
+            half.IsLeaf = (half._stalls > Dimension || half.Kinks <= 4 * FewKinks) && half.CutsCheaply(run);
+        }
+
         return halves;
     }
 
-    /// <summary>True only if one direction improves every criterion everywhere in the box, and leads away from its walls.</summary>
+    /// <summary>True only if one direction improves every criterion all over the box, and leads away from its walls.</summary>
     public bool SlopesAway()
     {
-        // Gilbert's method looks for the point nearest to 0 in the hull of the unit gradients; its opposite is such a direction.
-        var direction = new double[Dimension];
-        for (var round = 0; round < 6 * Dimension; round++)
+        // If any direction does, it is the opposite of the point nearest to 0 in the hull of the unit gradients.
+        var (nearest, direction) = (new NearestPoint(Dimension), new double[Dimension]);
+        for (var round = 0; round < 6 * Dimension && direction is not null; round++)
         {
             if (MostUphill(direction) is not { } uphill)
                 return true;
-            double[] toward = [.. direction.Zip(uphill, (own, other) => -other - own)];
-            var share = round == 0 ? 1 : Math.Min(-Estimate.Dot(direction, toward) / Estimate.Dot(toward, toward), 1);
-            for (var axis = 0; axis < direction.Length; axis++)
-                direction[axis] += share * toward[axis];
-
-            // This also ends on the NaN of a gradient that is 0.
-            if (!(share > 0 && Estimate.Dot(direction, direction) > 1e-10))
-                return false;
+            direction = nearest.Add(uphill);
         }
 
         return false;
     }
 
+    // Kinks that stay together may be the same, or just close. The more boxes they have cost, the more cells they may make.
+    private bool CutsCheaply(SolveRun run)
+    {
+        var most = 2 << Math.Clamp(_stalls, Dimension, 24);
+        return Walls.Length <= most && AffineCells.Cut(Outline(), Sums, run, most).Count > 0;
+    }
+
     // Of the gradients and normals that do not surely fall in the direction, the one that rises most, at length 1.
     private double[]? MostUphill(double[] direction)
     {
-        var (most, rise) = ((double[]?)null, double.NegativeInfinity);
+        double[]? most = null;
         foreach (var estimate in Estimates)
             Consider(estimate.Steepest(direction), estimate.Slack);
         foreach (var wall in Walls)
@@ -107,9 +123,11 @@ internal sealed class Patch
 
         void Consider(double[] gradient, double slack)
         {
-            var (slope, length) = (Estimate.Dot(gradient, direction), Math.Sqrt(Estimate.Dot(gradient, gradient)));
-            if (slope >= -slack && (most is null || slope / length > rise))
-                (most, rise) = (Array.ConvertAll(gradient, coordinate => coordinate / length), slope / length);
+            if (Rounded.Dot(gradient, direction) < -slack)
+                return;
+            var unit = Rounded.Unit(gradient);
+            if (most is null || !(Rounded.Dot(unit, direction) <= Rounded.Dot(most, direction)))
+                most = unit;
         }
     }
 }

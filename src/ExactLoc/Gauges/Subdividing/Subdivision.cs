@@ -3,11 +3,12 @@ using ExactLoc.Solving;
 
 namespace ExactLoc.Gauges;
 
-/// <summary>Solves any criteria in any domain: halves boxes, drops those that are beaten throughout, and cuts the rest exactly.</summary>
+/// <summary>Solves any criteria in any domain: halves boxes, drops those that are beaten, and cuts the rest exactly.</summary>
 /// <remarks>Threads share a batch of boxes and only read the incumbents, so the cells do not depend on their number.</remarks>
 internal sealed class Subdivision(Landscape landscape, Domain domain, Order order, SolveRun run)
 {
     private const int Batch = 256;
+    private const int FewBoxes = 8;
 
     private readonly Incumbents _incumbents = new(order, landscape.Sums.Length);
     private bool _bordersOnly;
@@ -46,13 +47,13 @@ internal sealed class Subdivision(Landscape landscape, Domain domain, Order orde
         {
             List<Patch> next = [];
             var (before, after) = (depth / (depth + 20.0), (depth + 1) / (depth + 21.0));
-            InBatches(level, patch => patch.Halve(domain, Matters), before / 2, (after - before) / 2, halves =>
+            InBatches(level, Halve, before / 2, (after - before) / 2, halves =>
             {
-                foreach (var half in halves)
+                foreach (var (half, highs) in halves)
                 {
                     (half.IsLeaf ? leaves : next).Add(half);
-                    if (half.Walls.Length == 0)
-                        _incumbents.Add(Array.ConvertAll(half.Estimates, estimate => estimate.High(Box.Around(half.Box.Center, 0))), half.Box);
+                    if (highs is not null)
+                        _incumbents.Add(highs, half.Box);
                 }
             });
             level = next;
@@ -61,7 +62,11 @@ internal sealed class Subdivision(Landscape landscape, Domain domain, Order orde
         return leaves;
     }
 
-    private bool Matters(Patch patch) => !(_bordersOnly && patch.Walls.Length == 0) && !_incumbents.Beat(patch.Lows) && !patch.SlopesAway();
+    private List<Half> Halve(Patch patch) => patch.Halve(domain, Matters, run).ConvertAll(
+        half => new Half(half, half.Walls.Length == 0 || domain.Admits(half.Middle()) ? half.HighsInMiddle() : null));
+
+    private bool Matters(Patch patch) =>
+        !(_bordersOnly && patch.Walls.Length == 0) && !_incumbents.Beat(patch) && !patch.SlopesAway();
 
     private void InBatches<T>(List<Patch> patches, Func<Patch, List<T>> work, double done, double share, Action<List<T>> collect)
     {
@@ -69,7 +74,8 @@ internal sealed class Subdivision(Landscape landscape, Domain domain, Order orde
         for (var start = 0; start < patches.Count && !run.ShouldStop(); start += Batch)
         {
             var count = Math.Min(Batch, patches.Count - start);
-            run.ForEach(count, k => results[k] = run.ShouldStop() || _incumbents.Beat(patches[start + k].Lows) ? [] : work(patches[start + k]));
+            run.ForEach(count, count < FewBoxes ? 1 : run.Threads, k =>
+                results[k] = run.ShouldStop() || _incumbents.Beat(patches[start + k]) ? [] : work(patches[start + k]));
             Array.ForEach(results[..count], collect);
             run.Report(done + (share * (start + count) / patches.Count));
         }
@@ -102,4 +108,7 @@ internal sealed class Subdivision(Landscape landscape, Domain domain, Order orde
         var vicinity = new Vicinity(OrderedSum.Narrow(landscape.Sums, Box.Around(box.Center, 0)), point, withMaximum: false);
         return Cell.Point(default, new Corner(point, vicinity.Values));
     }
+
+    /// <summary>A box, with bounds on the values in its middle if that is feasible.</summary>
+    private sealed record Half(Patch Patch, double[]? Highs);
 }

@@ -55,8 +55,8 @@ internal sealed class Wall
         {
             if (domain.Admits(piece.InnerPoint()))
                 parts.Add(piece);
-            else if (Array.ConvertAll(piece.Vertices, vertex => domain.Admits(vertex)) is var admitted && admitted.Contains(true))
-                rims.AddRange(piece.Faces().SelectMany(faces => faces).Where(face => face.All(k => admitted[k])).Select(face => piece.Face(face)));
+            else
+                rims.AddRange(FacesWithFeasibleVertices(piece, domain));
         }
 
         // Between areas that touch, a face may be feasible with nothing feasible around it.
@@ -76,10 +76,19 @@ internal sealed class Wall
         for (var axis = 0; axis < Normal.Length; axis++)
         {
             var along = Vectors.OnAxis(Normal.Length, axis, 1);
-            part = part?.Clip(AffineForm.AtLeast(along, Side.Bounds.Low[axis]))?.Clip(AffineForm.AtMost(along, Side.Bounds.High[axis]));
+            part = part?.Clip(AffineForm.AtLeast(along, Side.Bounds.Low[axis]));
+            part = part?.Clip(AffineForm.AtMost(along, Side.Bounds.High[axis]));
         }
 
         return part;
+    }
+
+    private static IEnumerable<Polytope> FacesWithFeasibleVertices(Polytope piece, Domain domain)
+    {
+        var admitted = Array.ConvertAll(piece.Vertices, vertex => domain.Admits(vertex));
+        return admitted.Contains(true)
+            ? piece.Faces().SelectMany(faces => faces).Where(face => face.All(k => admitted[k])).Select(face => piece.Face(face))
+            : [];
     }
 
     private bool MayTouch(Box box)
@@ -87,7 +96,8 @@ internal sealed class Wall
         var (height, spread) = (_offset, Frame.Slack);
         for (var axis = 0; axis < Normal.Length; axis++)
         {
-            if (_low[axis] > box.Center[axis] + box.Radius[axis] + Frame.Slack || _high[axis] < box.Center[axis] - box.Radius[axis] - Frame.Slack)
+            var reach = box.Radius[axis] + Frame.Slack;
+            if (_low[axis] > box.Center[axis] + reach || _high[axis] < box.Center[axis] - reach)
                 return false;
             height += Normal[axis] * box.Center[axis];
             spread += Math.Abs(Normal[axis]) * box.Radius[axis];

@@ -87,7 +87,7 @@ internal sealed class Descent(Windows windows, Side[] sides, Goal goal, SolveRun
     {
         var (tangents, sum) = (here.Tangents(), new Rational[here.Point.Length + 1]);
         for (var q = goal.First; q < goal.First + goal.Count; q++)
-            Vectors.Add(sum, 1, tangents[q]);
+            Vectors.Add(sum, tangents[q]);
         return sum;
     }
 }

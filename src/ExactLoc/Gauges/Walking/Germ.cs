@@ -91,8 +91,7 @@ internal sealed class Germ
         {
             foreach (var facet in term.Facets)
             {
-                var form = new Rational[point.Length + 1];
-                term.AddTo(form, facet, 1);
+                var form = term.Of.FormOf(facet);
                 var value = Vectors.ValueAt(form, point);
                 if (_forms.Count == 0 || value > Value)
                 {

@@ -123,7 +123,7 @@ internal static class MedianChain
             Rate = NextRate();
         }
 
-        /// <summary>What the next step adds to the first criterion for each unit that it takes off the second; null at the end.</summary>
+        /// <summary>What the next step adds to the first criterion for each unit off the second; null at the end.</summary>
         public Rational? Rate { get; private set; }
 
         private int Next => _here + Math.Sign(_last - _here);

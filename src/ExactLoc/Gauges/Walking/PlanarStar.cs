@@ -13,7 +13,9 @@ internal static class PlanarStar
         {
             var sector = sectors[k];
             feasible[k] = IsFeasible(sector, sides);
-            optimal[k] = feasible[k] && !Improves(sector.Tangents, sector.Start, 1, goal) && !Improves(sector.Tangents, sector.Start, -1, goal);
+            optimal[k] = feasible[k]
+                && !Improves(sector.Tangents, sector.Start, 1, goal)
+                && !Improves(sector.Tangents, sector.Start, -1, goal);
             if (optimal[k])
                 star.Faces.Add([sector.Gradient.X, sector.Gradient.Y]);
         }

@@ -24,14 +24,16 @@ internal sealed class SpatialStar
         foreach (var ray in CloseCone())
         {
             var direction = Vectors.Times(ray.AsSpan(..^1), 1 / Vectors.Size(ray.AsSpan(..^1)));
-            direction = Vectors.Times(direction, Integers.CommonDenominator(direction));
+            direction = Vectors.Times(direction, Vectors.MakeWhole(1, direction));
             var tangents = vertex.Tangents(direction);
-            var slopes = new AffineForm(0, [.. tangents.Skip(goal.First).Take(goal.Count).Select(tangent => Vectors.Dot(direction, tangent))]);
+            var counted = tangents[goal.First..(goal.First + goal.Count)];
+            var slopes = new AffineForm(0, Array.ConvertAll(counted, tangent => Vectors.Dot(direction, tangent)));
             _edges.Add(new Edge(direction, tangents, ray, slopes, [.. _walls.Select(wall => wall.Along(ray).IsZero)]));
         }
 
         // A mix's shares are all positive; in the weak order, any but not all may be 0.
-        _mixes.AddRange(Enumerable.Range(0, goal.Count).Select(q => new AffineForm(goal.IsWeak ? 0 : -1, Vectors.OnAxis(goal.Count, q, 1))));
+        for (var q = 0; q < goal.Count; q++)
+            _mixes.Add(new AffineForm(goal.IsWeak ? 0 : -1, Vectors.OnAxis(goal.Count, q, 1)));
         _mixes.Add(new AffineForm(-1, [.. Enumerable.Repeat(Rational.One, goal.Count)]));
         _mixes.AddRange(_edges.Select(edge => edge.Slopes).Distinct());
     }
@@ -110,16 +112,19 @@ internal sealed class SpatialStar
             : null;
     }
 
-    private bool IsOptimal(int[] face) => LinearProgramStatus.Infeasible != LinearProgram
-        .Minimize(new AffineForm(0, new Rational[_goal.Count]), _mixes, [.. face.Select(edge => _edges[edge].Slopes)], _cancellation)
-        .Status;
+    private bool IsOptimal(int[] face)
+    {
+        var (anyMix, level) = (new AffineForm(0, new Rational[_goal.Count]), face.Select(edge => _edges[edge].Slopes));
+        return LinearProgram.Minimize(anyMix, _mixes, level, _cancellation).Status != LinearProgramStatus.Infeasible;
+    }
 
     // The equations of the flat that holds the graph of the functions' sum over the face. No two faces share it.
     private Rational[] NameOf(int[] face)
     {
         var height = _vertex.Tangents().Aggregate(Rational.Zero, (sum, tangent) => sum + Vectors.ValueAt(tangent, _vertex.Point));
         var flat = new Generators([[.. _vertex.Point, height]], [], [.. face.Select(edge => _edges[edge].Ray)]);
-        return [.. flat.ToConstraints(_vertex.Point.Length + 1).Equations.SelectMany(equation => equation.Coefficients.Add(equation.Constant))];
+        var equations = flat.ToConstraints(_vertex.Point.Length + 1).Equations;
+        return [.. equations.SelectMany(equation => equation.Coefficients.Add(equation.Constant))];
     }
 
     /// <param name="Direction">Coprime integers.</param>

@@ -1,6 +1,6 @@
 namespace ExactLoc.Gauges;
 
-/// <summary>What a walk optimises: some neighbouring functions, of which a better point improves all, or one at no cost.</summary>
+/// <summary>What a walk optimises: a range of its functions. A better point improves one at no cost; if weak, all.</summary>
 internal sealed record Goal(int First, int Count, bool IsWeak);
 
 /// <summary>An optimal edge that leaves a vertex.</summary>

@@ -1,6 +1,6 @@
 namespace ExactLoc.Gauges;
 
-/// <summary>The functions of a walk arbitrarily near one point: the criteria, and under the max order also their maximum.</summary>
+/// <summary>The functions of a walk arbitrarily near one point: the criteria, and under the max order their maximum.</summary>
 internal sealed class Vicinity
 {
     private readonly Germ[] _germs;

@@ -1,0 +1,85 @@
+namespace ExactLoc.Gauges;
+
+/// <summary>Arithmetic on the doubles that filter. Where two lengths differ, the first operand's counts.</summary>
+internal static class Rounded
+{
+    public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        var sum = 0.0;
+        for (var axis = 0; axis < left.Length; axis++)
+            sum += left[axis] * right[axis];
+        return sum;
+    }
+
+    /// <summary>Adds <paramref name="factor"/> times <paramref name="vector"/> to <paramref name="sum"/>.</summary>
+    public static void Add(double[] sum, double factor, ReadOnlySpan<double> vector)
+    {
+        for (var axis = 0; axis < sum.Length; axis++)
+            sum[axis] += factor * vector[axis];
+    }
+
+    public static double[] Copy(double[] vector) => vector.AsSpan().ToArray();
+
+    /// <summary>The vector at length 1; NaN if it has no length.</summary>
+    public static double[] Unit(double[] vector)
+    {
+        var unit = new double[vector.Length];
+        Add(unit, 1 / Math.Sqrt(Dot(vector, vector)), vector);
+        return unit;
+    }
+
+    /// <summary>How many of the ascending values are below the limit.</summary>
+    public static int CountBelow(ReadOnlySpan<double> ascending, double limit)
+    {
+        int low = 0, high = ascending.Length;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = ascending[middle] < limit ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>The values that sorting would put at some ascending ranks.</summary>
+    public static double[] AtRanks(double[] values, int[] ranks)
+    {
+        var (work, found) = (Copy(values), new double[ranks.Length]);
+        if (ranks.Length == 1)
+            Select(work, ranks[0]);
+        else
+            Array.Sort(work);
+        for (var k = 0; k < ranks.Length; k++)
+            found[k] = work[ranks[k]];
+        return found;
+    }
+
+    // Hoare's selection. An input that defeats its pivots is sorted after all.
+    private static void Select(double[] values, int rank)
+    {
+        for (int low = 0, high = values.Length - 1, rounds = 0; low < high; rounds++)
+        {
+            if (rounds == 64)
+            {
+                Array.Sort(values);
+                return;
+            }
+
+            var (pivot, left, right) = (values[(low + high) / 2], low, high);
+            while (left <= right)
+            {
+                while (values[left] < pivot)
+                    left++;
+                while (values[right] > pivot)
+                    right--;
+                if (left > right)
+                    break;
+                (values[left], values[right]) = (values[right], values[left]);
+                left++;
+                right--;
+            }
+
+            (low, high) = (rank > right ? left : low, rank < left ? right : high);
+        }
+    }
+}
