@@ -16,10 +16,12 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
     where TValue : IBinaryInteger<TValue>
 {
     private const int HostsPerRound = 2048;
+    private const int MostSamplesToMove = 1024;
     private const int MostPointsAtTimeLimit = 2000;
 
     private readonly ScaledCriterion[] _criteria = crew.Scaled.Criteria;
     private readonly SolveRun _run = crew.Run;
+    private readonly Cofaces<TLength> _cofaces = new(crew.Sites);
     private readonly List<Cell> _cells = [];
 
     public static IReadOnlyList<Cell> Cut(NetworkInstance instance, ScaledCriteria scaled, SearchLimits limits, SolveRun run)
@@ -29,10 +31,76 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
         var crew = new Crew<TLength, TValue>(scaled, sites, instance.Problem.Order, run);
         int[] nodes = [.. Enumerable.Range(0, instance.NodeCount).Where(node => instance.IsSiteNode[node])];
         StartFront.Find(crew, nodes, instance.Problem.Facilities);
-        var search = new PlacementSearch<TLength, TValue>(crew, limits);
-        if (ClusterTree.Build(sites, withMost: !scaled.AllAttract, run) is { } root)
-            search.Drain(new TupleWalk<TLength, TValue>(crew, root, instance.Problem.Facilities));
-        return run.IsComplete ? search._cells : search.BestSoFar();
+        return new PlacementSearch<TLength, TValue>(crew, limits).Cut(instance.Problem.Facilities, instance.NodeCount);
+    }
+
+    private List<Cell> Cut(int facilities, int nodes)
+    {
+        var hasEdges = Array.Exists(crew.Sites[nodes..], site => site is not null);
+        if (hasEdges)
+            SampleEdges();
+        var grows = hasEdges && limits.TakesShortCut && crew.Scaled.AllConcave && facilities >= _criteria.Length;
+        var starts = grows ? FewOnEdges(facilities, nodes) : Tree(..) is { } root ? [root.Times(facilities)] : [];
+        Drain(new TupleWalk<TLength, TValue>(crew, starts));
+        if (grows)
+            Grow();
+        return _run.IsComplete ? _cells : BestSoFar();
+    }
+
+    private Cluster<TLength>? Tree(Range codes)
+    {
+        var sites = new SiteRow<TLength>[crew.Sites.Length];
+        crew.Sites.AsSpan(codes).CopyTo(sites.AsSpan(codes));
+        return ClusterTree.Build(sites, withMost: !crew.Scaled.AllAttract, _run);
+    }
+
+    // Between two placements on nodes the front has a wide step, which the places on the edges at those nodes fill.
+    private void SampleEdges()
+    {
+        HashSet<Host> seen = [];
+        var samples = SampleFront<TValue>.Spread(crew.Front.Samples, MostSamplesToMove);
+        var hosts = samples.SelectMany(sample => _cofaces.Of(sample.Codes, 1)).Where(host => seen.Add(new Host(host.Codes)));
+        Refine([.. hosts.Take(limits.WaitingHosts)]);
+        crew.UpdateFront();
+    }
+
+    // The tuples with fewer facilities on edges than there are criteria.
+    private Cluster<TLength>[][] FewOnEdges(int facilities, int nodes)
+    {
+        if (Tree(..nodes) is not { } onNodes || Tree(nodes..) is not { } onEdges)
+            return [];
+        var starts = new Cluster<TLength>[_criteria.Length][];
+        for (var moving = 0; moving < starts.Length; moving++)
+            starts[moving] = [.. onNodes.Times(facilities - moving), .. onEdges.Times(moving)];
+        return starts;
+    }
+
+    // Take k concave criteria, an optimum with at least k facilities inside edges, and affine forms that touch the criteria
+    // from above there. No direction lowers all forms, so their rank is below k, and any k of those facilities have a joint
+    // move that keeps the forms constant. It stays optimal until one of them reaches a node. So such an optimum's host comes
+    // from another optimum's host, as at most k facilities leave their nodes.
+    private void Grow()
+    {
+        HashSet<Host> grown = [], seen = [];
+        while (!_run.ShouldStop() && _cells.Select(cell => cell.Host).Where(grown.Add).ToArray() is { Length: > 0 } faces)
+        {
+            List<Survivor<TLength>> hosts = [];
+            foreach (var chunk in faces.Chunk(HostsPerRound / 16))
+            {
+                var found = new Survivor<TLength>[]?[chunk.Length];
+                crew.Round(chunk.Length, (bounder, k) => found[k] =
+                [
+                    .. _cofaces.Of(chunk[k].Codes.ToArray(), _criteria.Length)
+                        .TakeWhile(_ => !_run.ShouldStop())
+                        .Where(host => host.Moving >= _criteria.Length && bounder.Survives(host.Codes, host.Box(0))),
+                ]);
+                hosts.AddRange(found.SelectMany(part => part ?? []).Where(host => seen.Add(new Host(host.Codes))));
+                limits.RequireRoomForCells(seen.Count * SearchLimits.BytesOf(chunk[0]));
+            }
+
+            Refine(hosts);
+            CutExactly(hosts, _ => { });
+        }
     }
 
     // Hosts wait as long as memory allows, since the later they are looked at, the better the front is.
@@ -81,7 +149,7 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
     {
         crew.UpdateFront();
         _cells.RemoveAll(cell => !_run.ShouldStop() && IsBeaten(cell));
-        var cutter = new HostCutter(_criteria, IsBeaten, _run);
+        var cutter = new HostCutter(_criteria, crew.Front.Order, IsBeaten, _run);
         var (done, bytes) = (0, _cells.Sum(SearchLimits.BytesOf));
         foreach (var chunk in hosts.Chunk(HostsPerRound / 4))
         {

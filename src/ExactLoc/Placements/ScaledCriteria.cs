@@ -32,9 +32,11 @@ internal sealed class ScaledCriteria
     // The least mean length of a site edge, which leaves room to halve boxes at even numbers.
     private const int MeanSteps = 200;
 
+    private readonly int _facilities;
+
     public ScaledCriteria(NetworkInstance instance)
     {
-        Lengths = new ScaledLengths(instance);
+        (Lengths, _facilities) = (new ScaledLengths(instance), instance.Problem.Facilities);
         var siteLengths = Lengths.Lengths.Where((length, edge) => instance.IsSiteEdge[edge] && !length.IsZero).ToArray();
         var mean = siteLengths.Length == 0 ? MeanSteps : siteLengths.Aggregate((a, b) => a + b) / siteLengths.Length;
         while (mean * Fineness < MeanSteps)
@@ -83,13 +85,19 @@ internal sealed class ScaledCriteria
 
     public bool AllAttract => Array.TrueForAll(Criteria, criterion => criterion.Attracts);
 
+    public bool AllConcave => Array.TrueForAll(Criteria, criterion => criterion.IsConcave);
+
     /// <summary>Bounds every number made of distances: none adds more than two of them and an edge.</summary>
     public Rational LengthBound => Rational.Max(
         4 * Lengths.Far * Fineness,
         Criteria.Max(each => each.Weights.Max(Rational.Abs) * (each.Runs is [var only] ? Rational.Abs(only.Factor) : 1)));
 
-    /// <summary>Bounds every number made of values: a bound has at most four terms, and a midpoint adds two bounds.</summary>
-    public Rational ValueBound => 8 * Lengths.Far * Fineness * Criteria.Max(criterion => criterion.Gain);
+    /// <summary>
+    /// Bounds every number made of values. A bound on a box has at most four terms, and a midpoint adds two such. A bound on
+    /// clusters has a term for each facility, and at most four more.
+    /// </summary>
+    public Rational ValueBound =>
+        Math.Max(8, _facilities + 4L) * Lengths.Far * Fineness * Criteria.Max(criterion => criterion.Gain);
 
     // The max order compares one criterion's values with another's.
     private static ScaledCriterion[] OnOneScale(ScaledCriterion[] criteria)

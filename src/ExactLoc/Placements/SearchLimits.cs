@@ -30,7 +30,7 @@ internal sealed record SearchLimits
     /// <summary>The fewest bits for distances and values, even where fewer would do.</summary>
     public (int Lengths, int Values) LeastBits { get; init; }
 
-    /// <summary>Whether <see cref="FlatHosts"/> takes the problems that it can.</summary>
+    /// <summary>Whether hosts are grown from their faces where all criteria are concave.</summary>
     public bool TakesShortCut { get; init; } = true;
 
     /// <summary>How placements on nodes only are found.</summary>
@@ -41,6 +41,9 @@ internal sealed record SearchLimits
 
     public static double BytesOf(Cell cell) =>
         cell.Corners.Length * (64.0 + (Unsafe.SizeOf<Rational>() * (cell.Corners[0].At.Length + cell.Corners[0].Values.Length)));
+
+    /// <summary>A host's entry in a set, with a little that goes with it.</summary>
+    public static double BytesOf(Host host) => 160.0 + (sizeof(int) * host.Codes.Length);
 
     public static void RequireFewMoving(int facilities)
     {

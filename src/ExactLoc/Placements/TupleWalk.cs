@@ -5,16 +5,22 @@ namespace ExactLoc.Placements;
 /// <summary>
 /// Branch and bound over tuples of clusters, depth first, down to hosts. Each host comes once, whatever its ordering.
 /// </summary>
-internal sealed class TupleWalk<TLength, TValue>(Crew<TLength, TValue> crew, Cluster<TLength> root, int facilities)
+internal sealed class TupleWalk<TLength, TValue>(Crew<TLength, TValue> crew, Cluster<TLength>[][] starts)
     where TLength : IBinaryInteger<TLength>
     where TValue : IBinaryInteger<TValue>
 {
     private const int TasksPerRound = 128;
 
     // Any two clusters of a tuple are the same or disjoint, and the same ones are neighbours.
-    private readonly List<Branch> _pending = [new Branch([.. Enumerable.Repeat(root, facilities)], 1)];
-    private readonly int _mostSteps = Math.Clamp(500_000 / root.Least.Length, 16, 512);
+    private readonly List<Branch> _pending = [.. starts.Select(start => new Branch(start, 1.0 / starts.Length)).Reverse()];
+    private readonly int _mostSteps = Math.Clamp(500_000 / crew.Scaled.Columns.Length, 16, 512);
     private int _steps = 4;
+
+    /// <summary>A walk with all facilities anywhere in one cluster.</summary>
+    public TupleWalk(Crew<TLength, TValue> crew, Cluster<TLength> root, int facilities)
+        : this(crew, [root.Times(facilities)])
+    {
+    }
 
     public bool IsDone => _pending.Count == 0;
 
@@ -40,15 +46,14 @@ internal sealed class TupleWalk<TLength, TValue>(Crew<TLength, TValue> crew, Clu
     {
         for (var step = 0; step < _steps && !crew.Run.ShouldStop() && stack.TryPop(out var branch); step++)
         {
-            var clusters = branch.Clusters;
-            if (!bounder.Survives(clusters))
+            if (bounder.Narrow(branch.Clusters) is not { } clusters)
                 continue;
             var largest = 0;
             for (var k = 1; k < clusters.Length; k++)
                 largest = clusters[k].Size > clusters[largest].Size ? k : largest;
             if (clusters[largest].Size > 1)
             {
-                Split(branch, largest, stack);
+                Split(branch with { Clusters = clusters }, largest, stack);
                 continue;
             }
 

@@ -15,15 +15,20 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
     where TValue : IBinaryInteger<TValue>
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    private const int FewestHostsPerSite = 4;
 
     private readonly RowCriterion<TLength, TValue>[] _criteria =
         [.. scaled.Criteria.Select(each => new RowCriterion<TLength, TValue>(each))];
     private readonly bool _isAnyRanked = Array.Exists(scaled.Criteria, each => each.Runs.Length > 1);
+    private readonly bool _isAnyMedian = Array.Exists(scaled.Criteria, each => each.Runs.Length == 1);
+    private readonly bool _hasSlopes = Array.TrueForAll(scaled.Criteria, each => each.Runs.Length <= 2);
     private readonly bool _isAnyRepelled = !scaled.AllAttract;
     private readonly TLength[] _still = new TLength[scaled.Columns.Length];
     private readonly TLength[] _least = new TLength[scaled.Columns.Length];
     private readonly TLength[] _most = new TLength[scaled.Columns.Length];
     private readonly TValue[] _point = new TValue[scaled.Criteria.Length];
+    private Sieve<TLength, TValue>? _sieve;
+    private Slopes<TLength, TValue>? _slopes;
     private TLength[][] _partial = [];
     private TValue[] _values = [];
     private TValue[] _bounds = [];
@@ -65,6 +70,22 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
         return !front.Beats(_point);
     }
 
+    /// <summary>The clusters less sites that are in beaten placements only, or null if all are.</summary>
+    public Cluster<TLength>[]? Narrow(Cluster<TLength>[] clusters)
+    {
+        if (!Survives(clusters))
+            return null;
+        double members = 0, hosts = 1;
+        foreach (var cluster in clusters)
+            (members, hosts) = (members + cluster.Size, hosts * cluster.Size);
+
+        // The sieve looks at every site, which pays only if the sites make many more hosts.
+        if (!_isAnyMedian || hosts < FewestHostsPerSite * members)
+            return clusters;
+        _sieve ??= new Sieve<TLength, TValue>(_criteria, sites, front, _least.Length);
+        return _sieve.Narrow(clusters, _point, _most);
+    }
+
     /// <summary>False only if every placement in the box is beaten. Otherwise its corners are tried.</summary>
     /// <remarks>
     /// Each criterion gets a concave function below it, so the values lie above the hull of these at the corners. A median's
@@ -84,6 +105,8 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
 
         var edges = codes.AsSpan(codes.Length - moving);
         var still = Still(codes);
+        if (Descends(edges, box, still))
+            return false;
         BoundWithoutCorners(edges, box, still);
         for (var start = 0; start < size; start += criteria)
             _point.CopyTo(_bounds.AsSpan(start));
@@ -104,6 +127,21 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
             return false;
         TryCorners(codes, box, still);
         return true;
+    }
+
+    // Toward a jump that makes a criterion worse, a descent may never end. The places along it are needed to beat others.
+    private bool Descends(ReadOnlySpan<int> edges, ReadOnlySpan<TLength> box, TLength[] still)
+    {
+        if (!_hasSlopes || edges.IsEmpty)
+            return false;
+        foreach (var edge in edges)
+        {
+            if (_isAnyRepelled && (sites[edge].JumpAtTail ?? sites[edge].JumpAtHead) is not null)
+                return false;
+        }
+
+        _slopes ??= new Slopes<TLength, TValue>(_criteria, sites, front.Order, still.Length);
+        return _slopes.Descend(edges, box, still);
     }
 
     // The part of each criterion's bound that is the same at all corners.

@@ -14,6 +14,20 @@ internal sealed record Cluster<T>(T[] Least, T[] Most, int Size)
 
     /// <summary>For more sites, the two halves.</summary>
     public Cluster<T>[] Halves { get; init; } = [];
+
+    /// <summary>The tuple of so many facilities in this cluster.</summary>
+    public Cluster<T>[] Times(int facilities) => [.. Enumerable.Repeat(this, facilities)];
+
+    /// <summary>The cluster less the sites whose codes are marked, or null. It shares the rows of this one's parts.</summary>
+    public Cluster<T>? Without(bool[] isOut)
+    {
+        if (Size == 1)
+            return isOut[Code] ? null : this;
+        Cluster<T>? left = Halves[0].Without(isOut), right = Halves[1].Without(isOut);
+        return left is null || right is null ? left ?? right
+            : left.Size + right.Size == Size ? this
+            : this with { Size = left.Size + right.Size, Halves = [left, right] };
+    }
 }
 
 /// <summary>Halves the sites again and again, so that those with similar distances stay together.</summary>

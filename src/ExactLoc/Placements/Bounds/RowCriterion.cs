@@ -18,6 +18,9 @@ internal sealed class RowCriterion<TLength, TValue>
     private readonly TValue[] _products = [];
     private readonly (int Count, TValue Factor)[] _runs = [];
 
+    // For each column, its weight times each of the factors that it may have.
+    private TValue[]? _rates;
+
     public RowCriterion(ScaledCriterion criterion)
     {
         _first = criterion.First;
@@ -54,6 +57,50 @@ internal sealed class RowCriterion<TLength, TValue>
     public TValue Least(TLength[] least, TLength[] most) =>
         IsRanked ? RankedPart(1, least, most) + RankedPart(-1, most, least) : Pull(least) + Push(most);
 
+    /// <summary>Prepares <see cref="Slope"/> for distances between two rows. The criterion must have at most two runs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void BoundRanks(TLength[] least, TLength[] most)
+    {
+        if (!IsRanked)
+            return;
+        var ((count, first), (_, second)) = (_runs[0], _runs[1]);
+        RankProducts(most, least);
+        var highestOfFirst = _products[0];
+        foreach (var product in _products.AsSpan(0, count))
+            highestOfFirst = TValue.Max(highestOfFirst, product);
+        RankProducts(least, most);
+        var lowestOfSecond = _products[count];
+        foreach (var product in _products.AsSpan(count))
+            lowestOfSecond = TValue.Min(lowestOfSecond, product);
+
+        _rates ??= new TValue[2 * _weights.Length];
+        for (var k = 0; k < _weights.Length; k++)
+        {
+            _rates[2 * k] = _weights[k] * (Product(k, least, most) <= highestOfFirst ? first : second);
+            _rates[(2 * k) + 1] = _weights[k] * (Product(k, most, least) >= lowestOfSecond ? second : first);
+        }
+    }
+
+    /// <summary>A range for the criterion's slope, from that of each distance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (TValue Low, TValue High) Slope(TLength[] lows, TLength[] highs)
+    {
+        if (!IsRanked)
+            return (Least(lows, highs), Least(highs, lows));
+        TValue low = TValue.Zero, high = TValue.Zero;
+        for (var k = 0; k < _weights.Length; k++)
+        {
+            TValue one = _rates![2 * k], other = _rates[(2 * k) + 1];
+            if (TValue.IsZero(one | other))
+                continue;
+            TValue down = TValue.CreateTruncating(lows[_first + k]), up = TValue.CreateTruncating(highs[_first + k]);
+            low += TValue.Min(TValue.Min(one * down, one * up), TValue.Min(other * down, other * up));
+            high += TValue.Max(TValue.Max(one * down, one * up), TValue.Max(other * down, other * up));
+        }
+
+        return (low, high);
+    }
+
     // The runs whose factors have this sign. The product of each rank grows with every product, so bounds on these bound it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private TValue RankedPart(int sign, TLength[] forPositive, TLength[] forNegative)
@@ -67,19 +114,12 @@ internal sealed class RowCriterion<TLength, TValue>
         // Nothing exceeds ScaledCriteria.ValueBound.
         unchecked
         {
-            var (weights, products) = (_weights, _products);
-            for (var k = 0; k < products.Length; k++)
-            {
-                var row = TValue.IsNegative(weights[k]) ? forNegative : forPositive;
-                products[k] = weights[k] * TValue.CreateTruncating(row[_first + k]);
-            }
-
-            Rank(products);
+            RankProducts(forPositive, forNegative);
             var (total, rank) = (TValue.Zero, 0);
             foreach (var (count, factor) in _runs)
             {
                 var sum = TValue.Zero;
-                foreach (var product in products.AsSpan(rank, TValue.Sign(factor) == sign ? count : 0))
+                foreach (var product in _products.AsSpan(rank, TValue.Sign(factor) == sign ? count : 0))
                     sum += product;
                 (total, rank) = (total + (factor * sum), rank + count);
             }
@@ -88,10 +128,20 @@ internal sealed class RowCriterion<TLength, TValue>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TValue Product(int k, TLength[] forPositive, TLength[] forNegative)
+    {
+        var row = TValue.IsNegative(_weights[k]) ? forNegative : forPositive;
+        return unchecked(_weights[k] * TValue.CreateTruncating(row[_first + k]));
+    }
+
     // Puts each product into its run. If only the least or the greatest stands apart, that takes no sorting.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Rank(TValue[] products)
+    private void RankProducts(TLength[] forPositive, TLength[] forNegative)
     {
+        var products = _products;
+        for (var k = 0; k < products.Length; k++)
+            products[k] = Product(k, forPositive, forNegative);
         if (_runs is not ([(1, _), _] or [_, (1, _)]))
         {
             products.AsSpan().Sort();

@@ -63,6 +63,46 @@ internal static class Rows
             target[k] = T.Min(T.Min(first[k] + firstStep, second[k] + secondStep), cap[k]);
     }
 
+    /// <summary>Adds 1 to the count of each column where row + step ≤ limit.</summary>
+    [MethodImpl(Hot)]
+    public static void CountWithin<T>(T[] row, T step, T[] limit, T[] counts)
+        where T : IBinaryInteger<T>
+    {
+        var k = 0;
+        if (HasLanes<T>())
+        {
+            // A comparison gives -1 where it holds.
+            for (; k <= unchecked(counts.Length - Vector<T>.Count); k = unchecked(k + Vector<T>.Count))
+                Lane(counts, k) -= Vector.LessThanOrEqual(Lane(row, k) + new Vector<T>(step), Lane(limit, k));
+        }
+
+        for (; k < counts.Length; k++)
+            counts[k] += row[k] + step <= limit[k] ? T.One : T.Zero;
+    }
+
+    /// <summary>Finds the range of each distance's slope as one facility moves: each end is -1, 0 or 1.</summary>
+    /// <param name="routes">How many routes may be shortest.</param>
+    /// <param name="low">Before, 1 if the facility's falling route is one of them, else 0. After, the least slope.</param>
+    /// <param name="high">The same for its rising route and the greatest slope.</param>
+    [MethodImpl(Hot)]
+    public static void Slopes<T>(T[] routes, T[] low, T[] high)
+        where T : IBinaryInteger<T>
+    {
+        var k = 0;
+        if (HasLanes<T>())
+        {
+            for (; k <= unchecked(routes.Length - Vector<T>.Count); k = unchecked(k + Vector<T>.Count))
+            {
+                Vector<T> falls = Lane(low, k), rises = Lane(high, k), isSure = Vector.Equals(Lane(routes, k), Vector<T>.One);
+                Lane(low, k) = (rises & isSure) - falls;
+                Lane(high, k) = rises - (falls & isSure);
+            }
+        }
+
+        for (; k < routes.Length; k++)
+            (low[k], high[k]) = routes[k] == T.One ? (high[k] - low[k], high[k] - low[k]) : (-low[k], high[k]);
+    }
+
     /// <summary>The sum of each weight times its column, counted from <paramref name="first"/>.</summary>
     [MethodImpl(Hot)]
     public static TSum Dot<T, TSum>(T[] weights, T[] row, int first)

@@ -17,6 +17,8 @@ internal sealed class SampleFront<T>(int criteria, Order order)
     private ValueIndex<T> _index = new([], criteria);
     private T _leastWorst = T.Zero;
 
+    public Order Order => order;
+
     /// <summary>The samples, none as good as another in all criteria, by ascending values.</summary>
     public Sample<T>[] Samples { get; private set; } = [];
 

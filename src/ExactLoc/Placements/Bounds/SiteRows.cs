@@ -17,6 +17,12 @@ namespace ExactLoc.Placements;
 internal sealed record SiteRow<T>(T Span, T[] Rise, T[] Fall, T[] Flat)
     where T : IBinaryInteger<T>
 {
+    /// <summary>The node at position 0. No distance of it is longer than the limit there.</summary>
+    public int Tail { get; init; }
+
+    /// <summary>The same for the other end.</summary>
+    public int Head { get; init; }
+
     /// <summary>If the distances jump at the edge's tail, those of that node.</summary>
     public T[]? JumpAtTail { get; init; }
 
@@ -59,7 +65,7 @@ internal static class SiteRows
         run.ForEach(instance.NodeCount, node =>
         {
             if (instance.IsSiteNode[node] && !run.ShouldStop())
-                sites[node] = new SiteRow<T>(T.Zero, absent, absent, NodeRow(node));
+                sites[node] = new SiteRow<T>(T.Zero, absent, absent, NodeRow(node)) { Tail = node, Head = node };
         });
         run.ForEach(instance.EdgeCount, edge =>
         {
@@ -106,6 +112,7 @@ internal static class SiteRows
                 hasRoundTrips ? Row(Flat) : existing);
             if (T.IsZero(length))
                 row = new SiteRow<T>(T.One + T.One, absent, absent, Distances(T.Zero));
+            row = row with { Tail = tail, Head = head };
             return isOneWay ? row with { JumpAtTail = Jump(T.Zero, atTail), JumpAtHead = Jump(row.Span, atHead) } : row;
 
             T Flat(int k) => columns[k].Trip == Trip.Round ? T.Min(existing[k], Half(Across(k) + length)) : existing[k];

@@ -5,11 +5,13 @@ namespace ExactLoc.Placements;
 
 /// <summary>Cuts one host exactly into cells, where a demand that matters changes its route, its facility or its rank.</summary>
 /// <param name="criteria">The criteria.</param>
+/// <param name="order">The order.</param>
 /// <param name="isBeaten">True only if all is beaten that lies on or above the hull of these scaled values.</param>
 /// <param name="run">The run.</param>
-internal sealed class HostCutter(ScaledCriterion[] criteria, Func<Rational[][], bool> isBeaten, SolveRun run)
+internal sealed class HostCutter(ScaledCriterion[] criteria, Order order, Func<Rational[][], bool> isBeaten, SolveRun run)
 {
     private readonly bool _isConcave = Array.TrueForAll(criteria, criterion => criterion.IsConcave);
+    private readonly Descent _descent = new(criteria.Length, order);
 
     /// <summary>All positions, from 0 to each span, with facilities that share an edge in ascending order.</summary>
     public static Polytope Domain(ReadOnlySpan<int> edges, Rational[] spans)
@@ -141,15 +143,12 @@ internal sealed class HostCutter(ScaledCriterion[] criteria, Func<Rational[][], 
         return forms;
     }
 
-    // Whether some direction lowers every form: by Gordan's theorem, whether no mix of their gradients is 0. A concave
-    // criterion never exceeds a cell's form, so that direction then beats each point of the cell that is free to take it.
-    private static bool Descends(AffineForm[] forms)
+    // A concave criterion never exceeds a cell's form, so a descent of the forms beats each point of the cell that
+    // is free to take it.
+    private bool Descends(AffineForm[] forms)
     {
-        var mixes = Polytope.Simplex(
-            [.. forms.Select((_, q) => forms.Select((_, k) => k == q ? Rational.One : default).ToArray())]);
-        for (var j = 0; j < forms[0].Coefficients.Length && mixes is not null; j++)
-            mixes = mixes.Section(new AffineForm(0, Array.ConvertAll(forms, form => form.Coefficients[j])));
-        return mixes is null;
+        Rational[][] slopes = [.. forms[0].Coefficients.Select((_, j) => Array.ConvertAll(forms, form => form.Coefficients[j]))];
+        return _descent.Exists(slopes, slopes);
     }
 
     private static int[][] OpenFaces(List<Jump> jumps, Part part)
