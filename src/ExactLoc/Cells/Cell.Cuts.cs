@@ -74,10 +74,12 @@ internal sealed partial class Cell
         return outside;
     }
 
-    // A bound that does not touch the inside would only break up the outside; so might one that goes before those with more contact.
+    // A bound that does not touch the inside would only break up the outside; so might one that goes before those with
+    // more contact.
     private static List<ValueBound> Bordering(Cell inside, ValueBound[] bounds)
     {
-        var contacts = Array.ConvertAll(bounds, bound => Array.FindAll(inside.Corners, corner => bound.SignAt(corner.Values) == 0).Length);
+        var contacts = Array.ConvertAll(
+            bounds, bound => Array.FindAll(inside.Corners, corner => bound.SignAt(corner.Values) == 0).Length);
         List<ValueBound> bordering = [];
         for (var contact = inside.Corners.Length; contact > 0; contact--)
         {
@@ -117,7 +119,9 @@ internal sealed partial class Cell
 
     private Cell Cut(ValueBound bound)
     {
-        var heights = Array.ConvertAll(Corners, corner => bound.Slack(corner.Values));
+        var heights = new Rational[Corners.Length];
+        for (var k = 0; k < heights.Length; k++)
+            heights[k] = bound.Slack(Corners[k].Values);
         List<VertexOrigin> origins = [];
         var part = Shape.Clip(heights, origins)!;
         var cut = new Corner[origins.Count];
@@ -127,7 +131,9 @@ internal sealed partial class Cell
         {
             var (from, to, share) = origins[k];
             (starts[k], ends[k]) = (from, to);
-            cut[k] = from == to ? Corners[from] : new Corner(part.Vertices[k], Corner.Mix(Corners[from].Values, Corners[to].Values, share));
+            cut[k] = from == to
+                ? Corners[from]
+                : new Corner(part.Vertices[k], Corner.Mix(Corners[from].Values, Corners[to].Values, share));
             if (from != to || heights[from].IsZero)
                 border.Add(k);
         }

@@ -83,7 +83,7 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
     }
 
     /// <summary>The values at the mean of the corners, which belongs to the cell and lies on none of its proper faces.</summary>
-    public Rational[] InnerValues() => Mean(Array.ConvertAll(corners, corner => corner.Values));
+    public Rational[] InnerValues() => Mean(Corner.ValuesOf(corners));
 
     /// <summary>The best corner that belongs to the cell, or if none does, the mean of all.</summary>
     public Corner AnyPoint()
@@ -116,7 +116,9 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
         if (corners.Length == 2)
         {
             var first = Tuples.Comparer.Compare(corners[0].At, corners[1].At) < 0 ? 0 : 1;
-            return Segment(host, corners[first], corners[1 - first], !Includes(first), !Includes(1 - first));
+            return first == 0 && without.Length < 2
+                ? this
+                : Segment(host, corners[first], corners[1 - first], !Includes(first), !Includes(1 - first));
         }
 
         var places = Places(corners);

@@ -3,6 +3,8 @@ namespace ExactLoc.Cells;
 /// <summary>Total orders of cells as they are spelled.</summary>
 internal sealed class CellOrder(bool valuesFirst) : IComparer<Cell>
 {
+    private const int LeastForKeys = 1000;
+
     /// <summary>The order in which answers list their pieces: by least values, then by place.</summary>
     public static CellOrder BestFirst { get; } = new(valuesFirst: true);
 
@@ -25,9 +27,43 @@ internal sealed class CellOrder(bool valuesFirst) : IComparer<Cell>
         return order;
     }
 
-    public static int CompareFaces(int[] x, int[] y) => x.AsSpan().SequenceCompareTo(y);
+    /// <summary>
+    /// Sorts by a double for each cell first, so that exact comparisons are left for the runs that doubles cannot order.
+    /// </summary>
+    public void Sort(List<Cell> cells)
+    {
+        var keys = new double[cells.Count < LeastForKeys ? 0 : cells.Count];
+        var places = new int[keys.Length];
+        var areKnown = keys.Length > 0;
+        for (var k = 0; k < keys.Length; k++)
+        {
+            var cell = cells[places[k] = k];
+            var codes = cell.Host.Codes;
+            keys[k] = Estimates.Of(valuesFirst ? cell.Least(0) : codes.IsEmpty ? cell.Corners[0].At[0] : codes[0]);
+            areKnown &= !double.IsNaN(keys[k]);
+        }
 
-    public static Rational[] LeastValues(Cell cell)
+        if (!areKnown)
+        {
+            cells.Sort(this);
+            return;
+        }
+
+        Array.Sort(keys, places);
+        var unsorted = cells.ToArray();
+        for (int start = 0, k = 0; k < keys.Length; k++)
+        {
+            cells[k] = unsorted[places[k]];
+            if (k + 1 < keys.Length && Estimates.Above(keys[k]) >= Estimates.Below(keys[k + 1]))
+                continue;
+            cells.Sort(start, k + 1 - start, this);
+            start = k + 1;
+        }
+    }
+
+    public static int CompareFaces(int[] x, int[] y) => Host.Compare(x, y);
+
+    private static Rational[] LeastValues(Cell cell)
     {
         var least = cell.Corners[0].Values;
         for (var k = 1; k < cell.Corners.Length; k++)

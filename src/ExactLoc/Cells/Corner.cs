@@ -9,6 +9,14 @@ internal readonly record struct Corner(Rational[] At, Rational[] Values)
         : share == Rational.One ? other
         : new(Mix(At, other.At, share), Mix(Values, other.Values, share));
 
+    public static Rational[][] ValuesOf(Corner[] corners)
+    {
+        var values = new Rational[corners.Length][];
+        for (var k = 0; k < values.Length; k++)
+            values[k] = corners[k].Values;
+        return values;
+    }
+
     public static Rational[] Mix(Rational[] start, Rational[] end, Rational share)
     {
         var mixed = new Rational[start.Length];

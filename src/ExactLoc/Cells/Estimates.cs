@@ -1,6 +1,8 @@
 namespace ExactLoc.Cells;
 
-/// <summary>Doubles for filters. A test on them must say "certainly", so that NaN leaves the matter to exact arithmetic.</summary>
+/// <summary>
+/// Doubles for filters. A test on them must say "certainly", so that NaN leaves the matter to exact arithmetic.
+/// </summary>
 internal static class Estimates
 {
     /// <summary>2^-47: eight times the relative error of an estimate, which leaves room for a few roundings.</summary>

@@ -8,6 +8,18 @@ internal readonly struct Host(params int[] codes) : IEquatable<Host>, IComparabl
 {
     public ReadOnlySpan<int> Codes => codes;
 
+    /// <summary>The lexicographic order of lists of codes or indices. The runtime's own is compiled on first use.</summary>
+    public static int Compare(ReadOnlySpan<int> x, ReadOnlySpan<int> y)
+    {
+        for (var k = 0; k < x.Length && k < y.Length; k++)
+        {
+            if (x[k] != y[k])
+                return x[k] < y[k] ? -1 : 1;
+        }
+
+        return x.Length - y.Length;
+    }
+
     /// <summary>Whether a location with this coordinate may also lie on a smaller host.</summary>
     public static bool IsBorder(Rational coordinate) => coordinate.IsZero || coordinate == Rational.One;
 
@@ -15,7 +27,7 @@ internal readonly struct Host(params int[] codes) : IEquatable<Host>, IComparabl
 
     public override bool Equals(object? obj) => obj is Host other && Equals(other);
 
-    public int CompareTo(Host other) => Codes.SequenceCompareTo(other.Codes);
+    public int CompareTo(Host other) => Compare(codes, other.Codes);
 
     public override int GetHashCode()
     {

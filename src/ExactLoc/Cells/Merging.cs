@@ -10,7 +10,9 @@ namespace ExactLoc.Cells;
 /// </remarks>
 internal static class Merging
 {
-    /// <summary>The pieces, best first. If the time limit leaves too little time for that, a point from each of many cells.</summary>
+    /// <summary>
+    /// The pieces, best first. If the time limit leaves too little time for that, a point from each of many cells.
+    /// </summary>
     /// <param name="cells">The cells. They may overlap.</param>
     /// <param name="normalize">Respells a cell on the smallest host that holds it, with its corners in the same order.</param>
     /// <param name="run">The limits.</param>
@@ -31,7 +33,7 @@ internal static class Merging
             pieces = StretchMerging.Merge(Overtime.PointsOf(cells), normalize, new Overtime(run, isUnlimited: true));
         }
 
-        pieces.Sort(CellOrder.BestFirst);
+        CellOrder.BestFirst.Sort(pieces);
         return pieces;
     }
 }

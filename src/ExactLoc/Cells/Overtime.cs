@@ -3,7 +3,9 @@ using ExactLoc.Solving;
 
 namespace ExactLoc.Cells;
 
-/// <summary>Shares out one step's work, and gives it a moment beyond the time limit to finish with what the search found.</summary>
+/// <summary>
+/// Shares out one step's work, and gives it a moment beyond the time limit to finish with what the search found.
+/// </summary>
 /// <param name="run">The run.</param>
 /// <param name="isUnlimited">Whether only cancellation stops the work.</param>
 internal sealed class Overtime(SolveRun run, bool isUnlimited = false)
@@ -11,6 +13,7 @@ internal sealed class Overtime(SolveRun run, bool isUnlimited = false)
     private const int MostPointsInHaste = 20_000;
 
     private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(0.25);
+    private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.05);
 
     private long _began;
 
@@ -37,11 +40,42 @@ internal sealed class Overtime(SolveRun run, bool isUnlimited = false)
     public void Check()
     {
         run.Cancellation.ThrowIfCancellationRequested();
-        if (isUnlimited || !run.ShouldStop())
-            return;
-        Interlocked.CompareExchange(ref _began, Stopwatch.GetTimestamp(), 0);
-        if (Stopwatch.GetElapsedTime(Interlocked.Read(ref _began)) > Allowance)
+        if (IsUsedUp() && run.ShouldStop())
             throw new TimeoutException();
+    }
+
+    /// <summary>
+    /// Runs work that knows of cancellation only. If it may be long, a thread cancels it when the overtime is used up.
+    /// </summary>
+    public T Watch<T>(Func<CancellationToken, T> work, bool isLong)
+    {
+        if (!isLong)
+            return work(Cancellation);
+        using var source = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
+        using var finished = new ManualResetEventSlim(initialState: false, spinCount: 0);
+        var watcher = new Thread(() =>
+        {
+            while (!finished.Wait(Glance) && !source.IsCancellationRequested)
+            {
+                if (IsUsedUp())
+                    source.Cancel();
+            }
+        });
+        watcher.Start();
+        try
+        {
+            return work(source.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            Check();
+            throw;
+        }
+        finally
+        {
+            finished.Set();
+            watcher.Join();
+        }
     }
 
     /// <summary>Handles each index below <paramref name="count"/>, in batches on all threads.</summary>
@@ -77,5 +111,13 @@ internal sealed class Overtime(SolveRun run, bool isUnlimited = false)
         for (var k = 1; k < lists.Count; k++)
             lists[0].AddRange(lists[k]);
         return lists[0];
+    }
+
+    private bool IsUsedUp()
+    {
+        if (isUnlimited || !run.IsPastTimeLimit)
+            return false;
+        Interlocked.CompareExchange(ref _began, Stopwatch.GetTimestamp(), 0);
+        return Stopwatch.GetElapsedTime(Interlocked.Read(ref _began)) > Allowance;
     }
 }

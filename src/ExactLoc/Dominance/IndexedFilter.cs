@@ -5,18 +5,27 @@ namespace ExactLoc.Dominance;
 /// <summary>Pareto and weak Pareto optima for any number of criteria: each cell less the shadows of the rivals near it.</summary>
 internal static class IndexedFilter
 {
+    /// <summary>For points and segments only. Null if a thread has to look at more than so many pairs.</summary>
+    public static List<Cell>? KeepOfSegments(Cell[] cells, bool weak, long mostMeetings, Overtime overtime)
+    {
+        var rivals = new Rivals(cells, weak, overtime);
+        var gaveUp = false;
+        var parts = overtime.Collect<Cell>(cells.Length, 128, kept =>
+        {
+            var filter = new SegmentFilter(rivals);
+            return k =>
+            {
+                if (filter.Meetings > mostMeetings)
+                    gaveUp = true;
+                else if (!gaveUp)
+                    filter.Keep(cells[k], kept);
+            };
+        });
+        return gaveUp ? null : parts;
+    }
+
     public static List<Cell> Keep(Cell[] cells, bool weak, Overtime overtime)
     {
-        if (Array.TrueForAll(cells, cell => cell.Corners.Length <= 2))
-        {
-            var all = new Rivals(cells, weak, overtime);
-            return overtime.Collect<Cell>(cells.Length, 128, kept =>
-            {
-                var filter = new SegmentFilter(all);
-                return k => filter.Keep(cells[k], kept);
-            });
-        }
-
         var rivals = Essential(cells, weak, overtime);
         var noneIsOut = new bool[rivals.Cells.Length];
         return overtime.Collect<Cell>(rivals.Cells.Length, 4, kept =>
@@ -26,12 +35,10 @@ internal static class IndexedFilter
         });
     }
 
-    // How a wide cell breaks up depends on its rivals, so these must not depend on what a search happened to leave in. They are
-    // the cells with an unbeaten point in their closure. That is enough: among the points that beat a given one, take a
-    // sequence that improves on it as much as can be; its limit is unbeaten.
+    // Each rival breaks a wide cell up further, so only those with an unbeaten point in their closure stay. That is enough:
+    // among the points that beat a given one, take a sequence that improves on it as much as can be; its limit is unbeaten.
     private static Rivals Essential(Cell[] cells, bool weak, Overtime overtime)
     {
-        Array.Sort(cells, CellOrder.BestFirst);
         var all = new Rivals(cells, weak, overtime);
         var isOut = new bool[cells.Length];
         overtime.ForEach(cells.Length, 4, () =>
@@ -39,7 +46,16 @@ internal static class IndexedFilter
             var filter = new PolytopeFilter(all, overtime, isOut);
             return k => isOut[k] = !filter.ClosureSurvives(k);
         });
-        int[] essential = [.. Enumerable.Range(0, cells.Length).Where(k => !isOut[k])];
-        return new Rivals(Array.ConvertAll(essential, k => cells[k]), weak, overtime, Array.ConvertAll(essential, all.KnownShadowOf));
+        List<Cell> essential = [];
+        List<Shadow?> shadows = [];
+        for (var k = 0; k < cells.Length; k++)
+        {
+            if (isOut[k])
+                continue;
+            essential.Add(cells[k]);
+            shadows.Add(all.KnownShadowOf(k));
+        }
+
+        return new Rivals([.. essential], weak, overtime, [.. shadows]);
     }
 }

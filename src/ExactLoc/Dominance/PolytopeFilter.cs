@@ -29,7 +29,7 @@ internal sealed class PolytopeFilter(Rivals rivals, Overtime overtime, bool[] is
         return false;
     }
 
-    /// <summary>Adds the unbeaten parts of a rival. How they are cut depends on the list of rivals alone.</summary>
+    /// <summary>Adds the unbeaten parts of a rival.</summary>
     public void Keep(int rival, List<Cell> kept)
     {
         var cell = rivals.Cells[rival];

@@ -35,7 +35,9 @@ internal sealed class Rivals
 
     public int Criteria { get; }
 
-    /// <summary>Estimates the values at a segment's start and then at its end; for a wider cell, the least and then the greatest.</summary>
+    /// <summary>
+    /// Estimates the values at a segment's start and then at its end; for a wider cell, the least and then the greatest.
+    /// </summary>
     public static void EstimateEnds(Cell cell, Span<double> ends)
     {
         var criteria = ends.Length / 2;
@@ -89,7 +91,9 @@ internal sealed class Rivals
         ref var known = ref _leastOwners[(node * Criteria) + criterion];
         if (known == 0)
         {
-            var owners = _index.IsLeaf(node) ? _index.ItemsOf(node) : [LeastOwner(2 * node, criterion), LeastOwner((2 * node) + 1, criterion)];
+            var owners = _index.IsLeaf(node)
+                ? _index.ItemsOf(node)
+                : [LeastOwner(2 * node, criterion), LeastOwner((2 * node) + 1, criterion)];
             var best = owners[0];
             foreach (var owner in owners)
                 best = Cells[owner].Least(criterion) < Cells[best].Least(criterion) ? owner : best;

@@ -4,7 +4,8 @@ namespace ExactLoc.Dominance;
 
 /// <summary>One thread's means to find what no rival beats of points and segments.</summary>
 /// <remarks>
-/// Doubles take away what is surely beaten, which ends most cells. Exact arithmetic is left for the rivals that still touch the rest.
+/// Doubles take away what is surely beaten, which ends most cells. Exact arithmetic is left for the rivals that still
+/// touch the rest.
 /// </remarks>
 internal sealed class SegmentFilter(Rivals rivals)
 {
@@ -18,6 +19,9 @@ internal sealed class SegmentFilter(Rivals rivals)
     private readonly ShadowEstimate[] _doubts = new ShadowEstimate[MostDoubts];
     private int _doubtCount;
     private int _lastWinner;
+
+    /// <summary>How many pairs of a cell and a rival it has looked at.</summary>
+    public long Meetings { get; private set; }
 
     /// <summary>Whether some point of the cell is unbeaten.</summary>
     public bool Survives(Cell cell)
@@ -56,12 +60,14 @@ internal sealed class SegmentFilter(Rivals rivals)
 
     private void Meet(Cell cell, int rival)
     {
+        Meetings++;
         var estimate = Estimate(cell, rival);
         if (estimate.IsNothing || !_left.MayMeet(estimate.MaybeFrom, estimate.MaybeTo))
             return;
         if (estimate.SureFrom <= estimate.SureTo)
         {
-            _left.Remove(new Mark((Rational)estimate.SureFrom, isAfter: false), new Mark((Rational)estimate.SureTo, isAfter: true));
+            _left.Remove(
+                new Mark((Rational)estimate.SureFrom, isAfter: false), new Mark((Rational)estimate.SureTo, isAfter: true));
             if (_left.IsEmpty)
                 return;
             LowerCeiling();
@@ -91,7 +97,8 @@ internal sealed class SegmentFilter(Rivals rivals)
         for (var q = 0; q < _errors.Length; q++)
         {
             double start = _ends[q], end = _ends[_errors.Length + q];
-            var greatest = start + ((end - start) * (end > start ? high : low)) + ((Math.Abs(start) + Math.Abs(end)) * Estimates.Margin);
+            var error = (Math.Abs(start) + Math.Abs(end)) * Estimates.Margin;
+            var greatest = start + ((end - start) * (end > start ? high : low)) + error;
             if (greatest < _search.Ceiling[q])
                 _search.Ceiling[q] = greatest;
         }
@@ -103,7 +110,8 @@ internal sealed class SegmentFilter(Rivals rivals)
         var other = rivals.Cells[rival];
         if (other.Corners.Length > 2)
             return false;
-        Rational[] start = cell.Corners[0].Values, end = cell.Corners[^1].Values, from = other.Corners[0].Values, to = other.Corners[^1].Values;
+        Rational[] start = cell.Corners[0].Values, end = cell.Corners[^1].Values;
+        Rational[] from = other.Corners[0].Values, to = other.Corners[^1].Values;
         if (!Tuples.Comparer.Equals(start, from) && !Tuples.Comparer.Equals(start, to))
             (start, end) = (end, start);
         if (!Tuples.Comparer.Equals(start, from))
@@ -111,12 +119,16 @@ internal sealed class SegmentFilter(Rivals rivals)
         if (!Tuples.Comparer.Equals(start, from))
             return false;
 
-        // Both leave the same values. In a criterion where only the rival rises, no other point of it is as good as any of the cell.
+        // Both leave the same values. In a criterion where only the rival rises, no other point of it is as good as any
+        // of the cell.
         bool rises = false, falls = false, rivalMoves = false, parts = false;
         for (var q = 0; q < start.Length; q++)
         {
             int own = end[q].CompareTo(start[q]), its = to[q].CompareTo(start[q]);
-            (rises, falls, rivalMoves, parts) = (rises || own > 0, falls || own < 0, rivalMoves || its != 0, parts || (its > 0 && own <= 0));
+            rises |= own > 0;
+            falls |= own < 0;
+            rivalMoves |= its != 0;
+            parts |= its > 0 && own <= 0;
         }
 
         var isTradeOff = falls || !rises;

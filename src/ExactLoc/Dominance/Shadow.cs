@@ -3,7 +3,9 @@ using ExactLoc.Cells;
 
 namespace ExactLoc.Dominance;
 
-/// <summary>The value vectors that some point of a cell beats: its image plus the positive orthant, less some faces of that.</summary>
+/// <summary>
+/// The value vectors that some point of a cell beats: its image plus the positive orthant, less some faces of that.
+/// </summary>
 /// <param name="Bounds">The half-spaces whose intersection it is.</param>
 /// <param name="UnbeatenFaces">The largest faces of the cell's closure that the cell does not beat itself.</param>
 internal sealed record Shadow(ValueBound[] Bounds, int[][] UnbeatenFaces)
@@ -35,7 +37,9 @@ internal sealed record Shadow(ValueBound[] Bounds, int[][] UnbeatenFaces)
 }
 
 /// <summary>A face of an <see cref="UpperImage"/>.</summary>
-/// <param name="Members">A bit for each corner of the cell on it, and after these one for each axis along which it is unbounded.</param>
+/// <param name="Members">
+/// A bit for each corner of the cell on it, and after these one for each axis along which it is unbounded.
+/// </param>
 /// <param name="Bound">A valid bound whose border meets the upper image in just this face.</param>
 internal sealed record ImageFace(BigInteger Members, ValueBound Bound)
 {

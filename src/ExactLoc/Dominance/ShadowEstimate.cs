@@ -36,7 +36,9 @@ internal struct ShadowEstimate()
         return estimate;
     }
 
-    /// <summary>For a rival that is a point or a segment, from the facets of its upper image, with no exact number made.</summary>
+    /// <summary>
+    /// For a rival that is a point or a segment, from the facets of its upper image, with no exact number made.
+    /// </summary>
     /// <param name="segment">The segment.</param>
     /// <param name="own">The estimates of its ends.</param>
     /// <param name="rivals">The rivals.</param>
@@ -52,7 +54,8 @@ internal struct ShadowEstimate()
         for (var q = 0; q < criteria; q++)
         {
             // A difference of two of these four is off by less than a third of this. The rest covers later roundings.
-            var error = errors[q] = (Math.Abs(start[q]) + Math.Abs(end[q]) + Math.Abs(from[q]) + Math.Abs(to[q])) * Estimates.Margin;
+            var error = errors[q] =
+                (Math.Abs(start[q]) + Math.Abs(end[q]) + Math.Abs(from[q]) + Math.Abs(to[q])) * Estimates.Margin;
             var least = from[q] < to[q] ? from[q] : to[q];
             var isFlat = Math.Abs(to[q] - from[q]) <= error;
 
@@ -79,7 +82,8 @@ internal struct ShadowEstimate()
 
                 // Each product is off by each factor times the other's error, and the product of the errors, which is less.
                 double startP = start[p] - from[p], endP = end[p] - from[p], startQ = start[q] - from[q], endQ = end[q] - from[q];
-                var error = (errors[p] * (fall + Math.Abs(startQ) + Math.Abs(endQ))) + (errors[q] * (rise + Math.Abs(startP) + Math.Abs(endP)));
+                var error = (errors[p] * (fall + Math.Abs(startQ) + Math.Abs(endQ)))
+                    + (errors[q] * (rise + Math.Abs(startP) + Math.Abs(endP)));
                 estimate.Narrow((fall * startP) + (rise * startQ), (fall * endP) + (rise * endQ), error);
             }
         }
@@ -87,7 +91,8 @@ internal struct ShadowEstimate()
         return estimate;
     }
 
-    // Takes in a bound whose slack at the segment's ends is known to within the error. NaN makes nothing sure and rules nothing out.
+    // Takes in a bound whose slack at the segment's ends is known to within the error. NaN makes nothing sure and rules
+    // nothing out.
     private void Narrow(double atStart, double atEnd, double error)
     {
         double first = atStart - error, last = atEnd - error;

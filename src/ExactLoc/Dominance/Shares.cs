@@ -2,7 +2,9 @@ using ExactLoc.Cells;
 
 namespace ExactLoc.Dominance;
 
-/// <summary>The place just before or just after a share of a segment. Two marks bound an interval with open or closed ends.</summary>
+/// <summary>
+/// The place just before or just after a share of a segment. Two marks bound an interval with open or closed ends.
+/// </summary>
 internal readonly struct Mark(Rational share, bool isAfter)
 {
     public static Mark First => new(Rational.Zero, isAfter: false);
@@ -13,7 +15,8 @@ internal readonly struct Mark(Rational share, bool isAfter)
 
     public bool IsAfter => isAfter;
 
-    public bool Precedes(Mark other) => share.CompareTo(other.Share) is var order && (order < 0 || (order == 0 && !isAfter && other.IsAfter));
+    public bool Precedes(Mark other) =>
+        share.CompareTo(other.Share) is var order && (order < 0 || (order == 0 && !isAfter && other.IsAfter));
 }
 
 /// <summary>A set of shares of a segment, as disjoint intervals.</summary>
@@ -36,7 +39,8 @@ internal sealed class Shares
 
     /// <summary>Starts again with all of a point or segment.</summary>
     public void Reset(Cell cell) =>
-        (_marks[0], _marks[1], _count) = (new Mark(Rational.Zero, !cell.Includes(0)), new Mark(Rational.One, cell.Includes(1)), 2);
+        (_marks[0], _marks[1], _count) =
+            (new Mark(Rational.Zero, !cell.Includes(0)), new Mark(Rational.One, cell.Includes(1)), 2);
 
     /// <summary>False only if no share of the set lies from <paramref name="low"/> to <paramref name="high"/>.</summary>
     public bool MayMeet(double low, double high)
@@ -79,7 +83,8 @@ internal sealed class Shares
         for (var k = 0; k < _count; k += 2)
         {
             Mark from = _marks[k], to = _marks[k + 1];
-            if (from.Share.IsZero && to.Share == Rational.One && from.IsAfter != cell.Includes(0) && to.IsAfter == cell.Includes(1))
+            var hasSameEnds = from.IsAfter != cell.Includes(0) && to.IsAfter == cell.Includes(1);
+            if (hasSameEnds && from.Share.IsZero && to.Share == Rational.One)
             {
                 parts.Add(cell);
                 continue;

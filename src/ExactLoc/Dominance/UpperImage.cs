@@ -68,7 +68,8 @@ internal sealed class UpperImage
     private static BigInteger Bit(int index) => BigInteger.One << index;
 
     // Each such face lies in a facet that lacks a given member that is not allowed. Where rays are to go, a face first sheds
-    // all that it can without losing a corner, so that the search meets each face of the cell once, however many criteria there are.
+    // all that it can without losing a corner, so that the search meets each face of the cell once, however many
+    // criteria there are.
     private List<ImageFace> FacesWithin(BigInteger allowed, bool shedRays)
     {
         List<ImageFace> found = [];

@@ -5,7 +5,9 @@ namespace ExactLoc.Dominance;
 /// <summary>Finds the reason why a location is not optimal.</summary>
 internal static class Witness
 {
-    /// <summary>A point that beats <paramref name="values"/>, an optimal one where there is one; null if they are optimal.</summary>
+    /// <summary>
+    /// A point that beats <paramref name="values"/>, an optimal one where there is one; null if they are optimal.
+    /// </summary>
     /// <param name="values">The values of a feasible location.</param>
     /// <param name="optimal">The merged optimal cells, best first.</param>
     /// <param name="all">The cells that were cut. Where optima are not attained, only these may hold such a point.</param>
@@ -18,7 +20,8 @@ internal static class Witness
         var part = Better(optimal).FirstOrDefault() ?? Better(all).Min(CellOrder.BestFirst);
         return part is null ? null : Cell.Point(part.Host, part.AnyPoint());
 
-        IEnumerable<Cell> Better(IReadOnlyList<Cell> cells) => cells.SelectMany(cell => ways.Select(way => cell.Clip(way))).OfType<Cell>();
+        IEnumerable<Cell> Better(IReadOnlyList<Cell> cells) =>
+            cells.SelectMany(cell => ways.Select(way => cell.Clip(way))).OfType<Cell>();
     }
 
     // Values beat these exactly if they meet all bounds of one of the lists.
@@ -37,6 +40,7 @@ internal static class Witness
 
         ValueBound Better(int q) => ValueBound.AtMost(values.Length, q, values[q], strict: true);
 
-        ValueBound LowerSum() => new([.. values.Select(_ => Rational.NegativeOne)], values.Aggregate((a, b) => a + b), IsStrict: true);
+        ValueBound LowerSum() =>
+            new([.. values.Select(_ => Rational.NegativeOne)], values.Aggregate((a, b) => a + b), IsStrict: true);
     }
 }

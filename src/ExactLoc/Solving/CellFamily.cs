@@ -1,5 +1,6 @@
 using ExactLoc.Cells;
 using ExactLoc.Dominance;
+using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
 
 namespace ExactLoc.Solving;
 
@@ -49,8 +50,15 @@ internal abstract class CellFamily(Problem problem) : Family(problem)
 
     protected virtual ImmutableArray<Site> SitesOf(Host host) => [];
 
-    private Piece ToPiece(Cell cell) => new(
-        SitesOf(cell.Host),
-        [.. cell.Corners.Select(corner => new PieceVertex([.. corner.At], AsDefined(corner.Values)))],
-        [.. cell.Without.Select(face => face.ToImmutableArray())]);
+    // A cell's arrays never change, so the piece may share them.
+    private Piece ToPiece(Cell cell)
+    {
+        var vertices = new PieceVertex[cell.Corners.Length];
+        for (var k = 0; k < vertices.Length; k++)
+            vertices[k] = new PieceVertex(AsImmutableArray(cell.Corners[k].At), AsDefined(cell.Corners[k].Values));
+        var without = new ImmutableArray<int>[cell.Without.Length];
+        for (var k = 0; k < without.Length; k++)
+            without[k] = AsImmutableArray(cell.Without[k]);
+        return new Piece(SitesOf(cell.Host), AsImmutableArray(vertices), AsImmutableArray(without));
+    }
 }

@@ -44,12 +44,15 @@ internal sealed class SolveRun
     /// <summary>Whether the answer leaves out optimal locations because they are too many.</summary>
     public bool IsAbridged { get; private set; }
 
+    /// <summary>Whether the time is up. Asking this leaves the answer complete.</summary>
+    public bool IsPastTimeLimit => _timeLimit is { } limit && Stopwatch.GetElapsedTime(_started) >= limit;
+
     /// <summary>Whether the time is up. Ask only where a yes drops work, and at least every few milliseconds.</summary>
     /// <exception cref="OperationCanceledException">The caller has cancelled.</exception>
     public bool ShouldStop()
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (_timeLimit is { } limit && !_outOfTime && Stopwatch.GetElapsedTime(_started) >= limit)
+        if (!_outOfTime && IsPastTimeLimit)
             _outOfTime = true;
         return _outOfTime;
     }

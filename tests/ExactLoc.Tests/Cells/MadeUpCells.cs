@@ -14,15 +14,19 @@ internal static class MadeUpCells
         [.. Enumerable.Range(0, count).Select(_ => (Rational)random.Next(low, high + 1))];
 
     public static Cell Of(Host host, IEnumerable<Rational[]> points, Func<Rational[], Rational[]> values) =>
-        new(host, [.. Polytope.Hull([.. points.Distinct(Tuples.Comparer)]).Vertices.Select(at => new Corner(at, values(at)))], []);
+        new(host, [.. Polytope.Hull([.. points.Distinct(Tuples.Comparer)])
+            .Vertices.Select(at => new Corner(at, values(at)))], []);
 
-    public static Func<Rational[], Rational[]> Affine(params AffineForm[] forms) => at => [.. forms.Select(form => form.ValueAt(at))];
+    public static Func<Rational[], Rational[]> Affine(params AffineForm[] forms) =>
+        at => [.. forms.Select(form => form.ValueAt(at))];
 
     /// <summary>The cell, half the time with a face or two left out.</summary>
     public static Cell WithGaps(Random random, Cell cell)
     {
         var faces = cell.Shape.Faces()[..^1].SelectMany(level => level).ToArray();
-        return faces.Length == 0 || random.Next(2) == 0 ? cell : cell.Leaving(Cell.Largest([.. random.GetItems(faces, random.Next(1, 3))]));
+        return faces.Length == 0 || random.Next(2) == 0
+            ? cell
+            : cell.Leaving(Cell.Largest([.. random.GetItems(faces, random.Next(1, 3))]));
     }
 
     /// <summary>The middle of each face, left out or not, and some random points.</summary>

@@ -26,7 +26,8 @@ public class MergingTests
             Assert.Equal(TextWithValues(pieces), TextWithValues(Merge(Recut(random, cells), threads: 3)));
             Assert.Equal(TextWithValues(pieces), TextWithValues(Merge(pieces)));
 
-            var (inCells, inPieces) = (cells.ConvertAll(OnPath).ConvertAll(Membership), pieces.ConvertAll(OnPath).ConvertAll(Membership));
+            var inCells = cells.ConvertAll(OnPath).ConvertAll(Membership);
+            var inPieces = pieces.ConvertAll(OnPath).ConvertAll(Membership);
             foreach (var point in cells.Concat(pieces).SelectMany(cell => Probes(random, OnPath(cell))))
                 Assert.Equal(inCells.Exists(holds => holds(point)), inPieces.Exists(holds => holds(point)));
             for (var k = 0; k < pieces.Count; k++)
@@ -68,7 +69,8 @@ public class MergingTests
     [Fact]
     public void A_hundred_squares_with_a_notch_become_three_rectangles()
     {
-        var squares = Enumerable.Range(0, 100).Where(k => k != 94).Select(k => Rectangle(k % 10, k / 10, (k % 10) + 1, (k / 10) + 1));
+        var squares = Enumerable.Range(0, 100).Where(k => k != 94)
+            .Select(k => Rectangle(k % 10, k / 10, (k % 10) + 1, (k / 10) + 1));
         Assert.Equal(3, Merge([.. squares]).Count);
     }
 
@@ -84,17 +86,19 @@ public class MergingTests
             (1 0)(1 2)(2 0)(2 2) -[0 1]
             (1 1)(1 2) -[0]
             """,
-            Text(Merge([left, right, Cell.Segment(default, low, middle, openEnd: true), Cell.Segment(default, high, middle, openEnd: true)])));
+            Text(Merge([left, right, Toward(low), Toward(high)])));
+
+        Cell Toward(Corner start) => Cell.Segment(default, start, middle, openEnd: true);
     }
 
     [Theory]
     [InlineData(1, "10:(0)(1)")]
     [InlineData(5, "10:(0)(1) -[1]\n1:(0)")]
-    public void A_node_closes_an_open_end_unless_the_values_jump(int valueAtNode, string expected) => Assert.Equal(expected, Text(Merge(
-    [
-        Cell.Segment(new Host(Edge), new Corner([0], [0]), new Corner([1], [1]), openEnd: true),
-        Cell.Point(new Host(1), new Corner([0], [valueAtNode])),
-    ])));
+    public void A_node_closes_an_open_end_unless_the_values_jump(int valueAtNode, string expected)
+    {
+        var street = Cell.Segment(new Host(Edge), new Corner([0], [0]), new Corner([1], [1]), openEnd: true);
+        Assert.Equal(expected, Text(Merge([street, Cell.Point(new Host(1), new Corner([0], [valueAtNode]))])));
+    }
 
     private static Cell Rectangle(int left, int bottom, int right, int top) =>
         Of(default, [[left, bottom], [right, bottom], [left, top], [right, top]], _ => [0]);
@@ -106,13 +110,15 @@ public class MergingTests
         var codes = cell.Host.Codes.ToArray();
         for (var k = 0; k < codes.Length; k++)
         {
-            if (codes[k] >= Edge && cell.Corners[0].At[k] is { IsInteger: true } end && cell.Corners.All(corner => corner.At[k] == end))
-                codes[k] += end.Sign - Edge;
+            var share = cell.Corners[0].At[k];
+            if (codes[k] >= Edge && share.IsInteger && cell.Corners.All(corner => corner.At[k] == share))
+                codes[k] += share.Sign - Edge;
         }
 
         return cell.Host.Equals(new Host(codes)) ? cell : new Cell(
             new Host(codes),
-            [.. cell.Corners.Select(corner => corner with { At = [.. corner.At.Select((share, k) => codes[k] < Edge ? 0 : share)] })],
+            [.. cell.Corners.Select(corner =>
+                corner with { At = [.. corner.At.Select((share, k) => codes[k] < Edge ? 0 : share)] })],
             cell.Without);
     }
 
@@ -129,7 +135,9 @@ public class MergingTests
         var steps = coordinates == 1 ? 6 : coordinates == 2 ? 4 : 2;
         for (var count = random.Next(2, 10 - (2 * coordinates)); count > 0; count--)
         {
-            var host = onPath ? new Host([.. Enumerable.Range(0, coordinates).Select(_ => Edge + (random.Next(4) / 3))]) : default;
+            var host = onPath
+                ? new Host([.. Enumerable.Range(0, coordinates).Select(_ => Edge + (random.Next(4) / 3))])
+                : default;
             Rational[][] points = [.. Enumerable.Range(0, random.Next(1, coordinates + 4))
                 .Select(_ => Array.ConvertAll(Whole(random, coordinates, 0, steps), step => step / steps))];
             if (points.Length > 1 && random.Next(2) == 0)
@@ -141,10 +149,12 @@ public class MergingTests
             var cell = WithGaps(random, Of(host, points, at => OnPath(host, at)));
             var bend = ValueBound.AtMost(1, 0, new Rational(1, 2), strict: random.Next(2) == 0);
             foreach (var part in new[] { cell.Clip(bend), cell.Clip(bend.Complement()) }.OfType<Cell>())
-                cells.Add(part.WithValues(host, [.. part.Corners.Select(c => (Rational[])[Rational.Abs((2 * c.Values[0]) - 1), c.Values[^1]])]));
+                cells.Add(part.WithValues(host, [.. part.Corners.Select(corner => Bent(corner.Values))]));
         }
 
         return cells;
+
+        static Rational[] Bent(Rational[] place) => [Rational.Abs((2 * place[0]) - 1), place[^1]];
     }
 
     // Cuts each cell in two that may overlap, or in three with the cut on its own; and repeats some faces.

@@ -42,7 +42,8 @@ public class OptimaTests
         {
             var cells = Rivals(new Random(seed), 1 + (seed % 2), criteria, seed % 10 == 0 ? 100 : 8);
             var moved = Array.ConvertAll(cells, cell => cell.WithValues(
-                cell.Host, [.. cell.Corners.Select(corner => Array.ConvertAll(corner.Values, value => shift + (factor * value)))]));
+                cell.Host,
+                [.. cell.Corners.Select(corner => Array.ConvertAll(corner.Values, value => shift + (factor * value)))]));
             var order = seed % 3 == 0 ? Order.WeakPareto : Order.Pareto;
             Assert.Equal(Text(Solve(cells, order)), Text(Solve(moved, order)));
         }
@@ -59,6 +60,35 @@ public class OptimaTests
         var expected = TextWithValues(Solve(cells, Order.Pareto));
         new Random(2).Shuffle(cells);
         Assert.Equal(expected, TextWithValues(Solve(cells, Order.Pareto, threads: 4)));
+    }
+
+    [Theory]
+    [InlineData(1, 12, 300)]
+    [InlineData(1, 300, 10)]
+    [InlineData(2, 10, 150)]
+    [InlineData(3, 6, 30)]
+    public void The_envelope_agrees_with_the_index(int coordinates, int count, int seeds)
+    {
+        for (var seed = 0; seed < seeds; seed++)
+        {
+            var (cells, weak, overtime) = (Rivals(new Random(seed), coordinates, 2, count), seed % 3 == 0, new Overtime(Run()));
+            Assert.Equal(
+                TextWithValues(Merging.Merge(IndexedFilter.Keep(cells, weak, overtime), cell => cell, Run())),
+                TextWithValues(Merging.Merge(EnvelopeFilter.Keep(cells, weak, overtime), cell => cell, Run())));
+        }
+    }
+
+    [Fact]
+    public void Long_tangents_of_a_parabola_each_keep_the_stretch_around_their_point_of_contact()
+    {
+        // The k-th touches y = -x² at x = k. All pairs overlap, which is too much for the index.
+        const int Count = 5000;
+        var cells = Enumerable.Range(1, Count)
+            .Select(k => Of(new Host(k), [[0], [Count + 1]], at => [at[0], k * (k - (2 * at[0]))]));
+        Assert.Null(IndexedFilter.KeepOfSegments([.. cells], weak: false, 100 * Count, new Overtime(Run())));
+        Assert.Equal(
+            Enumerable.Range(2, Count - 2).Select(k => $"{k}:({(2 * k) - 1}/2)({(2 * k) + 1}/2)"),
+            Text(Solve([.. cells], Order.Pareto)).Split('\n')[1..^1]);
     }
 
     [Fact]
@@ -83,7 +113,8 @@ public class OptimaTests
             var random = new Random(seed);
             var (cells, order) = (Rivals(random, coordinates, criteria, 4), Enum.GetValues<Order>()[seed % 5]);
             var optimal = Solve(cells, order);
-            foreach (var values in cells.SelectMany(cell => Probes(random, cell).Where(Membership(cell)).Take(6)).Select(point => point.Values))
+            var points = cells.SelectMany(cell => Probes(random, cell).Where(Membership(cell)).Take(6));
+            foreach (var (_, values) in points)
             {
                 var witness = Witness.Beating(values, optimal, cells, order);
                 Assert.Equal(IsOptimal(values, cells, order), witness is null);
@@ -117,24 +148,28 @@ public class OptimaTests
     {
         var cells = Rivals(new Random(4), 2, 3, 50);
         var run = new SolveRun(cancellation: new CancellationToken(canceled: true));
-        Assert.All(Enum.GetValues<Order>(), order => Assert.Throws<OperationCanceledException>(() => Optima.Keep(cells, order, run)));
+        Assert.All(
+            Enum.GetValues<Order>(), order => Assert.Throws<OperationCanceledException>(() => Optima.Keep(cells, order, run)));
     }
 
     private static List<Cell> Solve(Cell[] cells, Order order, int threads = 1) =>
         Merging.Merge(Optima.Keep(cells, order, Run(threads)), cell => cell, Run(threads));
 
     // Each on a host of its own, with values near one plane, so that many survive in part.
-    private static Cell[] Rivals(Random random, int coordinates, int criteria, int count) => [.. Enumerable.Range(0, count).Select(host =>
+    private static Cell[] Rivals(Random random, int coordinates, int criteria, int count) =>
+        [.. Enumerable.Range(0, count).Select(host => Rival(random, new Host(host), coordinates, criteria, 2 + (count / 10)))];
+
+    private static Cell Rival(Random random, Host host, int coordinates, int criteria, int spread)
     {
         var forms = new AffineForm[criteria];
-        var constants = Whole(random, criteria, 0, 2 + (count / 10));
+        var constants = Whole(random, criteria, 0, spread);
         if (criteria > 1)
             constants[^1] = random.Next(3) - constants[..^1].Aggregate((a, b) => a + b);
         for (var q = 0; q < criteria; q++)
             forms[q] = new AffineForm(constants[q], Whole(random, coordinates, -1, 1));
         var points = Enumerable.Range(0, random.Next(1, coordinates + 4)).Select(_ => Whole(random, coordinates, 0, 2));
-        return WithGaps(random, Of(new Host(host), points, Affine(forms)));
-    })];
+        return WithGaps(random, Of(host, points, Affine(forms)));
+    }
 
     private static void AssertAgrees(Random random, Cell[] cells, Order order, IReadOnlyList<Cell> kept)
     {
@@ -146,7 +181,7 @@ public class OptimaTests
             {
                 var isKept = holds.Skip(1).Any(part => part(point));
                 if (isKept != (holds[0](point) && IsOptimal(point.Values, cells, order)))
-                    Assert.Fail($"{order}: ({string.Join(' ', point.At)}) of {cell.Host.Codes[0]}, kept {isKept}\n{TextWithValues(cells)}");
+                    Assert.Fail($"{order}: kept is {isKept} at {Text([Cell.Point(cell.Host, point)])}\n{TextWithValues(cells)}");
             }
         }
     }
@@ -167,7 +202,8 @@ public class OptimaTests
             || all.Except(done).Any(q => !Reaches(cells, values, [.. done, q], [q]) && WinsAfter([.. done, q]));
     }
 
-    // Whether some point is as good in some criteria, and better in some of these. If one is, the middle of all that are as good is.
+    // Whether some point is as good in some criteria, and better in some of these. If one is, the middle of all that are
+    // as good is.
     private static bool Reaches(Cell[] cells, Rational[] values, int[] asGood, int[] better) => Array.Exists(cells, cell =>
     {
         if (Array.Exists(asGood, q => cell.Least(q) > values[q]))

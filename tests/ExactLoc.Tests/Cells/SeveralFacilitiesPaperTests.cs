@@ -47,7 +47,8 @@ public class SeveralFacilitiesPaperTests
 
     private static List<Cell> Optimal(Cell cell) => Merging.Merge(Optima.Keep([cell], Order.Pareto, Run()), same => same, Run());
 
-    private static string Image(Cell cell) => Text([Of(default, cell.Corners.Select(corner => corner.Values), at => at).Sorted()]);
+    private static string Image(Cell cell) =>
+        Text([Of(default, cell.Corners.Select(corner => corner.Values), at => at).Sorted()]);
 
     private static string Preimage(Cell cell, params string[] corners) =>
         Text([cell.Clip(new Tile(Of(default, corners.Select(Numbers), at => at)).Bounds)!.Sorted()]);

@@ -1,7 +1,11 @@
 namespace ExactLoc.Cells.Joining;
 
-/// <summary>Divides a patch into closed polytopes with nothing missing inside, in a way that does not depend on its tiles.</summary>
-/// <remarks>The hull is cut along the border and through what is missing, and then neighbours are joined again where they can be.</remarks>
+/// <summary>
+/// Divides a patch into closed polytopes with nothing missing inside, in a way that does not depend on its tiles.
+/// </summary>
+/// <remarks>
+/// The hull is cut along the border and through what is missing, and then neighbours are joined again where they can be.
+/// </remarks>
 /// <param name="patch">The patch.</param>
 /// <param name="missing">What the set lacks of the patch's closure.</param>
 /// <param name="overtime">Ends the work.</param>
@@ -46,14 +50,16 @@ internal sealed class ConvexParts(Patch patch, List<Cell> missing, Overtime over
     {
         var widest = obstacles.Max(obstacle => obstacle.Dimension);
         var walls = new SortedSet<Obstacle>(
-            obstacles.FindAll(obstacle => obstacle.Dimension == widest), Comparer<Obstacle>.Create((x, y) => x.Name.CompareTo(y.Name)));
+            obstacles.FindAll(obstacle => obstacle.Dimension == widest),
+            Comparer<Obstacle>.Create((x, y) => x.Name.CompareTo(y.Name)));
         return walls.ElementAt(walls.Count / 2).Wall;
     }
 
     // Two polytopes whose insides are disjoint have a convex union just if each breaks one side of the other, and that only.
     private static bool BreaksOneSide(Tile part, Tile other)
     {
-        var broken = Array.FindAll(part.Sides, side => Array.Exists(other.Cell.Corners, corner => side.SignAt(corner.Values) < 0));
+        var broken = Array.FindAll(
+            part.Sides, side => Array.Exists(other.Cell.Corners, corner => side.SignAt(corner.Values) < 0));
         return broken.Length == 1 && Array.TrueForAll(broken[0].Through, values => other.CornerAt(values) >= 0);
     }
 
@@ -114,7 +120,8 @@ internal sealed class ConvexParts(Patch patch, List<Cell> missing, Overtime over
     {
         public static Obstacle Of(Cell cell, Cell hull)
         {
-            var wall = new Flat(cell.Shape.Vertices, cell.Dimension).WallWithin(hull.Corners, Tile.ValuesOf(cell.Corners), out var name);
+            var flat = new Flat(cell.Shape.Vertices, cell.Dimension);
+            var wall = flat.WallWithin(hull.Corners, Corner.ValuesOf(cell.Corners), out var name);
             return new Obstacle(cell, cell.Dimension, wall, name);
         }
     }

@@ -17,15 +17,16 @@ internal sealed class Cover(Func<Cell, Cell> normalize, Overtime overtime)
     /// <summary>Parts that make up a cell, less the tiles in whose flats it lies.</summary>
     public List<Cell> Trim(Tile tile)
     {
-        var (cell, parts) = (tile.Cell, new List<Cell> { tile.Cell });
+        var cell = tile.Cell;
+        List<Cell> parts = [cell];
         if (!_shelves.ContainsKey(cell))
             return parts;
+        if (cell.Corners.Length == 1)
+            return Uncovered(cell);
         foreach (var other in Near(cell, tile.Box))
         {
-            if (cell.Corners.Length == 1 ? other.Holds(cell.Corners[0].Values) : Array.TrueForAll(cell.Corners, c => other.IsInFlat(c.Values)))
-                parts = cell.Corners.Length == 1 ? [] : Cell.Subtract(parts, other.Outline);
-            if (parts.Count == 0)
-                break;
+            if (parts.Count > 0 && Array.TrueForAll(cell.Corners, corner => other.IsInFlat(corner.Values)))
+                parts = Cell.Subtract(parts, other.Outline);
         }
 
         return parts;
@@ -52,7 +53,7 @@ internal sealed class Cover(Func<Cell, Cell> normalize, Overtime overtime)
     public void AddMissing(Cell cell, List<Cell> missing) => VisitGaps(cell, (_, inside) =>
     {
         foreach (var part in Uncovered(AsSpelled(inside)))
-            missing.Add(Tile.Lift(part.WithValues(cell.Host, Tile.ValuesOf(part.Corners)), cell.Corners[0].At.Length));
+            missing.Add(Tile.Lift(part.WithValues(cell.Host, Corner.ValuesOf(part.Corners)), cell.Corners[0].At.Length));
         return true;
     });
 
@@ -76,7 +77,9 @@ internal sealed class Cover(Func<Cell, Cell> normalize, Overtime overtime)
 
     // The host and values are those on the smallest host, while the coordinates stay, so that parts can be mapped back.
     private Cell AsSpelled(Cell inside) =>
-        Tile.Respell(inside, normalize) is var moved && moved != inside ? inside.WithValues(moved.Host, Tile.ValuesOf(moved.Corners)) : inside;
+        Tile.Respell(inside, normalize) is var moved && moved != inside
+            ? inside.WithValues(moved.Host, Corner.ValuesOf(moved.Corners))
+            : inside;
 
     private bool Holds(Cell onHost, Rational[] values) =>
         Near(onHost, Tile.BoxOf(Cell.Point(default, new Corner([], values)))).Exists(tile => tile.Holds(values));

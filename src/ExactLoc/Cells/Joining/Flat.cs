@@ -22,7 +22,9 @@ internal sealed class Flat : IEquatable<Flat>
 
     public IntegerVector[] Equations { get; }
 
-    /// <summary>A hyperplane through this flat that misses some corner of a wider cell, as a bound that is positive there.</summary>
+    /// <summary>
+    /// A hyperplane through this flat that misses some corner of a wider cell, as a bound that is positive there.
+    /// </summary>
     /// <param name="wider">Corners whose hull holds this flat and more.</param>
     /// <param name="name">The same whatever corners span the wider flat.</param>
     /// <param name="through">Vectors that are known to lie in this flat.</param>

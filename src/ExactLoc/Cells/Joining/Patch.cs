@@ -5,7 +5,9 @@ internal sealed class Patch
 {
     public List<Tile> Tiles { get; } = [];
 
-    /// <summary>Cells of one dimension less whose closures make up the border of the union. A lone tile may have none listed.</summary>
+    /// <summary>
+    /// Cells of one dimension less whose closures make up the border of the union. A lone tile may have none listed.
+    /// </summary>
     public List<Cell> Walls { get; } = [];
 
     /// <summary>The patches of tiles that share a host and a flat.</summary>
@@ -80,7 +82,8 @@ internal sealed class Patch
         return false;
     }
 
-    private static bool HaveSameCorners(Tile x, Tile y) => x.Cell.Corners.Length == y.Cell.Corners.Length && HasCorners(x, y.Cell);
+    private static bool HaveSameCorners(Tile x, Tile y) =>
+        x.Cell.Corners.Length == y.Cell.Corners.Length && HasCorners(x, y.Cell);
 
     private static bool HasCorners(Tile tile, Cell cell)
     {

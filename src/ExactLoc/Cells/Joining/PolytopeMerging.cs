@@ -21,8 +21,7 @@ internal sealed class PolytopeMerging
         _waiting = new List<Tile>[cells[0].Corners[0].At.Length + 1];
         for (var dimension = 0; dimension < _waiting.Length; dimension++)
             _waiting[dimension] = [];
-        _unshelved = overtime.Collect<Cell>(cells.Count, 16, lifted => k => lifted.Add(Measured(Tile.Lift(normalize(cells[k])))))
-            .ConvertAll(cell => new Tile(cell));
+        _unshelved = overtime.Collect<Tile>(cells.Count, 16, tiles => k => tiles.Add(TileOf(normalize(cells[k]))));
         _unshelved.ForEach(Queue);
     }
 
@@ -30,10 +29,10 @@ internal sealed class PolytopeMerging
         new PolytopeMerging(cells, normalize, overtime).Pieces();
 
     // The dimension may take a hull, which is better made on all threads.
-    private static Cell Measured(Cell cell)
+    private static Tile TileOf(Cell cell)
     {
         _ = cell.Dimension;
-        return cell;
+        return new Tile(Tile.Lift(cell), cell);
     }
 
     private List<Cell> Pieces()
@@ -50,7 +49,7 @@ internal sealed class PolytopeMerging
             pieces.AddRange(dimension == 0 ? tiles.DistinctBy(tile => tile.Cell, SamePoint.Comparer) : Joined(tiles, dimension));
         }
 
-        return _overtime.Collect<Cell>(pieces.Count, 256, lowered => k => lowered.Add(Tile.Lower(pieces[k].Cell).Sorted()));
+        return _overtime.Collect<Cell>(pieces.Count, 256, lowered => k => lowered.Add(pieces[k].Lowered.Sorted()));
     }
 
     private void Queue(Tile tile) => _waiting[tile.Cell.Dimension].Add(tile);
@@ -76,32 +75,59 @@ internal sealed class PolytopeMerging
             _unshelved = null;
         }
 
-        var groups = ByFlat(tiles);
+        var groups = ByFingerprint(tiles);
         var found = _overtime.Collect<Tile>(groups.Count, 4, parts => k =>
         {
-            foreach (var patch in Patch.AllOf(groups[k], _overtime))
-                AddPieces(patch, parts);
+            if (groups[k] is [var lone])
+            {
+                parts.Add(Closed(lone));
+                return;
+            }
+
+            foreach (var flat in groups[k].GroupBy(CheckedFlat))
+                Patch.AllOf([.. flat], _overtime).ForEach(patch => AddPieces(patch, parts));
         });
         found.FindAll(tile => tile.Cell.Dimension < dimension).ForEach(Queue);
         return found.FindAll(tile => tile.Cell.Dimension == dimension);
     }
 
-    private List<List<Tile>> ByFlat(List<Tile> tiles)
+    // Groups of one host each, which never part two tiles of one flat.
+    private List<List<Tile>> ByFingerprint(List<Tile> tiles)
     {
-        var hosts = tiles.ToLookup(tile => tile.Cell, SameHost.Comparer);
-        _overtime.ForEach(tiles.Count, 16, () => k => _ = hosts[tiles[k].Cell].Count() > 1 ? tiles[k].Flat : null);
-        return
-        [
-            .. hosts.SelectMany(host => host.Count() == 1 ? [[.. host]] : host.GroupBy(tile => tile.Flat).Select(flat => flat.ToList())),
-        ];
+        var prints = new long[tiles.Count];
+        _overtime.ForEach(tiles.Count, 256, () => k => prints[k] = Fingerprint.Of(tiles[k].Cell));
+        var areKnown = true;
+        foreach (var print in prints)
+            areKnown &= print != Fingerprint.Unknown;
+        Dictionary<Key, List<Tile>> groups = new(tiles.Count);
+        for (var k = 0; k < tiles.Count; k++)
+        {
+            _overtime.CheckNowAndThen(k);
+            var key = new Key(tiles[k].Cell, areKnown ? prints[k] : Fingerprint.Unknown);
+            if (!groups.TryGetValue(key, out var group))
+                groups.Add(key, group = new List<Tile>(1));
+            group.Add(tiles[k]);
+        }
+
+        return [.. groups.Values];
     }
+
+    private Flat CheckedFlat(Tile tile)
+    {
+        _overtime.Check();
+        return tile.Flat;
+    }
+
+    // The tile with all faces that the set holds.
+    private Tile Closed(Tile tile) =>
+        tile.Cell.Without.Length == 0 ? tile : new Tile(tile.Cell.Leaving(_whole.GapsOf(tile.Cell)));
 
     // Adds the patch's pieces, and the narrower parts of it that lie in their gaps.
     private void AddPieces(Patch patch, List<Tile> found)
     {
         if (patch.Tiles is [var only])
         {
-            found.Add(only.Cell.Without.Length == 0 ? only : new Tile(only.Cell.Leaving(_whole.GapsOf(only.Cell))));
+            found.Add(Closed(only));
             return;
         }
 
@@ -132,5 +158,12 @@ internal sealed class PolytopeMerging
             if (tile.MayMeet(box) && gap.Clip(tile.Outline) is { } rest)
                 found.Add(new Tile(Tile.Respell(rest, _normalize)));
         }
+    }
+
+    private sealed record Key(Cell OnHost, long Print)
+    {
+        public bool Equals(Key? other) => other is not null && Print == other.Print && OnHost.Host.Equals(other.OnHost.Host);
+
+        public override int GetHashCode() => OnHost.Host.GetHashCode() ^ (int)Print;
     }
 }

@@ -1,6 +1,8 @@
 namespace ExactLoc.Cells.Joining;
 
-/// <summary>Compares cells of one corner by host, coordinates and values. A limit at a jump is another point than the node.</summary>
+/// <summary>
+/// Compares cells of one corner by host, coordinates and values. A limit at a jump is another point than the node.
+/// </summary>
 internal sealed class SamePoint : IEqualityComparer<Cell>
 {
     public static SamePoint Comparer { get; } = new();

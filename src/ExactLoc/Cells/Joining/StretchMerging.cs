@@ -5,78 +5,100 @@ internal static class StretchMerging
 {
     public static List<Cell> Merge(IReadOnlyList<Cell> cells, Func<Cell, Cell> normalize, Overtime overtime)
     {
-        HashSet<Cell> attained = new(SamePoint.Comparer);
-        List<Cell> stretches = [], points = [];
+        HashSet<Cell> points = new(SamePoint.Comparer);
+        List<Cell> stretches = [];
         for (var k = 0; k < cells.Count; k++)
         {
             overtime.CheckNowAndThen(k);
-            var cell = cells[k];
-            if (cell.Corners.Length == 1)
-            {
-                points.Add(normalize(cell));
-                attained.Add(points[^1]);
-                continue;
-            }
-
-            stretches.Add(cell.Sorted());
-            for (var end = 0; end < 2; end++)
-            {
-                if (cell.Includes(end))
-                    attained.Add(EndOf(cell, end, normalize));
-            }
+            if (cells[k].Corners.Length == 1)
+                points.Add(normalize(cells[k]));
+            else
+                stretches.Add(cells[k].Sorted());
         }
 
-        stretches.Sort(CellOrder.ByPlace);
-        var pieces = Joined(stretches, attained, overtime);
-        HashSet<Cell> listed = new(SamePoint.Comparer);
+        var closed = ClosedEnds(stretches, points, normalize, overtime);
+        CellOrder.ByPlace.Sort(stretches);
+        var pieces = Joined(stretches, closed, overtime);
         for (var k = 0; k < pieces.Count; k++)
         {
             overtime.CheckNowAndThen(k);
-            var (piece, start, end) = (pieces[k], EndOf(pieces[k], 0, normalize), EndOf(pieces[k], 1, normalize));
-            pieces[k] = Cell.Segment(piece.Host, piece.Corners[0], piece.Corners[1], !attained.Contains(start), !attained.Contains(end));
-            listed.Add(start);
-            listed.Add(end);
+            var piece = pieces[k];
+            Cell start = EndOf(piece, 0, normalize), end = EndOf(piece, 1, normalize);
+            if (piece.Without.Length > 0)
+            {
+                var isOpenAtStart = !piece.Includes(0) && !closed.Contains(start);
+                var isOpenAtEnd = !piece.Includes(1) && !closed.Contains(end);
+                pieces[k] = Cell.Segment(piece.Host, piece.Corners[0], piece.Corners[1], isOpenAtStart, isOpenAtEnd);
+            }
+
+            points.Remove(start);
+            points.Remove(end);
         }
 
-        pieces.AddRange(points.FindAll(point => listed.Add(point) && !IsInside(point, pieces)));
+        points.RemoveWhere(point => IsInside(point, pieces));
+        pieces.AddRange(points);
         return pieces;
     }
 
-    private static List<Cell> Joined(List<Cell> stretches, HashSet<Cell> attained, Overtime overtime)
+    // The open ends that another cell holds.
+    private static HashSet<Cell> ClosedEnds(
+        List<Cell> stretches, HashSet<Cell> points, Func<Cell, Cell> normalize, Overtime overtime)
+    {
+        HashSet<Cell> open = new(SamePoint.Comparer), closed = new(SamePoint.Comparer);
+        foreach (var stretch in stretches)
+        {
+            foreach (var gap in stretch.Without)
+            {
+                var end = EndOf(stretch, gap[0], normalize);
+                (points.Contains(end) ? closed : open).Add(end);
+            }
+        }
+
+        for (var k = 0; k < 2 * stretches.Count && open.Count > 0; k++)
+        {
+            overtime.CheckNowAndThen(k);
+            if (stretches[k / 2].Includes(k % 2) && EndOf(stretches[k / 2], k % 2, normalize) is var end && open.Remove(end))
+                closed.Add(end);
+        }
+
+        return closed;
+    }
+
+    private static List<Cell> Joined(List<Cell> stretches, HashSet<Cell> closed, Overtime overtime)
     {
         List<Cell> joined = [];
         for (var k = 0; k < stretches.Count; k++)
         {
             overtime.CheckNowAndThen(k);
             var next = stretches[k];
-            if (joined.Count == 0 || !Continues(joined[^1], next, attained))
+            if (joined.Count == 0 || joined[^1] is var last && !Continues(last, next, closed))
                 joined.Add(next);
-            else if (next.Corners[1].At[0] > joined[^1].Corners[1].At[0])
-                joined[^1] = Cell.Segment(next.Host, joined[^1].Corners[0], next.Corners[1]);
+            else if (next.Corners[1].At[0] > last.Corners[1].At[0])
+                joined[^1] = Cell.Segment(next.Host, last.Corners[0], next.Corners[1], !last.Includes(0), !next.Includes(1));
         }
 
         return joined;
     }
 
     // Stretches that overlap have the same values there, and so the same function.
-    private static bool Continues(Cell left, Cell right, HashSet<Cell> attained)
+    private static bool Continues(Cell left, Cell right, HashSet<Cell> closed)
     {
         if (!left.Host.Equals(right.Host))
             return false;
         Corner start = left.Corners[0], joint = left.Corners[1], end = right.Corners[1];
         if (right.Corners[0].At[0] != joint.At[0])
             return right.Corners[0].At[0] < joint.At[0];
-        Rational before = joint.At[0] - start.At[0], after = end.At[0] - joint.At[0];
         for (var q = 0; q < joint.Values.Length; q++)
         {
-            if (joint.Values[q] != right.Corners[0].Values[q]
-                || (joint.Values[q] - start.Values[q]) * after != (end.Values[q] - joint.Values[q]) * before)
-            {
+            if (joint.Values[q] != right.Corners[0].Values[q])
                 return false;
-            }
+            if (Point2.Orientation(Graph(start, q), Graph(joint, q), Graph(end, q)) != 0)
+                return false;
         }
 
-        return attained.Contains(Cell.Point(left.Host, joint));
+        return left.Includes(1) || closed.Contains(Cell.Point(left.Host, joint));
+
+        static Point2 Graph(Corner corner, int criterion) => new(corner.At[0], corner.Values[criterion]);
     }
 
     private static Cell EndOf(Cell stretch, int end, Func<Cell, Cell> normalize)

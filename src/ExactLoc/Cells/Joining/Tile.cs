@@ -1,18 +1,24 @@
 namespace ExactLoc.Cells.Joining;
 
-/// <summary>A lifted cell, with the bounds that describe it. They are made on first use, and threads that race make equal ones.</summary>
+/// <summary>
+/// A lifted cell, with the bounds that describe it. They are made on first use, and threads that race make equal ones.
+/// </summary>
 /// <remarks>
 /// A lifted cell's values are its coordinates and then the criteria. So bounds cut it by place, cells of one affine function
 /// share a flat, and the limit at a jump is another point than the node.
 /// </remarks>
-internal sealed class Tile(Cell cell)
+/// <param name="cell">The lifted cell.</param>
+/// <param name="original">The cell before it was lifted, if that is at hand.</param>
+internal sealed class Tile(Cell cell, Cell? original = null)
 {
     public Cell Cell => cell;
+
+    public Cell Lowered => original ?? Lower(cell);
 
     /// <summary>A number not above the cell for each value, and then one not above each negated value.</summary>
     public double[] Box => field ??= BoxOf(cell);
 
-    public Flat Flat => field ??= new Flat(ValuesOf(cell.Corners), cell.Dimension);
+    public Flat Flat => field ??= new Flat(Corner.ValuesOf(cell.Corners), cell.Dimension);
 
     public List<int[]> Facets => field ??= cell.Shape.Facets();
 
@@ -29,29 +35,20 @@ internal sealed class Tile(Cell cell)
     public ValueBound[] Bounds => field ??= [.. Equations, .. Array.ConvertAll(Equations, bound => bound.Opposite()), .. Outline];
 
     /// <summary>Puts the coordinates before the values, in place of the first <paramref name="stale"/> of these.</summary>
-    public static Cell Lift(Cell cell, int stale = 0) =>
-        cell.WithValues(cell.Host, Array.ConvertAll(cell.Corners, corner => Concat(corner.At, corner.Values.AsSpan(stale))));
+    public static Cell Lift(Cell cell, int stale = 0) => Rewritten(cell, cell.Corners[0].At.Length, stale);
 
-    public static Cell Lower(Cell cell) =>
-        cell.WithValues(cell.Host, Array.ConvertAll(cell.Corners, corner => corner.Values[corner.At.Length..]));
+    public static Cell Lower(Cell cell) => Rewritten(cell, 0, cell.Corners[0].At.Length);
 
     /// <summary>A lifted cell on the smallest host that holds it.</summary>
     public static Cell Respell(Cell cell, Func<Cell, Cell> normalize) =>
         normalize(cell) is var moved && moved != cell ? Lift(moved, cell.Corners[0].At.Length) : cell;
 
-    public static Rational[][] ValuesOf(Corner[] corners)
-    {
-        var values = new Rational[corners.Length][];
-        for (var k = 0; k < values.Length; k++)
-            values[k] = corners[k].Values;
-        return values;
-    }
-
     public static double[] BoxOf(Cell cell)
     {
         var axes = cell.Criteria;
         var box = new double[2 * axes];
-        Array.Fill(box, double.PositiveInfinity);
+        for (var k = 0; k < box.Length; k++)
+            box[k] = double.PositiveInfinity;
         foreach (var corner in cell.Corners)
         {
             for (var axis = 0; axis < axes; axis++)
@@ -91,7 +88,9 @@ internal sealed class Tile(Cell cell)
     }
 
     public bool Holds(Rational[] values) =>
-        CornerAt(values) is >= 0 and var corner ? cell.Includes(corner) : IsInFlat(values) && ValueBound.AllAdmit(Outline, values);
+        CornerAt(values) is >= 0 and var corner
+            ? cell.Includes(corner)
+            : IsInFlat(values) && ValueBound.AllAdmit(Outline, values);
 
     public bool IsInFlat(Rational[] values)
     {
@@ -120,17 +119,22 @@ internal sealed class Tile(Cell cell)
         return face;
     }
 
-    private static Rational[] Concat(Rational[] first, ReadOnlySpan<Rational> second)
+    private static Cell Rewritten(Cell cell, int coordinates, int dropped)
     {
-        var both = new Rational[first.Length + second.Length];
-        first.CopyTo(both, 0);
-        second.CopyTo(both.AsSpan(first.Length));
-        return both;
+        var values = new Rational[cell.Corners.Length][];
+        for (var k = 0; k < values.Length; k++)
+        {
+            values[k] = new Rational[coordinates + cell.Criteria - dropped];
+            Array.Copy(cell.Corners[k].At, values[k], coordinates);
+            Array.Copy(cell.Corners[k].Values, dropped, values[k], coordinates, cell.Criteria - dropped);
+        }
+
+        return cell.WithValues(cell.Host, values);
     }
 
     private ValueBound[] FindEquations()
     {
-        var (through, equations) = (ValuesOf(cell.Corners), new ValueBound[Flat.Equations.Length]);
+        var (through, equations) = (Corner.ValuesOf(cell.Corners), new ValueBound[Flat.Equations.Length]);
         for (var k = 0; k < equations.Length; k++)
             equations[k] = ValueBound.Of(Flat.Equations[k], through);
         return equations;
