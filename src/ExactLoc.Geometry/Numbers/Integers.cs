@@ -4,6 +4,10 @@ using System.Runtime.CompilerServices;
 namespace ExactLoc.Geometry;
 
 /// <summary>Integer routines that the exact types share.</summary>
+/// <remarks>
+/// A method that uses Int128 or counts leading zeros cannot be precompiled, and starts slowly. So the paths for small numbers
+/// do neither, and what they call for wider ones is kept from being inlined.
+/// </remarks>
 internal static class Integers
 {
     /// <summary>The greatest common divisor of the sizes. Neither argument may be <see cref="long.MinValue"/>.</summary>
@@ -60,7 +64,9 @@ internal static class Integers
             (a, b) = (b, a);
         if (b.IsOne || b.IsZero)
             return b.IsOne ? b : a;
-        return IsMedium(b) ? Gcd((Int128)(IsMedium(a) ? a : a % b), (Int128)b) : BigInteger.GreatestCommonDivisor(a, b);
+        if (b <= long.MaxValue)
+            return Gcd((long)(a <= long.MaxValue ? a : a % b), (long)b);
+        return IsMedium(b) ? MediumGcd(IsMedium(a) ? a : a % b, b) : BigInteger.GreatestCommonDivisor(a, b);
     }
 
     /// <summary>The least common multiple of two positive numbers.</summary>
@@ -98,6 +104,11 @@ internal static class Integers
         return leftHigh != rightHigh ? leftHigh.CompareTo(rightHigh) : leftLow.CompareTo(rightLow);
     }
 
+    /// <summary>True only if a·b is below 2^62 in size, and for nearly all such products.</summary>
+    /// <remarks>2^62 is above 4.61e18, and three roundings change the product by less than 2^-51 of itself.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool ProductFits(long a, long b) => Math.Abs((double)a * b) < 4.61e18;
+
     /// <summary>Whether the size is below 2^63.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSmall(Int128 value)
@@ -124,6 +135,9 @@ internal static class Integers
             return high == 0 ? BitOperations.Log2((ulong)size) + 1 : BitOperations.Log2(high) + 65;
         }
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static BigInteger MediumGcd(BigInteger a, BigInteger b) => Gcd((Int128)a, (Int128)b);
 
     // The binary method, until one number fits in a long. It is written out in halves, which keeps it free of branches.
     private static Int128 OddGcd(Int128 a, Int128 b)

@@ -73,7 +73,7 @@ public readonly partial struct Rational
             var shared = b == d ? b : Integers.Gcd(b, d);
             if (shared != 1)
                 (b, d) = (b / shared, d / shared);
-            if (Integers.Bits(Math.Abs(a) | Math.Abs(c) | (d * shared)) + Integers.Bits(b | d) > 62)
+            if (!Integers.ProductFits(a, d) || !Integers.ProductFits(c, b) || !Integers.ProductFits(b, d * shared))
                 return AddPastLong(a, b, c, d, shared);
             var sum = (a * d) + (c * b);
             if (shared != 1 && Integers.Gcd(sum, shared) is > 1 and var divisor)
@@ -88,7 +88,7 @@ public readonly partial struct Rational
             (a, d) = (a / first, d / first);
         if (b != 1 && Integers.Gcd(c, b) is > 1 and var second)
             (c, b) = (c / second, b / second);
-        return Integers.Bits(a) + Integers.Bits(c) <= 63 && Integers.Bits(b) + Integers.Bits(d) <= 63
+        return Integers.ProductFits(a, c) && Integers.ProductFits(b, d)
             ? unchecked(Small(a * c, b * d))
             : MultiplyPastLong(a, b, c, d);
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using PeterO.Numbers;
 
 namespace ExactLoc.Geometry;
@@ -117,6 +118,7 @@ public readonly partial struct Rational
     /// </summary>
     internal double Estimate() => _wide is null ? (double)_numerator / SmallDenominator : _numerator * _wide.Estimate;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Rational TimesPowerOfTwo(long odd, int exponent) => exponent switch
     {
         < -126 => Reduced(odd, BigInteger.One << -exponent),
@@ -125,6 +127,7 @@ public readonly partial struct Rational
     };
 
     // The quotient gets 62 or 63 bits, and its last is set if any more follow, so converting it is the only rounding.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static double Quotient(long numerator, long denominator)
     {
         var shift = 62 + Integers.Bits(denominator) - Integers.Bits(numerator);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ExactLoc.Geometry;
 
@@ -47,32 +48,37 @@ public readonly partial struct Rational
         return fits;
     }
 
+    // The framework's own method counts leading zeros, which would keep its callers from being precompiled.
     private static int WriteTerm(Span<char> text, long term)
     {
-        ((ulong)term).TryFormat(text, out var length, default, CultureInfo.InvariantCulture);
+        var length = 1;
+        while (length < PowersOfTen.Length && term >= PowersOfTen[length])
+            length++;
+        for (var at = length - 1; at >= 0; at--, term /= 10)
+            text[at] = unchecked((char)('0' + (term % 10)));
         return length;
     }
 
-    private static int WriteTerm(Span<char> text, Int128 term)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int WriteTerm(Span<char> text, Medium size, bool isNumerator)
     {
-        ((UInt128)term).TryFormat(text, out var length, default, CultureInfo.InvariantCulture);
+        (isNumerator ? size.Above : size.Below).TryFormat(text, out var length, default, CultureInfo.InvariantCulture);
         return length;
     }
 
     // The exponent of the greatest power of ten that is not above the size, which may not be 0.
     private static int Log10(Rational value)
     {
-        // Either logarithm is within 0.31 of the true one, so the guess is never too low.
+        // The logarithm is off by far less than 1, so the guess is never too low.
         var size = Abs(value);
-        var log = 1 + (int)Math.Floor(size.TryGetSmall(out var above, out var below)
-            ? (Integers.Bits(above) - Integers.Bits(below)) * Math.Log10(2)
-            : WideLog10(size));
+        var log = 1 + (int)Math.Floor(double.IsNormal(size.Estimate()) ? Math.Log10(size.Estimate()) : FarLog10(size));
         while (size < TimesPowerOfTen(One, log))
             log--;
         return log;
     }
 
-    private static double WideLog10(Rational size) => BigInteger.Log10(size.Numerator) - BigInteger.Log10(size.Denominator);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static double FarLog10(Rational size) => BigInteger.Log10(size.Numerator) - BigInteger.Log10(size.Denominator);
 
     // The text must have room for LongestMediumText. It fails for a large value.
     private bool TryWriteFraction(Span<char> text, out int length)
@@ -83,11 +89,11 @@ public readonly partial struct Rational
         if (_numerator < 0)
             text[length++] = '-';
         var medium = _wide as Medium;
-        length += medium is null ? WriteTerm(text[length..], Math.Abs(_numerator)) : WriteTerm(text[length..], medium.Above);
+        length += medium is null ? WriteTerm(text[length..], Math.Abs(_numerator)) : WriteTerm(text[length..], medium, true);
         if (IsInteger)
             return true;
         text[length++] = '/';
-        length += medium is null ? WriteTerm(text[length..], SmallDenominator) : WriteTerm(text[length..], medium.Below);
+        length += medium is null ? WriteTerm(text[length..], SmallDenominator) : WriteTerm(text[length..], medium, false);
         return true;
     }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ExactLoc.Geometry;
 
@@ -95,6 +96,7 @@ public readonly partial struct Rational
         return all[..count];
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Rational ReadManyDigits(ReadOnlySpan<char> whole, ReadOnlySpan<char> decimals)
     {
         if (whole.Length + decimals.Length > DigitsInInt128)

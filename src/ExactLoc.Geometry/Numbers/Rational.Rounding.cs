@@ -65,7 +65,7 @@ public readonly partial struct Rational
         if (decimals is < 0 or > DigitsInLong)
             (value, decimals) = (TimesPowerOfTen(value, decimals), 0);
         var scale = PowersOfTen[decimals];
-        return value.TryGetSmall(out var above, out var below) && Integers.Bits(above) + Integers.Bits(scale) <= 63
+        return value.TryGetSmall(out var above, out var below) && Integers.ProductFits(above, scale)
             ? RoundHalfEven(above * scale, below)
             : RoundWide(value, scale);
     }

@@ -4,14 +4,16 @@ using System.Runtime.CompilerServices;
 namespace ExactLoc.Geometry;
 
 // Values with a term of 2^63 or more. Each step is tried in Int128 before BigInteger. The methods for a wider type are kept
-// from being inlined, so that a process that never needs the type never loads it.
+// from being inlined, so that a process that never needs the type never loads or compiles anything for it.
 public readonly partial struct Rational
 {
     /// <summary>Trusts that the terms are coprime and the denominator positive.</summary>
     internal static Rational Reduced(BigInteger numerator, BigInteger denominator) =>
-        Integers.IsMedium(numerator) && Integers.IsMedium(denominator)
-            ? Reduced((Int128)numerator, (Int128)denominator)
-            : OfWide(numerator.Sign, denominator.IsOne, new Large(BigInteger.Abs(numerator), denominator));
+        numerator > long.MinValue && numerator <= long.MaxValue && denominator <= long.MaxValue
+            ? Small((long)numerator, (long)denominator)
+            : Integers.IsMedium(numerator) && Integers.IsMedium(denominator)
+                ? ReducedMedium(numerator, denominator)
+                : OfWide(numerator.Sign, denominator.IsOne, new Large(BigInteger.Abs(numerator), denominator));
 
     /// <summary>Gives the terms if both are below 2^127 in size.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,6 +28,10 @@ public readonly partial struct Rational
         (numerator, denominator) = (_numerator, SmallDenominator);
         return _wide is null;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Rational ReducedMedium(BigInteger numerator, BigInteger denominator) =>
+        Reduced((Int128)numerator, (Int128)denominator);
 
     // The numerator may not be Int128.MinValue either.
     private static Rational Reduced(Int128 numerator, Int128 denominator) =>
@@ -51,17 +57,20 @@ public readonly partial struct Rational
         double a = x.Estimate(), b = y.Estimate();
         if (double.IsNormal(a) && double.IsNormal(b) && Math.Abs(a - b) > Math.Max(Math.Abs(a), Math.Abs(b)) / (1L << 48))
             return a < b ? -1 : 1;
-        if (x == y)
-            return 0;
-        return x.TryGetMedium(out var p, out var q) && y.TryGetMedium(out var r, out var s)
+        return x == y ? 0 : CompareClose(x, y);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int CompareClose(Rational x, Rational y) =>
+        x.TryGetMedium(out var p, out var q) && y.TryGetMedium(out var r, out var s)
             ? x.Sign * Integers.CompareProducts((UInt128)Int128.Abs(p), (UInt128)s, (UInt128)Int128.Abs(r), (UInt128)q)
             : CompareLarge(x, y);
-    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static int CompareLarge(Rational x, Rational y) =>
         Math.Sign((x.Numerator * y.Denominator).CompareTo(y.Numerator * x.Denominator));
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Rational AddWide(Rational x, Rational y)
     {
         if (x.IsZero || y.IsZero)
@@ -118,6 +127,7 @@ public readonly partial struct Rational
     }
 
     // If it inverts y, that must be positive.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Rational MultiplyWide(Rational x, Rational y, bool inverts)
     {
         if (!x.TryGetMedium(out var a, out var b) || !y.TryGetMedium(out var c, out var d))

@@ -35,6 +35,14 @@ public readonly record struct Point2(Rational X, Rational Y) : IComparable<Point
     /// <inheritdoc/>
     public int CompareTo(Point2 other) => X.CompareTo(other.X) is not 0 and var order ? order : Y.CompareTo(other.Y);
 
+    // A record's own equality goes through comparers that are compiled at run time.
+
+    /// <inheritdoc/>
+    public bool Equals(Point2 other) => X == other.X && Y == other.Y;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => unchecked((X.GetHashCode() * -1521134295) + Y.GetHashCode());
+
     /// <summary>The exact coordinates, such as <c>(1, 2/3)</c>.</summary>
     public override string ToString() => $"({X}, {Y})";
 }

@@ -150,11 +150,14 @@ internal sealed partial class PointTable
     private static bool TryFit(Point2[] points, long scale, int axis, int[] grid)
     {
         const int Widest = 2 * (GridLimit - 1);
-        var origin = Scaled(axis == 0 ? points[0].X : points[0].Y, scale);
+        if (!TryScale(axis == 0 ? points[0].X : points[0].Y, scale, out var origin))
+            return false;
         int least = 0, greatest = 0;
         for (var i = 0; i < points.Length; i++)
         {
-            var offset = unchecked(Scaled(axis == 0 ? points[i].X : points[i].Y, scale) - origin);
+            if (!TryScale(axis == 0 ? points[i].X : points[i].Y, scale, out var scaled))
+                return false;
+            var offset = scaled - origin;
             if (offset > least + Widest || offset < greatest - Widest)
                 return false;
             var step = grid[(2 * i) + axis] = unchecked((int)offset);
@@ -166,12 +169,14 @@ internal sealed partial class PointTable
         return true;
     }
 
-    // Below 2^126 in size, so two can be subtracted.
+    // The scaled value is below 2^62 in size, so two can be subtracted.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Int128 Scaled(in Rational value, long scale)
+    private static bool TryScale(in Rational value, long scale, out long scaled)
     {
         value.TryGetSmall(out var numerator, out var denominator);
-        return scale == denominator ? numerator : Math.BigMul(numerator, scale / denominator);
+        var factor = scale == denominator ? 1 : scale / denominator;
+        scaled = unchecked(numerator * factor);
+        return Integers.ProductFits(numerator, factor);
     }
 
     // Makes the scale a multiple of the value's denominator, if a long holds that.
@@ -181,9 +186,11 @@ internal sealed partial class PointTable
             return false;
         if (denominator == 1 || scale % denominator == 0)
             return true;
-        var wider = Math.BigMul(scale, denominator / Integers.Gcd(scale, denominator));
-        scale = unchecked((long)wider);
-        return Integers.IsSmall(wider);
+        var factor = denominator / Integers.Gcd(scale, denominator);
+        if (!Integers.ProductFits(scale, factor))
+            return false;
+        scale *= factor;
+        return true;
     }
 
     // Below 2^62 in size, so keys can be subtracted.

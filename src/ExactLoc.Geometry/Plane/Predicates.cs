@@ -20,8 +20,8 @@ internal static class Predicates
     public static int Side(in Rational a, in Rational b, in Rational c, in Point2 point)
     {
         if (IsNarrow(point, out var x, out var y) && a.TryGetInt64(out var p) && b.TryGetInt64(out var q)
-            && c.TryGetInt64(out var r))
-            return (Math.BigMul(p, x) + Math.BigMul(q, y)).CompareTo(r);
+            && c.TryGetInt64(out var r) && Integers.ProductFits(p, x) && Integers.ProductFits(q, y))
+            return ((p * x) + (q * y)).CompareTo(r);
         var filtered = ((Ball.Of(a) * Ball.Of(point.X)) + (Ball.Of(b) * Ball.Of(point.Y)) - Ball.Of(c)).CertainSign;
         return filtered != 0 ? filtered : Math.Sign(((a * point.X) + (b * point.Y)).CompareTo(c));
     }
