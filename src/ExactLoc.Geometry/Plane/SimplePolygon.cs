@@ -12,8 +12,6 @@ internal sealed class SimplePolygon
 
     public IEnumerable<Segment2> Edges => Rings.Sides(Vertices);
 
-    public Rational Area => Rings.SignedArea(Vertices);
-
     public bool IsConvex =>
         Edges.Select((edge, i) => Point2.Orientation(edge.From, edge.To, Vertices[(i + 2) % Vertices.Length]))
             .All(turn => turn > 0);
@@ -54,13 +52,6 @@ internal sealed class SimplePolygon
 
         return inside ? Containment.Inside : Containment.Outside;
     }
-
-    /// <summary>
-    /// Convex polygons on its own corners that cover it and share only sides, at most four times as many as the fewest
-    /// possible: ears are cut off, and then diagonals dropped as Hertel and Mehlhorn do.
-    /// </summary>
-    public ImmutableArray<ConvexPolygon> ConvexParts() =>
-        IsConvex ? [new ConvexPolygon(Vertices)] : ConvexDecomposition.Of(Vertices);
 
     // The border is simple if no side folds back on the one before and every vertex of its arrangement has two edges.
     private static string? FindContact(Segment2[] sides)

@@ -30,6 +30,7 @@ public class PlaneFileTests
         "MULTIPOLYGON (((0 0, 1 0, 0 1, 0 0))); POINT (5 5)",
         "(0, 0) to (1, 0); (1, 0) to (0, 1); (0, 1) to (0, 0); (5, 5) to (5, 5)")]
     [InlineData("MULTILINESTRING ((0 0, 1 1), (2 2, 3 3)) # two", "(0, 0) to (1, 1); (2, 2) to (3, 3)")]
+    [InlineData("GEOMETRYCOLLECTION (LINESTRING (0 0, 1 1), POINT (5 5))", "(5, 5) to (5, 5); (0, 0) to (1, 1)")]
     public void Segments_are_read_in_turn(string text, string expected) =>
         Assert.Equal(expected, string.Join("; ", Read(text, wantsSegments: true).AllSegments()));
 

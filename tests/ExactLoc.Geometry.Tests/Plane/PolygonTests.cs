@@ -85,7 +85,7 @@ public class PolygonTests
     }
 
     [Fact]
-    public void Convex_parts_tile_a_simple_polygon() => Laws.HoldForLists(80, GridPoint(3).ArrayOf(22), points =>
+    public void A_simple_polygon_locates_as_its_arrangement_does() => Laws.HoldForLists(80, GridPoint(3).ArrayOf(22), points =>
     {
         // Each point is put into the first side where the ring stays simple.
         List<Point2> ring = [.. Corners(0, 0, 1, 0, 0, 1)];
@@ -93,15 +93,18 @@ public class PolygonTests
             ring = Enumerable.Range(0, ring.Count)
                 .Select(i => (List<Point2>)[.. ring[i..], .. ring[..i], point]).FirstOrDefault(IsSimple) ?? ring;
         Assert.True(SimplePolygon.TryCreate(ring, out var polygon, out _));
-        var parts = polygon.ConvexParts();
-        Assert.Equal(Rational.Abs(Rings.SignedArea(ring)), polygon.Area);
-        Assert.Equal(polygon.Area, parts.Aggregate(Rational.Zero, (sum, part) => sum + part.Area));
-        Assert.All(parts, part => Assert.Equal((2, part), (part.Dimension, ConvexPolygon.Hull(part.Vertices))));
-        Assert.All(Pairs(parts), pair => Assert.True(pair.First.Intersect(pair.Second).Dimension < 2));
+        var arrangement = Arrangement.Of(Rings.Sides(ring));
+        Assert.Equal(arrangement.Faces[1].Area, Rings.SignedArea(polygon.Vertices));
+        Assert.Equal(ConvexPolygon.Hull(ring).Area == arrangement.Faces[1].Area, polygon.IsConvex);
         foreach (var probe in points.Concat(points.Zip(points.Skip(1), Middle)))
         {
-            var inside = parts.Any(part => part.Contains(probe)) ? Containment.Inside : Containment.Outside;
-            Assert.Equal(polygon.Edges.Any(edge => Holds(edge, probe)) ? Containment.Boundary : inside, polygon.Locate(probe));
+            var expected = arrangement.Locate(probe).Face switch
+            {
+                null => Containment.Boundary,
+                { IsBounded: true } => Containment.Inside,
+                _ => Containment.Outside,
+            };
+            Assert.Equal(expected, polygon.Locate(probe));
         }
 
         static bool IsSimple(List<Point2> ring) => SimplePolygon.TryCreate(ring, out _, out _);
