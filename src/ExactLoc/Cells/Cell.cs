@@ -110,6 +110,10 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
         return new Cell(newHost, renewed, without) { _shape = _shape };
     }
 
+    /// <summary>The cell as a function respells it that keeps the corners in order, without losing the shape.</summary>
+    public Cell Respelled(Func<Cell, Cell> respell) =>
+        respell(this) is var moved && moved != this ? new Cell(moved.Host, moved.Corners, without, _shape) : this;
+
     /// <summary>The same cell with its corners and its gaps in lexicographic order.</summary>
     public Cell Sorted()
     {

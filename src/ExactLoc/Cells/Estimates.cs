@@ -15,6 +15,14 @@ internal static class Estimates
         return Math.Abs(estimate) is > 1e-120 and < 1e120 || value.IsZero ? estimate : double.NaN;
     }
 
+    public static double[] Of(Rational[] values)
+    {
+        var estimates = new double[values.Length];
+        for (var k = 0; k < estimates.Length; k++)
+            estimates[k] = Of(values[k]);
+        return estimates;
+    }
+
     /// <summary>A number that is not above the estimated value.</summary>
     public static double Below(double estimate) =>
         double.IsNaN(estimate) ? double.NegativeInfinity : estimate - (Math.Abs(estimate) * Margin);

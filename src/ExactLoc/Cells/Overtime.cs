@@ -10,7 +10,8 @@ namespace ExactLoc.Cells;
 /// <param name="isUnlimited">Whether only cancellation stops the work.</param>
 internal sealed class Overtime(SolveRun run, bool isUnlimited = false)
 {
-    private const int MostPointsInHaste = 20_000;
+    private const int MostPointsInHaste = 80_000;
+    private const int LeastPointsInHaste = 500;
 
     private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(0.25);
     private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.05);
@@ -19,13 +20,19 @@ internal sealed class Overtime(SolveRun run, bool isUnlimited = false)
 
     public CancellationToken Cancellation => run.Cancellation;
 
-    /// <summary>What a step falls back on when its overtime is used up: a point from each of many cells.</summary>
+    /// <summary>What a step falls back on when its overtime is used up: points of the best cells and of many others.</summary>
     public static List<Cell> PointsOf(IReadOnlyList<Cell> cells)
     {
-        List<Cell> points = [];
-        for (var k = 0; k < cells.Count; k += (cells.Count / MostPointsInHaste) + 1)
-            points.Add(Cell.Point(cells[k].Host, cells[k].AnyPoint()));
-        return points;
+        var criteria = cells[0].Criteria;
+        List<Cell> chosen = [];
+        for (var q = 0; q < criteria; q++)
+            chosen.Add(cells.MinBy(cell => cell.Least(q))!);
+
+        // The more criteria, the fewer pairs an index keeps apart.
+        var stride = (cells.Count / Math.Max(MostPointsInHaste / criteria / criteria, LeastPointsInHaste)) + 1;
+        for (var k = 0; k < cells.Count; k += stride)
+            chosen.Add(cells[k]);
+        return chosen.ConvertAll(cell => Cell.Point(cell.Host, cell.AnyPoint()));
     }
 
     /// <summary>Checks in few of the rounds of a loop whose rounds are short.</summary>

@@ -4,6 +4,11 @@ namespace ExactLoc.Cells;
 /// <remarks>Entries of z beyond the factors do not count.</remarks>
 internal sealed record ValueBound(Rational[] Factors, Rational Constant, bool IsStrict)
 {
+    private readonly double[] _estimates = Estimates.Of(Factors);
+
+    /// <summary>The factors, which a copy must keep for the sake of their estimates.</summary>
+    public Rational[] Factors { get; } = Factors;
+
     /// <summary>Vectors that are known to have slack 0, which spares neighbouring cells the arithmetic.</summary>
     public Rational[][] Through { get; init; } = [];
 
@@ -70,7 +75,7 @@ internal sealed record ValueBound(Rational[] Factors, Rational Constant, bool Is
         {
             if (Factors[q].IsZero)
                 continue;
-            var term = Estimates.Of(Factors[q]) * Estimates.Of(values[q]);
+            var term = _estimates[q] * Estimates.Of(values[q]);
             sum += term;
             size += Math.Abs(term);
         }

@@ -99,6 +99,6 @@ internal static class FlatHosts
     {
         var domain = HostCutter.Domain(host.Codes[^moving..], [.. Enumerable.Repeat(Rational.One, moving)]);
         var onNodes = new Rational[host.Codes.Length - moving];
-        return new Cell(host, Array.ConvertAll(domain.Vertices, vertex => new Corner([.. onNodes, .. vertex], values)), []);
+        return new Cell(host, Array.ConvertAll(domain.Vertices, vertex => new Corner([.. onNodes, .. vertex], values)), [], domain);
     }
 }

@@ -4,14 +4,31 @@ namespace ExactLoc.Cells.Joining;
 internal sealed class Cover(Func<Cell, Cell> normalize, Overtime overtime)
 {
     private readonly Dictionary<Cell, Shelf> _shelves = new(SameHost.Comparer);
+    private readonly List<Trace> _open = [];
 
+    /// <summary>Adds tiles. Their faces on smaller hosts wait for <see cref="Descend"/>.</summary>
     public void Add(List<Tile> tiles)
     {
-        tiles.ForEach(Shelve);
-        if (tiles.Count == 0 || tiles[0].Cell.Host.Codes.IsEmpty)
-            return;
-        foreach (var trace in overtime.Collect<Cell>(tiles.Count, 16, traces => k => AddTraces(tiles[k].Cell, 0, traces)))
-            Shelve(new Tile(trace));
+        foreach (var tile in tiles)
+        {
+            Shelve(tile);
+            if (!tile.Cell.Host.Codes.IsEmpty)
+                _open.Add(new Trace(tile, tile.Cell, 0));
+        }
+    }
+
+    /// <summary>Makes sure of the faces of this dimension and more. There are far fewer of them than of all.</summary>
+    public void Descend(int dimension)
+    {
+        while (_open.FindAll(trace => trace.Face.Dimension > dimension) is { Count: > 0 } wide)
+        {
+            _open.RemoveAll(trace => trace.Face.Dimension > dimension);
+            foreach (var trace in overtime.Collect<Trace>(wide.Count, 16, traces => k => AddTraces(wide[k], traces)))
+            {
+                Shelve(trace.Tile);
+                _open.Add(trace);
+            }
+        }
     }
 
     /// <summary>Parts that make up a cell, less the tiles in whose flats it lies.</summary>
@@ -119,10 +136,11 @@ internal sealed class Cover(Func<Cell, Cell> normalize, Overtime overtime)
     }
 
     // Fixing the axes in ascending order reaches each face on the border.
-    private void AddTraces(Cell cell, int firstAxis, List<Cell> traces)
+    private void AddTraces(Trace parent, List<Trace> traces)
     {
         overtime.Check();
-        for (var axis = firstAxis; axis < cell.Corners[0].At.Length; axis++)
+        var cell = parent.Face;
+        for (var axis = parent.NextAxis; axis < cell.Corners[0].At.Length; axis++)
         {
             for (var end = 0; end < 2; end++)
             {
@@ -133,13 +151,14 @@ internal sealed class Cover(Func<Cell, Cell> normalize, Overtime overtime)
                         corners.Add(k);
                 }
 
-                if (corners.Count == 0 || corners.Count == cell.Corners.Length || cell.Face([.. corners]) is not { } face)
-                    continue;
-                traces.Add(Tile.Respell(face, normalize));
-                AddTraces(face, axis + 1, traces);
+                if (corners.Count > 0 && corners.Count < cell.Corners.Length && cell.Face([.. corners]) is { } face)
+                    traces.Add(new Trace(new Tile(Tile.Respell(face, normalize)), face, axis + 1));
             }
         }
     }
+
+    /// <summary>A face on its own host and on that of its tile, and the first axis that may still be fixed.</summary>
+    private sealed record Trace(Tile Tile, Cell Face, int NextAxis);
 
     private sealed class Shelf
     {

@@ -21,7 +21,7 @@ internal sealed class PolytopeMerging
         _waiting = new List<Tile>[cells[0].Corners[0].At.Length + 1];
         for (var dimension = 0; dimension < _waiting.Length; dimension++)
             _waiting[dimension] = [];
-        _unshelved = overtime.Collect<Tile>(cells.Count, 16, tiles => k => tiles.Add(TileOf(normalize(cells[k]))));
+        _unshelved = overtime.Collect<Tile>(cells.Count, 16, tiles => k => tiles.Add(TileOf(cells[k].Respelled(normalize))));
         _unshelved.ForEach(Queue);
     }
 
@@ -44,6 +44,7 @@ internal sealed class PolytopeMerging
             if (_waiting[dimension].Count == 0)
                 continue;
             _wider.Add(pieces[shelved..]);
+            _wider.Descend(dimension);
             shelved = pieces.Count;
             var tiles = Trimmed(dimension);
             pieces.AddRange(dimension == 0 ? tiles.DistinctBy(tile => tile.Cell, SamePoint.Comparer) : Joined(tiles, dimension));
@@ -72,6 +73,7 @@ internal sealed class PolytopeMerging
         if (_unshelved is not null && tiles.Exists(tile => tile.Cell.Without.Length > 0))
         {
             _whole.Add(_unshelved);
+            _whole.Descend(0);
             _unshelved = null;
         }
 

@@ -41,7 +41,7 @@ internal sealed class Tile(Cell cell, Cell? original = null)
 
     /// <summary>A lifted cell on the smallest host that holds it.</summary>
     public static Cell Respell(Cell cell, Func<Cell, Cell> normalize) =>
-        normalize(cell) is var moved && moved != cell ? Lift(moved, cell.Corners[0].At.Length) : cell;
+        cell.Respelled(normalize) is var moved && moved != cell ? Lift(moved, cell.Corners[0].At.Length) : cell;
 
     public static double[] BoxOf(Cell cell)
     {
