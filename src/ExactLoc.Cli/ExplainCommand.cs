@@ -14,7 +14,7 @@ internal sealed class ExplainCommand
     private readonly Option<string[]> _at = new("--at")
     {
         HelpName = "PLACE",
-        Description = "node:ID, edge:ID@T with T from 0 to 1, or X,Y. Repeat it for each facility.",
+        Description = "node:ID, edge:ID@T with T from 0 to 1, or X,Y. Give one for each facility.",
         Required = true,
     };
 
@@ -29,16 +29,32 @@ internal sealed class ExplainCommand
         return command;
     }
 
+    /// <summary>Puts <c>--at</c> before each further place. A greedy option would also swallow the problem file.</summary>
+    public static string[] WithOneAtForEachPlace(string[] arguments)
+    {
+        List<string> words = [];
+        foreach (var word in arguments)
+        {
+            if (words is [.., "--at", _] && word.Split(':') is ["node" or "edge", _, ..])
+                words.Add("--at");
+            words.Add(word);
+        }
+
+        return [.. words];
+    }
+
     // An id may hold '@', so the share is what follows the last.
     private static Location OnNetwork(string text) =>
         text.StartsWith("node:", StringComparison.Ordinal) ? Location.OnNode(text["node:".Length..])
         : text.StartsWith("edge:", StringComparison.Ordinal) && text.LastIndexOf('@') is > 0 and var sign
             && Rational.TryParse(text[(sign + 1)..], out var share) ? Location.OnEdge(text["edge:".Length..sign], share)
-        : throw new InvalidInputException($"--at is '{text}'. On a network, give node:ID, or edge:ID@T with a share T from 0 to 1.");
+        : throw new InvalidInputException(
+            $"--at is '{text}'. On a network, give node:ID, or edge:ID@T with a share T from 0 to 1.");
 
-    private static Location InSpace(string text) => Location.Point(text.Split(',').Select(part => Rational.TryParse(part, out var number)
-        ? number
-        : throw new InvalidInputException($"--at is '{text}'. Give coordinates with commas between them, such as 2,1/2.")));
+    private static Location InSpace(string text) => Location.Point(text.Split(',').Select(part =>
+        Rational.TryParse(part, out var number)
+            ? number
+            : throw new InvalidInputException($"--at is '{text}'. Give coordinates with commas between them, such as 2,1/2.")));
 
     private static Location Place(Problem problem, string[] places)
     {
@@ -46,8 +62,8 @@ internal sealed class ExplainCommand
         if (facilities > 0 && places.Length != facilities)
         {
             throw new InvalidInputException(
-                $"The problem places {NumberText.Count(facilities, "facility", "facilities")}, and --at names " +
-                $"{NumberText.Count(places.Length, "place")}. Give one for each facility.");
+                $"The problem places {Numerals.Count(facilities, "facility", "facilities")}, and --at names " +
+                $"{Numerals.Count(places.Length, "place")}. Give one for each facility.");
         }
 
         return problem is NetworkProblem ? places.Select(OnNetwork).Aggregate((all, next) => all.And(next)) : InSpace(places[0]);

@@ -38,7 +38,9 @@ internal static class Program
         try
         {
             // An id may start with '@', and a coordinate with '-'.
-            var parsed = Commands().Parse(arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+            var words = arguments is ["explain", ..] ? ExplainCommand.WithOneAtForEachPlace(arguments) : arguments;
+            var parsed = Commands().Parse(words, syntax);
             Usage.Check(parsed);
             var status = parsed.Invoke(terminal);
             terminal.Output.Flush();
@@ -51,12 +53,12 @@ internal static class Program
         }
         catch (OutOfMemoryException)
         {
-            terminal.Tell("error: The problem does not fit in memory. Try fewer facilities, sites or criteria, or fewer threads.");
+            terminal.Tell("error: The problem does not fit in memory. Try fewer facilities, sites, criteria or threads.");
             return ExitStatus.BadInput;
         }
         catch (Exception fault)
         {
-            terminal.Tell("error: This is a fault of ExactLoc, not of your input. Please report it with the command and these lines.");
+            terminal.Tell("error: This is a fault of ExactLoc, not of your input. Please report the command and these lines.");
             foreach (var line in fault.ToString().Split(Environment.NewLine))
                 terminal.Tell(line);
             return ExitStatus.Fault;

@@ -7,7 +7,11 @@ internal sealed class RunOptions
 {
     private const int LongestSeconds = 1_000_000_000;
 
-    private readonly Option<string> _threads = new("--threads") { HelpName = "N", Description = "The most threads to use. Default: all cores." };
+    private readonly Option<string> _threads = new("--threads")
+    {
+        HelpName = "N",
+        Description = "The most threads to use. Default: all cores.",
+    };
 
     private readonly Option<string> _timeLimit = new("--time-limit")
     {
@@ -21,7 +25,10 @@ internal sealed class RunOptions
         Description = "The widest bounds on a coordinate that is not proven rational. Default: 1e-9.",
     };
 
-    private readonly Option<bool> _quiet = new("--quiet") { Description = "Print no progress and no table. Notes go to standard error." };
+    private readonly Option<bool> _quiet = new("--quiet")
+    {
+        Description = "Print no progress and no table. Notes go to standard error.",
+    };
 
     public void AddTo(Command command)
     {

@@ -8,7 +8,7 @@ internal sealed class SolveCommand
 {
     private readonly InputOptions _input = new();
     private readonly Option<bool> _json = new("--json") { Description = "Print the result file in place of the table." };
-    private readonly OutputOption _output = new(".json");
+    private readonly OutputOption _output = new(Report.Extensions);
     private readonly RunOptions _run = new();
 
     public static Command Create()
@@ -34,8 +34,15 @@ internal sealed class SolveCommand
             Summary.Print(terminal, problem, answer);
         else
             terminal.TellNotes(answer.Notes);
+        if (!answer.IsComplete)
+            terminal.Tell("warning: The time limit stopped the search, so the answer is incomplete.");
+        terminal.Output.Flush();
         foreach (var file in files)
-            file.Write(writer => ResultFile.Write(writer, answer));
+        {
+            foreach (var note in Report.Write(file, problem, answer))
+                terminal.Tell($"note: {file.Name}: {note}");
+        }
+
         return answer.IsComplete ? ExitStatus.Solved : ExitStatus.TimeLimit;
     }
 }

@@ -41,7 +41,7 @@ internal static class Help
         "explain" =>
         [
             "explain town.json --at node:market",
-            "explain town.json --facilities 2 --at edge:mill-lane@1/3 --at node:market",
+            "explain town.json --facilities 2 --at edge:mill-lane@1/3 node:market",
             "explain plane.json --at 2,-1/2 --json",
         ],
         "reproduce" => ["reproduce"],

@@ -2,7 +2,7 @@ using Spectre.Console;
 
 namespace ExactLoc.Cli;
 
-/// <summary>A bar with the time left, on standard error. It appears once the work has taken a second, and leaves no trace.</summary>
+/// <summary>A bar with the time left, on standard error. It appears after a second, and leaves no trace.</summary>
 internal sealed class ProgressBar : IProgress<double>, IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
@@ -56,7 +56,8 @@ internal sealed class ProgressBar : IProgress<double>, IDisposable
 
     private void Paint(Func<string> timeLeft)
     {
-        var screen = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        var output = new AnsiConsoleOutput(Console.Error);
+        var screen = AnsiConsole.Create(new() { Out = output, Interactive = InteractionSupport.Yes });
         if (!screen.Profile.Capabilities.Ansi)
             return;
         screen.Progress().AutoClear(true).AutoRefresh(false)

@@ -21,7 +21,8 @@ internal static class Summary
         }
         else
         {
-            Highlights(answer, spreads).Print(terminal, $"{outcome}. The best for each criterion, and some places between:");
+            var caption = $"{outcome}. The best for each criterion, and some places between:";
+            Highlights(problem, answer, spreads).Print(terminal, caption);
             terminal.Print();
             terminal.Print("To see them all, add -o report.html or -o pieces.csv.");
         }
@@ -33,20 +34,21 @@ internal static class Summary
     {
         PrintProblem(terminal, problem);
         var (place, rival) = (PieceText.Place(location.On, location.At), explanation.BeatenBy);
-        var table = rival is null ? new TextTable("criterion", "value") : new TextTable("criterion", "here", "there", "there it is");
+        var table = new TextTable(rival is null ? ["criterion", "value"] : ["criterion", "here", "there", "there it is"]);
         foreach (var (q, name) in problem.CriterionNames.Index())
         {
             var here = explanation.Values[q];
             if (rival is null)
             {
-                table.Add(name, NumberText.Short(here));
+                table.Add(name, Numerals.Short(here));
                 continue;
             }
 
             var there = explanation.BeatenByValues[q];
             var gain = problem.Criteria[q].IsMaximized ? there - here : here - there;
-            var verdict = gain.IsZero ? "the same" : $"{(gain.Sign > 0 ? "better" : "worse")} by {NumberText.Short(Rational.Abs(gain))}";
-            table.Add(name, NumberText.Short(here), NumberText.Short(there), verdict);
+            var side = gain.Sign > 0 ? "better" : "worse";
+            var verdict = gain.IsZero ? "the same" : $"{side} by {Numerals.Short(Rational.Abs(gain))}";
+            table.Add(name, Numerals.Short(here), Numerals.Short(there), verdict);
         }
 
         table.Print(
@@ -78,23 +80,17 @@ internal static class Summary
     {
         var table = new TextTable(["where", "at", .. answer.Criteria]);
         foreach (var piece in answer.Pieces)
-        {
-            List<string> cells = [PieceText.Where(piece), PieceText.At(piece)];
-            for (var q = 0; q < spreads.Length; q++)
-                cells.Add(PieceText.Values(piece, spreads[q], q));
-            table.Add([.. cells]);
-        }
-
+            table.Add(PieceText.Cells(piece, spreads));
         return table;
     }
 
-    private static TextTable Highlights(Answer answer, Spread[] spreads)
+    private static TextTable Highlights(Problem problem, Answer answer, Spread[] spreads)
     {
         var table = new TextTable(["where", .. answer.Criteria, ""]);
         foreach (var corner in Highlight.Of(answer, spreads, PlacesOfLongAnswer))
         {
-            var values = spreads.Select((spread, q) => spread.Show(corner.Vertex.Values[q], corner.Piece.IsExact));
-            table.Add([corner.Place(), .. values, corner.Merit(spreads)]);
+            var values = spreads.Select((spread, q) => corner.Show(spread, q));
+            table.Add([corner.Place(problem), .. values, corner.Merit(spreads)]);
         }
 
         return table;

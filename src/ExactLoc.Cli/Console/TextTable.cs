@@ -51,7 +51,7 @@ internal sealed class TextTable(params string[] titles)
     {
         foreach (var character in text)
         {
-            if (character is >= '\u0300' and not NumberText.Rounded)
+            if (character is >= '\u0300' and not Numerals.Rounded)
                 return CellWidth(text);
         }
 

@@ -33,7 +33,8 @@ internal static class Usage
     }
 
     private static string Unknown(string option, Command command) =>
-        $"'{option}' is not an option here. Did you mean '{Spelling.Nearest(option, [.. command.Options.Select(known => known.Name), "--help"])}'?";
+        $"'{option}' is not an option here. " +
+        $"Did you mean '{Spelling.Nearest(option, [.. command.Options.Select(known => known.Name), "--help"])}'?";
 
     private static string FirstError(ParseResult parsed)
     {
@@ -42,8 +43,9 @@ internal static class Usage
         {
             ([_, ..], [var word, ..]) => $"'{word}' is not a command. Did you mean '{Spelling.Nearest(word, commands)}'?",
             ([_, ..], _) => $"Name a command: {string.Join(", ", commands)}.",
-            (_, [var word, ..]) => $"'{word}' is one word too many. Repeat an option for each value, and quote names with spaces.",
-            _ => parsed.Errors[0] is { SymbolResult: OptionResult { Tokens.Count: > 1, Option.Arity.MaximumNumberOfValues: 1 } twice }
+            (_, [var word, ..]) =>
+                $"'{word}' is one word too many. Repeat an option for each value, and quote names with spaces.",
+            _ => parsed.Errors[0].SymbolResult is OptionResult { Tokens.Count: > 1, Option.Arity.MaximumNumberOfValues: 1 } twice
                 ? $"{twice.Option.Name} is given more than once. Keep one."
                 : parsed.Errors[0].Message,
         };

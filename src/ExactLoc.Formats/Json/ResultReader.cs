@@ -21,7 +21,7 @@ internal static class ResultReader
             switch (key)
             {
                 case "format" when json.Text() != ResultWriter.Format:
-                    throw json.Error($"the format is '{json.Text()}'. This version of ExactLoc reads results in '{ResultWriter.Format}'.");
+                    throw json.Error($"the format is '{json.Text()}'. This version reads results in '{ResultWriter.Format}'.");
                 case "format": hasFormat = true; break;
                 case "complete": isComplete = json.Boolean(); break;
                 case "criteria": criteria = json.List(ReadText); break;
@@ -30,7 +30,12 @@ internal static class ResultReader
             }
         }
 
-        if ((!hasFormat ? "format" : isComplete is null ? "complete" : criteria.IsEmpty ? "criteria" : pieces.IsDefault ? "pieces" : null) is { } missing)
+        var missing = !hasFormat ? "format"
+            : isComplete is null ? "complete"
+            : criteria.IsEmpty ? "criteria"
+            : pieces.IsDefault ? "pieces"
+            : null;
+        if (missing is not null)
             throw json.Error($"the result has no '{missing}'. Check that it is a whole result file.", 0);
         foreach (var (position, piece) in pieces)
         {
@@ -41,6 +46,8 @@ internal static class ResultReader
         json.End();
         return new Answer(criteria, [.. pieces.Select(entry => entry.Piece)], notes, isComplete!.Value);
     }
+
+    private static ImmutableArray<int> ReadFace(ref JsonCursor json) => json.List(static (ref JsonCursor index) => index.Count());
 
     private static string ReadText(ref JsonCursor json) => json.Text();
 
@@ -57,7 +64,7 @@ internal static class ResultReader
             {
                 case "on": on = json.List(ReadSite); break;
                 case "vertices": vertices = json.List(ReadVertex); break;
-                case "without": without = json.List(static (ref JsonCursor face) => face.List(static (ref JsonCursor index) => index.Count())); break;
+                case "without": without = json.List(ReadFace); break;
                 case "affine": isAffine = json.Boolean(); break;
                 default: isExact = json.Boolean(); break;
             }
@@ -96,7 +103,8 @@ internal static class ResultReader
         return new PieceVertex(at, values) { AtEnclosure = atBounds, ValuesEnclosure = valueBounds };
     }
 
-    private static void ReadEnclosures(ref JsonCursor json, ref ImmutableArray<Enclosure> at, ref ImmutableArray<Enclosure> values)
+    private static void ReadEnclosures(
+        ref JsonCursor json, ref ImmutableArray<Enclosure> at, ref ImmutableArray<Enclosure> values)
     {
         json.StartObject();
         var seen = 0;
@@ -112,7 +120,8 @@ internal static class ResultReader
     {
         if (piece.On.Length != first.On.Length)
             return "this piece and the first have different numbers of entries in 'on'. Give each piece one for each facility.";
-        if (piece.Without.Any(face => face.IsEmpty || face.Any(index => index >= piece.Vertices.Length) || face.Distinct().Count() == piece.Vertices.Length))
+        var count = piece.Vertices.Length;
+        if (piece.Without.Any(face => face.IsEmpty || face.Max() >= count || face.Distinct().Count() == count))
             return "each face in 'without' must list some of the piece's vertices but not all, counted from 0.";
         var dimension = first.On.IsEmpty ? Math.Max(first.Vertices[0].At.Length, 1) : first.On.Length;
         foreach (var vertex in piece.Vertices)
@@ -133,5 +142,6 @@ internal static class ResultReader
     }
 
     private static bool Encloses(ImmutableArray<Enclosure> bounds, ImmutableArray<Rational> numbers) =>
-        bounds.Length == numbers.Length && bounds.Zip(numbers).All(pair => pair.First.Low <= pair.Second && pair.Second <= pair.First.High);
+        bounds.Length == numbers.Length
+        && bounds.Zip(numbers).All(pair => pair.First.Low <= pair.Second && pair.Second <= pair.First.High);
 }

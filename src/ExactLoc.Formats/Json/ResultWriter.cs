@@ -9,7 +9,8 @@ internal static class ResultWriter
 
     public static void Write(TextWriter writer, Answer answer)
     {
-        writer.Write($"{{\n  \"format\": \"{Format}\",\n  \"complete\": {(answer.IsComplete ? "true" : "false")},\n  \"criteria\": ");
+        writer.Write($"{{\n  \"format\": \"{Format}\",\n  \"complete\": {(answer.IsComplete ? "true" : "false")},\n");
+        writer.Write("  \"criteria\": ");
         writer.WriteList(answer.Criteria, JsonText.WriteText);
         WriteNotes(writer, answer.Notes);
         writer.Write(",\n  \"pieces\": ");
@@ -45,7 +46,7 @@ internal static class ResultWriter
         if (!piece.Without.IsEmpty)
         {
             writer.Write(", \"without\": ");
-            writer.WriteList(piece.Without, (w, face) => w.WriteList(face, (w, k) => w.Write(k.ToString(CultureInfo.InvariantCulture))));
+            writer.WriteList(piece.Without, WriteFace);
         }
     }
 
@@ -57,6 +58,9 @@ internal static class ResultWriter
         writer.Write(",\n  \"notes\": ");
         writer.WriteLines("  ", notes, JsonText.WriteText);
     }
+
+    private static void WriteFace(TextWriter writer, ImmutableArray<int> face) =>
+        writer.WriteList(face, (inner, vertex) => inner.Write(vertex.ToString(CultureInfo.InvariantCulture)));
 
     private static void WriteSite(TextWriter writer, Site site)
     {

@@ -30,7 +30,7 @@ internal sealed class OutputFile
     public static OutputFile Check(string path, string[] extensions, IEnumerable<string> inputs)
     {
         if (Array.IndexOf(extensions, ExtensionOf(path)) < 0)
-            throw new InvalidInputException($"'{path}' does not say what to write. End its name in one of {string.Join(", ", extensions)}.");
+            throw new InvalidInputException($"{path}: the kind is unknown. End the name in {string.Join(", ", extensions)}.");
         try
         {
             var file = new OutputFile(path);
@@ -124,7 +124,7 @@ internal sealed class OutputFile
             foreach (var input in inputs)
             {
                 if (File.Exists(input) && File.Exists(WithoutLinks(Path.GetFullPath(input)) + mark))
-                    throw new InvalidInputException($"{Name}: writing it would replace the input '{input}'. Choose another name.");
+                    throw new InvalidInputException($"{Name}: this would replace the input '{input}'. Choose another name.");
             }
         });
         if (File.Exists(_target) && new FileInfo(_target).IsReadOnly)

@@ -58,5 +58,6 @@ internal readonly record struct Extent(Dot From, Dot To)
 
     public bool Holds(Dot dot) => dot.X >= From.X && dot.X <= To.X && dot.Y >= From.Y && dot.Y <= To.Y;
 
-    public bool Meets(Extent other) => From.X <= other.To.X && other.From.X <= To.X && From.Y <= other.To.Y && other.From.Y <= To.Y;
+    public bool Meets(Extent other) =>
+        From.X <= other.To.X && other.From.X <= To.X && From.Y <= other.To.Y && other.From.Y <= To.Y;
 }

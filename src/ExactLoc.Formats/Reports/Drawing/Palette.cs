@@ -21,6 +21,13 @@ internal static class Palette
     // Lightness rises all the way, so the order survives grey print and every kind of colour blindness.
     private static readonly int[] Stops = [0x1B2A8A, 0x762A9E, 0xC4427C, 0xEE7A42, 0xF3B61F];
 
+    /// <summary>The colours by the names that the page's style sheet and script use.</summary>
+    public static (string Name, string Value)[] Named { get; } =
+    [
+        ("ink", Ink), ("muted", Muted), ("street", Street), ("grid", Grid), ("paper", Paper), ("demand", Demand),
+        ("negative", NegativeDemand), ("region", Region), ("forbidden", Forbidden), ("accent", Accent),
+    ];
+
     /// <summary>The colours along the trade-off, from the best value to the worst.</summary>
     public static ImmutableArray<string> Ramp { get; } = [.. Enumerable.Range(0, Steps).Select(Blend)];
 

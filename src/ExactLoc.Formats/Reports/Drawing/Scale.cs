@@ -3,7 +3,7 @@ using System.Numerics;
 
 namespace ExactLoc.Formats.Reports;
 
-/// <summary>Puts exact numbers on an axis. It subtracts before it rounds, so numbers of any size and nearness stay apart.</summary>
+/// <summary>Puts exact numbers on an axis. It subtracts before it rounds, so near numbers of any size stay apart.</summary>
 /// <param name="Origin">The number at place 0.</param>
 /// <param name="Unit">How much the number grows by place 1. It is not 0.</param>
 internal readonly record struct Scale(Rational Origin, Rational Unit)
@@ -15,14 +15,19 @@ internal readonly record struct Scale(Rational Origin, Rational Unit)
         return Between(least, greatest);
     }
 
-    public static Scale Between(Rational zero, Rational one) => new(zero, zero != one ? one - zero : zero.IsZero ? 1 : Rational.Abs(zero));
+    public static Scale Between(Rational zero, Rational one) =>
+        new(zero, zero != one ? one - zero : zero.IsZero ? 1 : Rational.Abs(zero));
 
     /// <summary>The least and the greatest number, or zeros if there are none.</summary>
     public static (Rational Least, Rational Greatest) Bounds(IEnumerable<Rational> numbers)
     {
         var (least, greatest, isFirst) = (Rational.Zero, Rational.Zero, true);
         foreach (var number in numbers)
-            (least, greatest, isFirst) = isFirst ? (number, number, false) : (Rational.Min(least, number), Rational.Max(greatest, number), false);
+        {
+            (least, greatest) = isFirst ? (number, number) : (Rational.Min(least, number), Rational.Max(greatest, number));
+            isFirst = false;
+        }
+
         return (least, greatest);
     }
 
@@ -59,7 +64,8 @@ internal readonly record struct Scale(Rational Origin, Rational Unit)
         for (var tick = Rational.Ceiling(low / step) * step; tick <= high; tick += step)
         {
             var digits = (tick / Rational.Pow(10, exponent)).ToString("G40", null);
-            ticks.Add((Place(tick), exponent == 0 || tick.IsZero ? digits : string.Create(CultureInfo.InvariantCulture, $"{digits}e{exponent}")));
+            var suffix = exponent == 0 || tick.IsZero ? "" : string.Create(CultureInfo.InvariantCulture, $"e{exponent}");
+            ticks.Add((Place(tick), digits + suffix));
         }
 
         return ticks;

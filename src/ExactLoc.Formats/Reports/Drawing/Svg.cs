@@ -12,7 +12,8 @@ internal sealed class Svg(TextWriter writer)
 
     /// <summary>Text as it may stand in XML or HTML.</summary>
     public static string Escape(string text) =>
-        new StringBuilder(Visible.Text(text)).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").ToString();
+        new StringBuilder(Visible.Text(text))
+            .Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").ToString();
 
     /// <summary>A pixel coordinate, to a tenth.</summary>
     public static string Number(double value) => (Math.Round(value, 1) + 0.0).ToString(CultureInfo.InvariantCulture);
@@ -31,15 +32,18 @@ internal sealed class Svg(TextWriter writer)
         return text[..length] + "…";
     }
 
-    public static string Stroke(string colour, double width) => $"fill=\"none\" stroke=\"{colour}\" stroke-width=\"{Number(width)}\"";
+    public static string Stroke(string colour, double width) =>
+        $"fill=\"none\" stroke=\"{colour}\" stroke-width=\"{Number(width)}\"";
 
-    public static string Fill(string colour, string outline, double width) => $"fill=\"{colour}\" stroke=\"{outline}\" stroke-width=\"{Number(width)}\"";
+    public static string Fill(string colour, string outline, double width) =>
+        $"fill=\"{colour}\" stroke=\"{outline}\" stroke-width=\"{Number(width)}\"";
 
     /// <summary>Writes a whole file around what <paramref name="draw"/> draws.</summary>
     public void Document(double width, double height, string title, Action draw)
     {
         var (across, down) = (Number(width), Number(height));
-        writer.Write($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{across}\" height=\"{down}\" viewBox=\"0 0 {across} {down}\" role=\"img\" ");
+        writer.Write($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{across}\" height=\"{down}\" ");
+        writer.Write($"viewBox=\"0 0 {across} {down}\" role=\"img\" ");
         writer.Write($"font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{Number(FontSize)}\" fill=\"{Palette.Ink}\" ");
         writer.Write($"stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>{Escape(title)}</title>\n");
         Draw(new SvgPath().Box(new Extent(0, 0, width, height)), $"fill=\"{Palette.Paper}\"");
@@ -50,7 +54,8 @@ internal sealed class Svg(TextWriter writer)
     public void Clipped(Extent frame, Action draw)
     {
         var id = $"frame{Number(++_clips)}";
-        writer.Write($"<clipPath id=\"{id}\"><path d=\"{new SvgPath().Box(frame)}\"/></clipPath>\n<g clip-path=\"url(#{id})\">\n");
+        writer.Write($"<clipPath id=\"{id}\"><path d=\"{new SvgPath().Box(frame)}\"/></clipPath>\n");
+        writer.Write($"<g clip-path=\"url(#{id})\">\n");
         draw();
         writer.Write("</g>\n");
     }
@@ -64,15 +69,17 @@ internal sealed class Svg(TextWriter writer)
 
     /// <summary>Writes text whose middle height is at <paramref name="at"/>.</summary>
     public void Text(Dot at, string text, string anchor = "start", string style = "") => writer.Write(
-        $"<text x=\"{Number(at.X)}\" y=\"{Number(at.Y + (0.35 * FontSize))}\" text-anchor=\"{anchor}\"{(style == "" ? "" : " ")}{style}>" +
-        $"{Escape(text)}</text>\n");
+        $"<text x=\"{Number(at.X)}\" y=\"{Number(at.Y + (0.35 * FontSize))}\" text-anchor=\"{anchor}\"" +
+        $"{(style == "" ? "" : " ")}{style}>{Escape(text)}</text>\n");
 
-    public void MutedText(Dot at, string text, string anchor = "start") => Text(at, text, anchor, $"fill=\"{Palette.Muted}\" font-size=\"11\"");
+    public void MutedText(Dot at, string text, string anchor = "start") =>
+        Text(at, text, anchor, $"fill=\"{Palette.Muted}\" font-size=\"11\"");
 
     public void BoldText(Dot at, string text, string anchor = "start") => Text(at, text, anchor, "font-weight=\"bold\"");
 
     /// <summary>Writes centred text that reads upwards.</summary>
-    public void UprightText(Dot at, string text) => Text(at, text, "middle", $"transform=\"rotate(-90 {Number(at.X)} {Number(at.Y)})\"");
+    public void UprightText(Dot at, string text) =>
+        Text(at, text, "middle", $"transform=\"rotate(-90 {Number(at.X)} {Number(at.Y)})\"");
 }
 
 /// <summary>The outlines of shapes that share one style, in pixels.</summary>

@@ -12,18 +12,21 @@ internal sealed record Highlight(Piece Piece, int Index)
 
     public bool IsOpen => !Piece.Includes(Index);
 
-    /// <summary>The best corner for each criterion, and up to <paramref name="count"/> in all, evenly spread, best first.</summary>
+    /// <summary>Its value of one criterion.</summary>
+    public string Show(Spread spread, int criterion) => spread.Show(Vertex.Values[criterion], Piece.IsExact);
+    /// <summary>The best corner for each criterion, and up to <paramref name="count"/> in all, spread evenly.</summary>
     public static List<Highlight> Of(Answer answer, Spread[] spreads, int count)
     {
-        List<Highlight> corners = [.. answer.Pieces.SelectMany(piece => piece.Vertices.Select((_, index) => new Highlight(piece, index)))];
+        var corners = answer.Pieces.SelectMany(piece => piece.Vertices.Select((_, k) => new Highlight(piece, k))).ToList();
         if (corners.Count == 0)
             return [];
-        var places = corners.ConvertAll(corner => spreads.Select((spread, q) => spread.Shortfall.Place(corner.Vertex.Values[q])).ToArray());
+        var places = corners.ConvertAll(corner =>
+            spreads.Select((spread, q) => spread.Shortfall.Place(corner.Vertex.Values[q])).ToArray());
         var (gaps, chosen) = (corners.ConvertAll(_ => double.MaxValue), new List<int>());
         foreach (var (q, spread) in spreads.Index())
         {
             if (!chosen.Exists(IsBest))
-                Choose(Enumerable.Range(0, corners.Count).Where(IsBest).MinBy(k => places[k].Sum() + (corners[k].IsOpen ? spreads.Length : 0)));
+                Choose(Enumerable.Range(0, corners.Count).Where(IsBest).MinBy(k => (corners[k].IsOpen, places[k].Sum())));
 
             bool IsBest(int k) => corners[k].Vertex.Values[q] == spread.Best;
         }
@@ -52,6 +55,19 @@ internal sealed record Highlight(Piece Piece, int Index)
             ? $"best {string.Join(", ", best.Select(spread => spread.Name))}"
             : "";
 
-    /// <summary>Where it is.</summary>
-    public string Place() => PieceText.Place(Piece.On, Vertex.At, Piece.IsExact) + (IsOpen ? ", as a limit" : "");
+    /// <summary>Where it is. The end of an edge is named as its node, unless it is only a limit.</summary>
+    public string Place(Problem problem)
+    {
+        var on = Piece.On;
+        for (var k = 0; k < on.Length && !IsOpen; k++)
+        {
+            if (on[k].IsEdge && Vertex.At[k].IsInteger && problem is NetworkProblem { Network: var network })
+            {
+                var edge = network.Edges[network.FindEdge(on[k].Id)];
+                on = on.SetItem(k, Site.Node(Vertex.At[k].IsZero ? edge.From : edge.To));
+            }
+        }
+
+        return PieceText.Place(on, Vertex.At, Piece.IsExact) + (IsOpen ? ", as a limit" : "");
+    }
 }

@@ -20,19 +20,29 @@ internal static class PieceText
         var parts = new string[at.Length];
         for (var k = 0; k < parts.Length; k++)
         {
-            parts[k] = on.IsEmpty ? isExact ? NumberText.Short(at[k], CoordinateDigits) : NumberText.About(at[k], CoordinateDigits)
-                : on[k].IsEdge ? $"{on[k].ToString()} at {NumberText.Short(at[k])}"
+            parts[k] = on.IsEmpty ? isExact ? Numerals.Short(at[k], CoordinateDigits) : Numerals.About(at[k], CoordinateDigits)
+                : on[k].IsEdge ? $"{on[k].ToString()} at {Numerals.Short(at[k])}"
                 : on[k].ToString();
         }
 
         return on.IsEmpty ? $"({string.Join(", ", parts)})" : string.Join(" + ", parts);
     }
 
-    /// <summary>The nodes and edges, or in a space the kind of shape.</summary>
-    public static string Where(Piece piece)
+    /// <summary>A piece's row: where, at, and the values of each criterion.</summary>
+    public static string[] Cells(Piece piece, Spread[] spreads)
     {
+        List<string> cells = [Where(piece), At(piece)];
+        for (var q = 0; q < spreads.Length; q++)
+            cells.Add(Values(piece, spreads[q], q));
+        return [.. cells];
+    }
+
+    /// <summary>The nodes and edges, or in a space the kind of shape.</summary>
+    private static string Where(Piece piece)
+    {
+        var solid = piece.Vertices[0].At.Length == 2 ? "polygon" : "polytope";
         if (piece.On.IsEmpty)
-            return piece.Vertices.Length switch { 1 => "point", 2 => "segment", _ => piece.Vertices[0].At.Length == 2 ? "polygon" : "polytope" };
+            return piece.Vertices.Length switch { 1 => "point", 2 => "segment", _ => solid };
         var sites = new string[piece.On.Length];
         for (var k = 0; k < sites.Length; k++)
             sites[k] = piece.On[k].ToString();
@@ -40,10 +50,10 @@ internal static class PieceText
     }
 
     /// <summary>The shares of the edges as intervals, or the corners.</summary>
-    public static string At(Piece piece) => piece.On.IsEmpty || !IsBox(piece) ? Corners(piece) : Intervals(piece);
+    private static string At(Piece piece) => piece.On.IsEmpty || !IsBox(piece) ? Corners(piece) : Intervals(piece);
 
     /// <summary>One value, those at a segment's ends in the order of <see cref="At"/>, or the best and the worst.</summary>
-    public static string Values(Piece piece, Spread spread, int criterion)
+    private static string Values(Piece piece, Spread spread, int criterion)
     {
         var (first, last) = (piece.Vertices[0].Values[criterion], piece.Vertices[^1].Values[criterion]);
         if (piece.Vertices.Length > 2)
@@ -52,7 +62,8 @@ internal static class PieceText
             (first, last) = spread.IsMaximized ? (greatest, least) : (least, greatest);
         }
 
-        return first == last ? spread.Show(first, piece.IsExact) : $"{spread.Show(first, piece.IsExact)} to {spread.Show(last, piece.IsExact)}";
+        var text = spread.Show(first, piece.IsExact);
+        return first == last ? text : $"{text} to {spread.Show(last, piece.IsExact)}";
     }
 
     // Whether intervals say it all: each facility moves freely, and only whole sides are left out.
@@ -65,7 +76,8 @@ internal static class PieceText
             && (piece.Vertices.Length > 2 || Before(piece.Vertices[0].At, piece.Vertices[1].At))
             && piece.Without.All(face => 2 * face.Length == piece.Vertices.Length);
 
-        static bool Before(ImmutableArray<Rational> first, ImmutableArray<Rational> second) => first.Zip(second).All(pair => pair.First <= pair.Second);
+        static bool Before(ImmutableArray<Rational> first, ImmutableArray<Rational> second) =>
+            first.Zip(second).All(pair => pair.First <= pair.Second);
     }
 
     private static string Intervals(Piece piece)
@@ -78,23 +90,12 @@ internal static class PieceText
             var (low, high) = (Rational.One, Rational.Zero);
             foreach (var vertex in piece.Vertices)
                 (low, high) = (Rational.Min(low, vertex.At[k]), Rational.Max(high, vertex.At[k]));
-            intervals.Add(low == high
-                ? NumberText.Short(low)
-                : $"{(IsOpenAt(piece, k, low) ? "(" : "[")}{NumberText.Short(low)}, {NumberText.Short(high)}{(IsOpenAt(piece, k, high) ? ")" : "]")}");
+            var opening = PieceFaces.IsOpenAt(piece, k, low) ? "(" : "[";
+            var closing = PieceFaces.IsOpenAt(piece, k, high) ? ")" : "]";
+            intervals.Add(low == high ? Numerals.Short(low) : $"{opening}{Numerals.Short(low)}, {Numerals.Short(high)}{closing}");
         }
 
         return string.Join(" × ", intervals);
-    }
-
-    private static bool IsOpenAt(Piece piece, int facility, Rational share)
-    {
-        for (var index = 0; index < piece.Vertices.Length; index++)
-        {
-            if (piece.Vertices[index].At[facility] == share && piece.Includes(index))
-                return false;
-        }
-
-        return true;
     }
 
     private static string Corners(Piece piece)
@@ -107,13 +108,14 @@ internal static class PieceText
         var gaps = piece.Without.IsEmpty ? "" : ", partly open";
         if (piece.Vertices.Length <= MostCornersListed)
             return string.Join(" ", piece.Vertices.Select((_, index) => Corner(index))) + gaps;
-        var ranges = Enumerable.Range(0, dimension).Where(Counts).Select(k => Scale.Bounds(piece.Vertices.Select(vertex => vertex.At[k])))
-            .Select(range => $"[{NumberText.Short(range.Least)}, {NumberText.Short(range.Greatest)}]");
-        return $"{NumberText.Count(piece.Vertices.Length, "corner")} within {string.Join(" × ", ranges)}{gaps}";
+        var ranges = Enumerable.Range(0, dimension).Where(Counts)
+            .Select(k => Scale.Bounds(piece.Vertices.Select(vertex => vertex.At[k])))
+            .Select(range => $"[{Numerals.Short(range.Least)}, {Numerals.Short(range.Greatest)}]");
+        return $"{Numerals.Count(piece.Vertices.Length, "corner")} within {string.Join(" × ", ranges)}{gaps}";
 
         bool Counts(int k) => piece.On.IsEmpty || piece.On[k].IsEdge;
 
         string Corner(int index) =>
-            Place([], piece.On.IsEmpty ? piece.Vertices[index].At : [.. piece.Vertices[index].At.Where((_, k) => Counts(k))], piece.IsExact);
+            Place([], [.. piece.Vertices[index].At.Where((_, k) => Counts(k))], piece.IsExact);
     }
 }

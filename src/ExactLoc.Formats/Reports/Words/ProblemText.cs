@@ -6,13 +6,15 @@ internal static class ProblemText
     /// <summary>Such as <c>1 facility on a network of 12 nodes and 17 edges</c>.</summary>
     public static string Setting(Problem problem) => problem switch
     {
-        NetworkProblem roads => $"{NumberText.Count(roads.Facilities, "facility", "facilities")}"
-            + (roads.Existing.IsEmpty ? "" : $", beside {NumberText.Count(roads.Existing.Length, "existing one")},")
+        NetworkProblem roads => $"{Numerals.Count(roads.Facilities, "facility", "facilities")}"
+            + (roads.Existing.IsEmpty ? "" : $", beside {Numerals.Count(roads.Existing.Length, "existing one")},")
             + (roads.Sites == Sites.Anywhere ? " on" : roads.Sites == Sites.Nodes ? " on the nodes of" : " on chosen sites of")
-            + $" a network of {NumberText.Count(roads.Network.Nodes.Length, "node")} and {NumberText.Count(roads.Network.Edges.Length, "edge")}",
-        SpaceProblem space => $"1 facility {Room(space.Points[0].At.Length)} with {NumberText.Count(space.Points.Length, "demand point")}"
+            + $" a network of {Numerals.Count(roads.Network.Nodes.Length, "node")}"
+            + $" and {Numerals.Count(roads.Network.Edges.Length, "edge")}",
+        SpaceProblem space => $"1 facility {Room(space.Points[0].At.Length)}"
+            + $" with {Numerals.Count(space.Points.Length, "demand point")}"
             + (space.Region is null ? "" : ", inside a region")
-            + (space.Forbidden.IsEmpty ? "" : $", outside {NumberText.Count(space.Forbidden.Length, "forbidden area")}"),
+            + (space.Forbidden.IsEmpty ? "" : $", outside {Numerals.Count(space.Forbidden.Length, "forbidden area")}"),
         _ => throw new ArgumentOutOfRangeException(nameof(problem)),
     };
 
@@ -23,8 +25,8 @@ internal static class ProblemText
         {
             Objective.Nearest => "distance to the nearest",
             Objective.Ordered => "ordered median",
-            Objective.CentDian => $"cent-dian with alpha {NumberText.Short(criterion.Alpha)}",
-            Objective.KCentrum => $"{NumberText.Short(criterion.K)}-centrum",
+            Objective.CentDian => $"cent-dian with alpha {Numerals.Short(criterion.Alpha)}",
+            Objective.KCentrum => $"{Numerals.Short(criterion.K)}-centrum",
             var plain => Vocabulary.Objectives.WordFor(plain),
         };
         var measure = problem is NetworkProblem roads
@@ -47,16 +49,16 @@ internal static class ProblemText
     public static string Outcome(Problem problem, Answer answer) => (answer.IsComplete, answer.Pieces.Length) switch
     {
         (true, 0) => "No optimum is attained",
-        (true, var count) => $"The {SetName(problem)} has {NumberText.Count(count, "piece")}",
+        (true, var count) => $"The {SetName(problem)} has {Numerals.Count(count, "piece")}",
         (false, 0) => "Incomplete: nothing was found within the time limit",
-        (false, var count) => $"Incomplete: the best found within the time limit has {NumberText.Count(count, "piece")}",
+        (false, var count) => $"Incomplete: the best found within the time limit has {Numerals.Count(count, "piece")}",
     };
 
     private static string Room(int dimension) => dimension switch
     {
         1 => "on a line",
         2 => "in the plane",
-        _ => $"in {NumberText.Count(dimension, "dimension")}",
+        _ => $"in {Numerals.Count(dimension, "dimension")}",
     };
 
     private static string Measure(SpaceProblem space, Criterion criterion)
@@ -74,8 +76,8 @@ internal static class ProblemText
             DistanceKind.LInfinity => "linf distance",
             DistanceKind.L2 => "Euclidean distance",
             DistanceKind.L2Squared => "squared Euclidean distance",
-            DistanceKind.Lp => $"lp distance with p = {NumberText.Short(distance.P)}",
-            DistanceKind.Polygon => $"gauge of a polygon with {NumberText.Count(distance.CornerCount, "corner")}",
+            DistanceKind.Lp => $"lp distance with p = {Numerals.Short(distance.P)}",
+            DistanceKind.Polygon => $"gauge of a polygon with {Numerals.Count(distance.CornerCount, "corner")}",
             _ => "polyhedral gauge",
         };
     }

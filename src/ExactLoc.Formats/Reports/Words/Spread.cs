@@ -8,9 +8,10 @@ internal sealed class Spread
     private Spread(string name, bool isMaximized, Rational least, Rational greatest)
     {
         (Name, IsMaximized, Best, Worst) = (name, isMaximized, isMaximized ? greatest : least, isMaximized ? least : greatest);
-        Shortfall = least == greatest && isMaximized ? new Scale(Best, -Scale.Between(Best, Best).Unit) : Scale.Between(Best, Worst);
+        var scale = Scale.Between(Best, Worst);
+        Shortfall = least == greatest && isMaximized ? scale with { Unit = -scale.Unit } : scale;
         var shared = Varies ? Scale.Magnitude(Rational.Max(-least, greatest)) - Scale.Magnitude(greatest - least) : 0;
-        Digits = Math.Clamp(shared + DigitsOfDifference, NumberText.UsualDigits, MostDigits);
+        Digits = Math.Clamp(shared + DigitsOfDifference, Numerals.UsualDigits, MostDigits);
     }
 
     public string Name { get; }
@@ -51,5 +52,6 @@ internal sealed class Spread
         return spreads;
     }
 
-    public string Show(Rational value, bool isExact = true) => isExact ? NumberText.Short(value, Digits) : NumberText.About(value, Digits);
+    public string Show(Rational value, bool isExact = true) =>
+        isExact ? Numerals.Short(value, Digits) : Numerals.About(value, Digits);
 }

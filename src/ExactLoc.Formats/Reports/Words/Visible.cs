@@ -23,7 +23,8 @@ internal static class Visible
 
     private static bool IsHidden(string text, int k) => text[k] switch
     {
-        < ' ' or (>= '\u007F' and <= '\u009F') or (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or >= '\uFFFE' => true,
+        < ' ' or (>= '\u007F' and <= '\u009F') or >= '\uFFFE' => true,
+        (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') => true,
         >= '\uD800' and <= '\uDBFF' => !char.IsSurrogatePair(text, k),
         >= '\uDC00' and <= '\uDFFF' => k == 0 || !char.IsSurrogatePair(text, k - 1),
         _ => false,

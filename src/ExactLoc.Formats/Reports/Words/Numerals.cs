@@ -3,7 +3,7 @@ using System.Globalization;
 namespace ExactLoc.Formats.Reports;
 
 /// <summary>Numbers for people: exact where that is short, and otherwise rounded and marked.</summary>
-internal static class NumberText
+internal static class Numerals
 {
     public const char Rounded = '≈';
     public const int UsualDigits = 6;
@@ -30,7 +30,8 @@ internal static class NumberText
     public static string Decimal(Rational number, int digits)
     {
         var whole = Rational.Truncate(Rational.Abs(number)).ToString().Length;
-        return number.ToString("G" + Math.Max(digits, whole <= LongestWhole ? whole : 0).ToString(CultureInfo.InvariantCulture), null);
+        var count = Math.Max(digits, whole <= LongestWhole ? whole : 0);
+        return number.ToString("G" + count.ToString(CultureInfo.InvariantCulture), null);
     }
 
     /// <summary>Such as <c>1 piece</c> or <c>1,204 pieces</c>.</summary>

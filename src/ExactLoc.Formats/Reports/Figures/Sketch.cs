@@ -21,7 +21,8 @@ internal sealed class Sketch(string title)
 
     public void Write(TextWriter writer)
     {
-        Point2[] all = [.. GivenPoints, .. Polygon, .. Points, .. GivenSegments.Concat(Segments).SelectMany(ends => new[] { ends.From, ends.To })];
+        var ends = GivenSegments.Concat(Segments).SelectMany(segment => new[] { segment.From, segment.To });
+        Point2[] all = [.. GivenPoints, .. Polygon, .. Points, .. ends];
         Scale[] scales = StretchesToFit ? [Scale.Over(Coordinates(0)), Scale.Over(Coordinates(1))] : Scale.Alike(2, Coordinates);
         var window = Extent.Around(all.Select(Place)).Grown(0.05);
         var frame = new Extent(Margin + Viewport.RoomForAxis(scales[1], window) + 8, Top, Width + Margin, Top + Height);
@@ -31,8 +32,9 @@ internal sealed class Sketch(string title)
             svg.BoldText(new Dot(frame.From.X, Top / 2), Svg.Fit(title, frame.Width));
             view.DrawAxes(svg, scales[0], "x", scales[1], "y");
             view.DrawBorder(svg);
+            var shading = $"{Svg.Fill(Palette.Accent, Palette.Accent, 2)} fill-opacity=\"0.12\"";
             if (Polygon.Count > 0)
-                svg.Draw(new SvgPath().Ring(Polygon.Select(Pixel)), $"{Svg.Fill(Palette.Accent, Palette.Accent, 2)} fill-opacity=\"0.12\"");
+                svg.Draw(new SvgPath().Ring(Polygon.Select(Pixel)), shading);
             DrawSegments(GivenSegments, Palette.Street, 1.2);
             DrawPoints(GivenPoints, Palette.Muted, 2.4);
             DrawSegments(Segments, Palette.Accent, 2.4);
@@ -46,11 +48,11 @@ internal sealed class Sketch(string title)
         Dot Pixel(Point2 point) => view.Pixel(Place(point));
 
         void DrawSegments(IReadOnlyList<(Point2 From, Point2 To)> segments, string colour, double width) => svg.Draw(
-            segments.Aggregate(new SvgPath(), (path, ends) => path.Line(Pixel(ends.From), Pixel(ends.To))),
+            segments.Aggregate(new SvgPath(), (path, segment) => path.Line(Pixel(segment.From), Pixel(segment.To))),
             Svg.Stroke(colour, segments.Count > 2000 ? width / 2 : width));
 
         void DrawPoints(IReadOnlyList<Point2> points, string colour, double radius) => svg.Draw(
-            points.Aggregate(new SvgPath(), (path, point) => path.Circle(Pixel(point), points.Count > 500 ? radius / 2.4 : radius)),
+            points.Aggregate(new SvgPath(), (path, at) => path.Circle(Pixel(at), points.Count > 500 ? radius / 2.4 : radius)),
             $"fill=\"{colour}\"");
     }
 }

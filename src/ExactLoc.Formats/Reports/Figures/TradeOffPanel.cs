@@ -1,0 +1,121 @@
+namespace ExactLoc.Formats.Reports;
+
+/// <summary>The values in a still figure: a plot for two criteria, and parallel coordinates for more.</summary>
+internal sealed class TradeOffPanel(Svg svg, Scene scene, Extent frame)
+{
+    private const double Padding = 0.08;
+
+    public void Draw(IReadOnlyList<(string Letter, Highlight Corner)> highlights)
+    {
+        if (scene.Spreads is [var across, var up])
+            DrawPlot(across, up, highlights);
+        else
+            DrawParallel(highlights);
+    }
+
+    /// <summary>The window on two criteria's shortfalls in which both values grow rightwards and upwards.</summary>
+    public static Extent Window(Spread across, Spread up)
+    {
+        var ((left, right), (bottom, top)) = (Range(across), Range(up));
+        return new Extent(left, bottom, right, top);
+
+        static (double, double) Range(Spread spread)
+        {
+            var (best, worst) = spread.Varies ? (-Padding, 1 + Padding) : (-0.5, 0.5);
+            return spread.IsMaximized ? (worst, best) : (best, worst);
+        }
+    }
+
+    private void DrawPlot(Spread across, Spread up, IReadOnlyList<(string Letter, Highlight Corner)> highlights)
+    {
+        var window = Window(across, up);
+        var axisRoom = new Dot(Viewport.RoomForAxis(up.Shortfall, window), 0);
+        var view = new Viewport(frame with { From = frame.From + axisRoom }, window);
+        view.DrawAxes(svg, across.Shortfall, across.Label, up.Shortfall, up.Label);
+        view.DrawBorder(svg);
+        var (marks, labels) = (new Marks(Marks.WidthFor(scene.Answer.Pieces.Length)), new Labels(svg, view.Frame));
+        foreach (var part in scene.Parts)
+        {
+            marks.AddHull(part.Shape, vertex => new Mark(Pixel(vertex), scene.Shade(vertex)));
+            labels.Avoid([.. part.Shape.Vertices.Select(Pixel)]);
+        }
+
+        marks.Draw(svg);
+        foreach (var (letter, corner) in highlights)
+            labels.Badge(Pixel(corner.Vertex), letter);
+
+        Dot Pixel(PieceVertex vertex) => view.Pixel(new Dot(scene.Shortfall(vertex, 0), scene.Shortfall(vertex, 1)));
+    }
+
+    private void DrawParallel(IReadOnlyList<(string Letter, Highlight Corner)> highlights)
+    {
+        var count = scene.Spreads.Length;
+        var inner = new Extent(frame.From + new Dot(24, 34), frame.To - new Dot(0, 8));
+        var view = new Viewport(inner, new Extent(-0.35, 1, count - 0.65, 0));
+        var lines = Palette.Ramp.Select(_ => (Closed: new SvgPath(), Open: new SvgPath())).ToList();
+        var seen = new HashSet<string>();
+        foreach (var piece in scene.Parts.Select(part => part.Shape))
+        {
+            var fresh = piece.Vertices.Where(vertex => seen.Add(new SvgPath().Line(Pixels(vertex)).ToString()));
+            foreach (var vertex in fresh)
+            {
+                var (closed, open) = lines[Palette.Band(scene.Shade(vertex))];
+                var isOpen = PieceFaces.IsLeftOut(piece, other => piece.Vertices[other].Values.SequenceEqual(vertex.Values));
+                (isOpen ? open : closed).Line(Pixels(vertex));
+            }
+
+            // What lies between the corners of a large piece is shown as a veil.
+            var corners = piece.Vertices.Select(vertex => Pixels(vertex).ToArray()).ToList();
+            var (upper, lower) = (Side(Enumerable.Min), Side(Enumerable.Max));
+            if (upper.Zip(lower).Max(pair => pair.Second.Y - pair.First.Y) > 6)
+            {
+                var colour = Palette.Ramp[Palette.Band(piece.Vertices.Average(scene.Shade))];
+                var style = $"fill=\"{colour}\" fill-opacity=\"{(scene.Parts.Count > 40 ? "0.03" : "0.1")}\"";
+                svg.Draw(new SvgPath().Ring([.. upper, .. Enumerable.Reverse(lower)]), style);
+            }
+
+            List<Dot> Side(Func<IEnumerable<double>, double> pick) =>
+            [
+                .. from step in Enumerable.Range(0, (6 * (count - 1)) + 1)
+                   let gap = Math.Min(step / 6, count - 2)
+                   let dots = corners.ConvertAll(line => line[gap].Toward(line[gap + 1], (step - (6 * gap)) / 6.0))
+                   select dots[0] with { Y = pick(dots.Select(dot => dot.Y)) },
+            ];
+        }
+
+        var (width, opacity) = seen.Count switch { <= 40 => (2, "0.9"), <= 400 => (1.2, "0.7"), _ => (0.7, "0.45") };
+        foreach (var (colour, (closed, open)) in Palette.Ramp.Zip(lines).Reverse())
+        {
+            svg.Draw(closed, $"{Svg.Stroke(colour, width)} opacity=\"{opacity}\"");
+            svg.Draw(open, $"{Svg.Stroke(colour, width)} opacity=\"{opacity}\" stroke-dasharray=\"3 5\"");
+        }
+
+        DrawParallelAxes(view);
+        var beside = Labels.BadgeRadius;
+        var labels = new Labels(svg, new Extent(frame.From.X, inner.From.Y - beside, frame.To.X, inner.To.Y + beside));
+        foreach (var (letter, corner) in highlights)
+        {
+            svg.Draw(new SvgPath().Line(Pixels(corner.Vertex)), Svg.Stroke(Palette.Ink, 1));
+            labels.Avoid([.. Pixels(corner.Vertex)]);
+        }
+
+        foreach (var (letter, corner) in highlights)
+            labels.Badge(Pixels(corner.Vertex).First(), letter);
+
+        IEnumerable<Dot> Pixels(PieceVertex vertex) =>
+            Enumerable.Range(0, count).Select(q => view.Pixel(new Dot(q, scene.Shortfall(vertex, q))));
+    }
+
+    private void DrawParallelAxes(Viewport view)
+    {
+        var room = view.Frame.Width / view.Window.Width;
+        foreach (var (q, spread) in scene.Spreads.Index())
+        {
+            var (top, bottom) = (view.Pixel(new Dot(q, 0)), view.Pixel(new Dot(q, 1)));
+            svg.Draw(new SvgPath().Line(top, bottom), Svg.Stroke(Palette.Muted, 1));
+            svg.BoldText(top - new Dot(0, 28), Svg.Fit(spread.Name, room - 8), "middle");
+            svg.MutedText(top - new Dot(0, 13), Svg.Fit($"best {spread.Show(spread.Best)}", room), "middle");
+            svg.MutedText(bottom + new Dot(0, 14), Svg.Fit($"worst {spread.Show(spread.Worst)}", room), "middle");
+        }
+    }
+}
