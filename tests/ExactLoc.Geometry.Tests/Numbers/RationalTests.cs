@@ -20,7 +20,8 @@ public class RationalTests
     // Products of a few fixed factors share long divisors, which terms near powers of two seldom do.
     private static readonly Gen<BigInteger> Products =
         from count in Gen.Choose(1, 5)
-        from factors in Gen.Elements(-1L, 3, 40, 1 << 30, 1_000_003, -int.MaxValue, 847_288_609_443, (1L << 61) - 1).ArrayOf(count)
+        from factors in Gen.Elements(-1L, 3, 40, 1 << 30, 1_000_003, -int.MaxValue, 847_288_609_443, (1L << 61) - 1)
+            .ArrayOf(count)
         select factors.Aggregate(BigInteger.One, (product, factor) => product * factor);
 
     private static readonly Gen<BigInteger> Terms = Gen.OneOf(Borders, Products);
