@@ -12,7 +12,8 @@ namespace ExactLoc.Placements;
 /// </remarks>
 internal static class PlacementCells
 {
-    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SolveRun run) => Cut(instance, new SearchLimits(), run);
+    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SolveRun run) =>
+        PlainPlacements.IsQuick(instance) ? PlainPlacements.Cut(instance) : Cut(instance, new SearchLimits(), run);
 
     /// <summary>The same within given limits, at the narrowest widths that are safe.</summary>
     public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SearchLimits limits, SolveRun run)

@@ -59,6 +59,27 @@ public class PlacementCellsTests
     }
 
     [Theory]
+    [MemberData(nameof(Seeds), 10)]
+    public void The_sieve_keeps_every_optimal_tuple_of_nodes(int seed)
+    {
+        var random = new Random(seed);
+        var network = Towns.Grid(random, 4, 3, oneWayShare: seed % 3 * 0.3);
+        var signed = Criterion.Median(Towns.Weights(random, network, 12, seed % 2 == 0 ? 1 : -2, 3));
+        var other = seed % 5 == 4
+            ? AnyCriterion(random, network)
+            : Median(random, network, 16) with { IsMaximized = seed % 4 == 1 };
+        var instance = new NetworkInstance(new NetworkProblem(network, signed, other)
+        {
+            Facilities = 3,
+            Sites = Sites.Nodes,
+            Order = Orders[seed % Orders.Length],
+            Existing = seed % 4 == 2 ? [network.Nodes[5].Id] : [],
+        });
+        var walked = Cut(instance, new SearchLimits { NodeMethod = NodeMethod.Walk });
+        OptimalSet.AssertSame(new OptimalSet(instance, PlainPlacements.Cut(instance)), new OptimalSet(instance, walked));
+    }
+
+    [Theory]
     [InlineData(12)]
     [InlineData(20)]
     [InlineData(29)]
@@ -98,6 +119,63 @@ public class PlacementCellsTests
         OptimalSet.AssertSame(new OptimalSet(instance, Cut(instance, General)), new OptimalSet(instance, grown));
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds), 12)]
+    public void Growing_concave_optima_from_their_faces_agrees_with_the_walk_over_all_hosts(int seed)
+    {
+        // Equal lengths and few weights make the moves that keep all values.
+        var random = new Random(seed);
+        var network = seed % 2 == 0 ? Ring(random, 6, oneWayShare: seed % 3 * 0.3) : Towns.Grid(random, 3, 1);
+        var first = seed % 4 == 3
+            ? Criterion.Ordered([3, 2, 2, 1], Towns.Weights(random, network, 4, 1, 2))
+            : Median(random, network, 6, most: 2);
+        var others = Enumerable.Range(0, seed % 6 == 4 ? 2 : 1).Select(_ => Median(random, network, 6, most: 2));
+        var instance = new NetworkInstance(new NetworkProblem(network, [first, .. others])
+        {
+            Facilities = 3,
+            Order = seed % 5 == 0 ? Order.Max : seed == 8 ? Order.WeakPareto : Order.Pareto,
+        });
+        Assert.True(new ScaledCriteria(instance).AllConcave);
+        OptimalSet.AssertSame(
+            new OptimalSet(instance, Cut(instance, General)), new OptimalSet(instance, Cut(instance, new SearchLimits())));
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds), 10)]
+    public void The_plain_path_for_very_small_problems_gives_the_same_pieces_as_the_search(int seed)
+    {
+        var random = new Random(seed);
+        var network = Ring(random, 4);
+        var other = Median(random, network, 4) with { IsMaximized = seed % 2 == 0 };
+        var problem = new NetworkProblem(network, Median(random, network, 4), other) { Facilities = 2, Order = Orders[seed % 7] };
+
+        // Nodes that are neither sites nor demands change nothing but the path.
+        var padded = new Network([.. network.Nodes, new Node("x"), new Node("y")], network.Edges);
+        var larger = problem with { Network = padded, Sites = Sites.Only([], network.Edges.Select(edge => edge.Id)) };
+        Assert.True(PlainPlacements.IsQuick(new NetworkInstance(problem)));
+        Assert.False(PlainPlacements.IsQuick(new NetworkInstance(larger)));
+        Assert.Equal(Text(Solver.Solve(larger)), Text(Solver.Solve(problem)));
+
+        static string Text(Answer answer) => string.Join('\n', answer.Pieces);
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds), 5)]
+    public void Explaining_several_places_names_an_optimum_that_beats_them(int seed)
+    {
+        var random = new Random(seed);
+        var network = Towns.Grid(random, 3, 9);
+        var (near, far) = (Median(random, network, 9), Median(random, network, 9).Maximized());
+        var problem = new NetworkProblem(network, near, far) { Facilities = 2, Order = Orders[^(seed + 1)] };
+        var street = network.Edges[0].Id;
+        var poor = Location.OnEdge(street, new Rational(2, 3)).And(Location.OnEdge(street, new Rational(1, 3)));
+        var explanation = Solver.Explain(problem, poor);
+        var again = Solver.Explain(problem, explanation.BeatenBy!);
+        Assert.Null(again.BeatenBy);
+        Assert.Equal(explanation.BeatenByValues.ToArray(), again.Values.ToArray());
+        Assert.NotEqual(explanation.Values.ToArray(), again.Values.ToArray());
+    }
+
     [Fact]
     public void The_cells_are_the_same_for_any_thread_count_and_width()
     {
@@ -125,9 +203,9 @@ public class PlacementCellsTests
     private static void AssertAgrees(NetworkProblem problem)
     {
         var instance = new NetworkInstance(problem);
-        var cells = Cut(instance, General);
+        var cells = Cut(instance, new SearchLimits());
         OptimalSet.AssertTrueValues(instance, cells);
-        OptimalSet.AssertSame(new OptimalSet(instance, AllTuples.Cut(instance)), new OptimalSet(instance, cells));
+        OptimalSet.AssertSame(new OptimalSet(instance, PlainPlacements.Cut(instance)), new OptimalSet(instance, cells));
     }
 
     private static IReadOnlyList<Cell> Cut(NetworkInstance instance, SearchLimits limits, int threads = 1) =>
