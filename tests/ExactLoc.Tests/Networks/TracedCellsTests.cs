@@ -48,7 +48,7 @@ public class TracedCellsTests
         var problem = new NetworkProblem(network, criterion, criterion.Maximized()) { Existing = seed % 3 == 0 ? ["v3", "v40"] : [] };
         var expected = Answers.Plain(problem, keepAll: true);
         Assert.True(expected.Length >= network.Edges.Length - (2 * seed));
-        foreach (var (method, width) in Methods.Zip(Enum.GetValues<Width>().Reverse()))
+        foreach (var (method, width) in Methods.Concat(Methods).Zip(Enum.GetValues<Width>().Reverse()))
             Assert.Equal(expected, Answers.Traced(problem, method, width, keepAll: true));
     }
 
@@ -112,7 +112,10 @@ public class TracedCellsTests
     [InlineData(0, 52, 1)]
     [InlineData(52, 50, 1)]
     [InlineData(57, 0, 2)]
-    [InlineData(1100, 3, 2)]
+    [InlineData(64, 40, 2)]
+    [InlineData(108, 0, 2)]
+    [InlineData(116, 0, 3)]
+    [InlineData(1100, 3, 3)]
     public void The_width_follows_the_size_of_the_numbers(int lengthBits, int weightBits, int width)
     {
         var random = new Random(lengthBits);
@@ -120,7 +123,8 @@ public class TracedCellsTests
         var network = new Network(small.Nodes, small.Edges.Select(edge => edge with { Length = Nudged(edge.Length, lengthBits) }));
         var problem = new NetworkProblem(network, Criterion.Median(Weights()).Maximized(), Criterion.Center(Weights()));
         Assert.Equal((Width)width, new TracedCells(new NetworkInstance(problem)).Width);
-        Assert.Equal(Answers.Plain(problem), Answers.Traced(problem, SearchMethod.Automatic, Width.Narrow));
+        var expected = Answers.Plain(problem);
+        Assert.All(Methods, method => Assert.Equal(expected, Answers.Traced(problem, method, Width.Narrow)));
 
         Rational Nudged(Rational number, int bits) => (number * Rational.Pow(2, bits)) + random.Next(2);
 

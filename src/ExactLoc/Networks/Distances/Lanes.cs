@@ -14,7 +14,7 @@ internal readonly record struct SweepStep<T>(int Target, int First, int Second, 
 
 /// <summary>
 /// Operations on a row: one node's distances from <see cref="Count"/> sources, side by side. They take four vectors
-/// where the processor has vectors of the type, and a plain loop elsewhere.
+/// where the processor has vectors of the type, <see cref="LongLanes"/> for 128 bits, and a plain loop elsewhere.
 /// </summary>
 /// <remarks>Entries and lengths lie in [0, far], and 2 · far fits the type, so nothing here overflows.</remarks>
 internal static class Lanes<T>
@@ -22,14 +22,16 @@ internal static class Lanes<T>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    public static int Count { [MethodImpl(Inline)] get => Vectorized ? 4 * Vector<T>.Count : 16; }
+    public static int Count { [MethodImpl(Inline)] get => Vectorized ? 4 * Vector<T>.Count : LongLanes.Count; }
 
     private static bool Vectorized { [MethodImpl(Inline)] get => Vector.IsHardwareAccelerated && Vector<T>.IsSupported; }
+
+    private static bool Paired { [MethodImpl(Inline)] get => typeof(T) == typeof(Int128) && LongLanes.IsSupported; }
 
     /// <summary>Room for rows, starting on a cache line.</summary>
     public static unsafe ArraySegment<T> Allocate(int rows)
     {
-        if (!Vectorized)
+        if (!Vectorized && !Paired)
             return new T[rows * Count];
         var array = GC.AllocateUninitializedArray<T>((rows + 1) * Count, pinned: true);
         var gap = (int)(-(long)Unsafe.AsPointer(ref array[0]) & 63);
@@ -44,6 +46,12 @@ internal static class Lanes<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Sweep(ReadOnlySpan<SweepStep<T>> steps, ref T rows, T far)
     {
+        if (Paired)
+        {
+            LongLanes.Sweep(Unsafe.BitCast<ReadOnlySpan<SweepStep<T>>, ReadOnlySpan<SweepStep<Int128>>>(steps), ref Long(ref rows), Long(ref far));
+            return;
+        }
+
         if (Vectorized)
         {
             // The row so far stays in registers. It is at most far, so raising it to the floor starts it afresh or keeps it.
@@ -77,6 +85,8 @@ internal static class Lanes<T>
     [MethodImpl(Inline)]
     public static bool Relax(ref T target, ref T source, T length)
     {
+        if (Paired)
+            return LongLanes.Relax(ref Long(ref target), ref Long(ref source), Long(ref length));
         if (Vectorized)
         {
             var step = new Vector<T>(length);
@@ -106,8 +116,7 @@ internal static class Lanes<T>
             return;
         }
 
-        for (var k = 0; k < Count; k++)
-            Unsafe.Add(ref target, k) = Unsafe.Add(ref source, k);
+        MemoryMarshal.CreateSpan(ref source, Count).CopyTo(MemoryMarshal.CreateSpan(ref target, Count));
     }
 
     /// <summary>Adds the row times a weight to a sum for each lane. The caller bounds the sums.</summary>
@@ -136,6 +145,8 @@ internal static class Lanes<T>
     [MethodImpl(Inline)]
     public static bool AreParallel(ref T first, ref T second)
     {
+        if (Paired)
+            return LongLanes.AreParallel(ref Long(ref first), ref Long(ref second));
         var gap = unchecked(first - second);
         if (Vectorized)
         {
@@ -158,6 +169,8 @@ internal static class Lanes<T>
     public static uint HashOfShape(ref T row)
     {
         const uint Odd = 0x9E3779B1;
+        if (Paired)
+            return LongLanes.HashOfShape(ref Long(ref row));
         unchecked
         {
             if (Vectorized)
@@ -181,6 +194,12 @@ internal static class Lanes<T>
     public static (T Least, T Most) Range(ref T row)
     {
         T least = row, most = row;
+        if (Paired)
+        {
+            LongLanes.Range(ref Long(ref row), out Long(ref least), out Long(ref most));
+            return (least, most);
+        }
+
         if (Vectorized)
         {
             var low = Vector.Min(Vector.Min(Part(ref row, 0), Part(ref row, 1)), Vector.Min(Part(ref row, 2), Part(ref row, 3)));
@@ -201,6 +220,9 @@ internal static class Lanes<T>
 
     [MethodImpl(Inline)]
     private static T Greater(T a, T b) => unchecked(a - ((a - b) & ((a - b) >> ((8 * Unsafe.SizeOf<T>()) - 1))));
+
+    [MethodImpl(Inline)]
+    private static ref Int128 Long(ref T number) => ref Unsafe.As<T, Int128>(ref number);
 
     [MethodImpl(Inline)]
     private static ref Vector<T> Part(ref T row, int index) => ref Unsafe.Add(ref Unsafe.As<T, Vector<T>>(ref row), index);

@@ -22,7 +22,11 @@ internal sealed class ScaledLengths
         // No shortest path uses an edge twice. The bound by way of a hub costs two searches, so it is the second choice.
         Far = FarBeyond(total);
         if (!Fits(int.MaxValue))
-            Far = FarBeyond(Fits(long.MaxValue) ? ByWayOfHub<long>(instance, total) : ByWayOfHub<BigInteger>(instance, total));
+        {
+            Far = FarBeyond(Fits(long.MaxValue) ? ByWayOfHub<long>(instance, total)
+                : Fits(Int128.MaxValue) ? ByWayOfHub<Int128>(instance, total)
+                : ByWayOfHub<BigInteger>(instance, total));
+        }
 
         Rational FarBeyond(Rational distance) => (2 * (distance + longestSite)) + 2;
     }

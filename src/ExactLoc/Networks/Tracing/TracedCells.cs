@@ -13,6 +13,9 @@ internal enum Width
     /// <summary>64 and 128 bits.</summary>
     Medium,
 
+    /// <summary>128 bits for both, as lengths with all the digits of a double need.</summary>
+    Long,
+
     /// <summary>Any size, without vector lanes.</summary>
     Wide,
 }
@@ -35,6 +38,7 @@ internal sealed class TracedCells
             bound = Rational.Max(bound, (_criteria[q] = new ScaledCriterion(instance, q, _lengths)).Bound);
         Width = _lengths.Fits(int.MaxValue) && bound <= long.MaxValue ? Width.Narrow
             : _lengths.Fits(long.MaxValue) && bound <= Int128.MaxValue ? Width.Medium
+            : bound <= Int128.MaxValue ? Width.Long
             : Width.Wide;
     }
 
@@ -49,6 +53,7 @@ internal sealed class TracedCells
         {
             Width.Narrow => Trace<int, long>(run),
             Width.Medium => Trace<long, Int128>(run),
+            Width.Long => Trace<Int128, Int128>(run),
             _ => Trace<BigInteger, BigInteger>(run),
         };
         var cells = new Cell[stretches.Count];
