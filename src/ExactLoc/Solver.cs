@@ -18,7 +18,10 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(problem);
         var run = new SolveRun(options, progress, cancellationToken);
         var pieces = problem.Prepare().Solve(run);
-        return new Answer(problem.CriterionNames, pieces, [.. problem.Notes, .. run.Notes], run.IsComplete && !run.IsAbridged);
+        return new Answer(problem.CriterionNames, pieces, [.. problem.Notes, .. run.Notes], run.IsComplete && !run.IsAbridged)
+        {
+            IsAbridged = run.IsAbridged,
+        };
     }
 
     /// <summary>Tells the values at a location, whether it is optimal, and if not, what beats it.</summary>

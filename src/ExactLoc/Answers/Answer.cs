@@ -20,4 +20,7 @@ public sealed class Answer
     /// optimal placements on nodes are too many to list: then the pieces are some of them. A note says which.
     /// </summary>
     public bool IsComplete { get; }
+
+    /// <summary>Whether it is incomplete only in that not all optimal placements are listed.</summary>
+    internal bool IsAbridged { get; init; }
 }

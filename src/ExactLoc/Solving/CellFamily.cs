@@ -10,7 +10,7 @@ internal abstract class CellFamily(Problem problem) : Family(problem)
     public override ImmutableArray<Piece> Solve(SolveRun run)
     {
         var cells = Merging.Merge(Keep(Cut(run), run), Normalize, run);
-        if (!run.IsComplete)
+        if (!run.IsComplete && !run.IsAbridged)
             run.Note("The time limit ended the search. These are the best locations found, and others may beat them.");
         else if (cells.Count == 0)
             run.Note("No optimum is attained: every location is beaten by another, ever nearer to a limit that is not reached.");

@@ -41,7 +41,7 @@ internal sealed class SolveRun
     /// <summary>False once <see cref="ShouldStop"/> has said yes.</summary>
     public bool IsComplete => !_outOfTime;
 
-    /// <summary>Whether the answer leaves out optimal locations because they are too many.</summary>
+    /// <summary>Whether the answer has optimal locations only, but not all of them.</summary>
     public bool IsAbridged { get; private set; }
 
     /// <summary>Whether the time is up. Asking this leaves the answer complete.</summary>
@@ -66,7 +66,7 @@ internal sealed class SolveRun
     /// <summary>Adds a sentence to the answer. Call it from one thread, so that the order is fixed.</summary>
     public void Note(string sentence) => _notes.Add(sentence);
 
-    /// <summary>Marks the answer as incomplete although the search has ended, with a sentence that says why.</summary>
+    /// <summary>Marks the answer as <see cref="IsAbridged"/>, with a sentence that says why.</summary>
     public void Abridge(string sentence)
     {
         IsAbridged = true;

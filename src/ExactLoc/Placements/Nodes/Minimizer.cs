@@ -20,16 +20,22 @@ internal sealed class Minimizer
     private Minimizer(CappedSearch search, int[] goal, Rational[] caps) =>
         (_search, _goal, _caps, _best) = (search, goal, caps, search.Pool.Least(goal, caps));
 
+    private Rational Level => _best!.Worst(_goal);
+
     /// <summary>The part of a zone where the goal is least, or null if the zone is empty or the time is up.</summary>
     public static Zone? Minimize(CappedSearch search, int[] goal, Rational[] caps)
     {
         var minimizer = new Minimizer(search, goal, caps);
         List<Placement>? ties = null;
+
+        // Whether there is any placement is quicker told without the goal, whose budget would dwarf the others.
+        if (minimizer._best is null && !minimizer.Finds(caps, [], Effort.Proof))
+            return null;
         if (Array.Exists(goal, q => search.Table.Criteria[q].IsBottleneck))
             minimizer.RestartAtEachGain();
         else
             ties = minimizer.TightenOnTheWay();
-        return minimizer._best is { } best && search.IsComplete ? new Zone(minimizer.Capped(best.Worst(goal)), ties) : null;
+        return search.IsComplete ? new Zone(minimizer.Capped(minimizer.Level), ties) : null;
     }
 
     private Rational[] Capped(Rational level)
@@ -43,14 +49,14 @@ internal sealed class Minimizer
     // One search finds the least value and, unless they are many, all that reach it.
     private List<Placement>? TightenOnTheWay()
     {
-        var caps = _best is null ? [.. _caps] : Capped(_best.Worst(_goal));
+        var caps = Capped(Level);
         HashSet<int[]> seen = new(SameNodes.Comparer);
         List<Placement> ties = [];
         _search.Start = _best ?? _search.Start;
         _search.Run(caps, _goal, Effort.Proof, placement =>
         {
             var level = placement.Worst(_goal);
-            if (_best is null || level < _best.Worst(_goal))
+            if (level < Level)
             {
                 _best = placement;
                 seen.Clear();
@@ -68,27 +74,25 @@ internal sealed class Minimizer
     // A bottleneck's cap decides which site may serve which demand, so each cap is a problem of its own.
     private void RestartAtEachGain()
     {
-        if (_best is null && !Finds(_caps, Effort.Proof))
-            return;
         var low = new Placement([], _search.Table.Bottom).Worst(_goal);
         for (var guess = 0; guess < MostGuesses && _search.IsComplete; guess++)
         {
-            var level = Rational.Floor((low + _best!.Worst(_goal)) / 2);
-            if (level >= _best.Worst(_goal))
+            var level = Rational.Floor((low + Level) / 2);
+            if (level >= Level)
                 break;
-            if (!Finds(Capped(level), Effort.Guess))
+            if (!Finds(Capped(level), _goal, Effort.Guess))
                 low = level + 1;
         }
 
-        while (Finds(Capped(_best!.Worst(_goal) - 1), Effort.Proof))
+        while (Finds(Capped(Level - 1), _goal, Effort.Proof))
             continue;
     }
 
-    private bool Finds(Rational[] caps, Effort effort)
+    private bool Finds(Rational[] caps, int[] goal, Effort effort)
     {
         var before = _best;
         _search.Start = _best ?? _search.Start;
-        _search.Run(caps, _goal, effort, placement =>
+        _search.Run(caps, goal, effort, placement =>
         {
             _best = placement;
             return false;

@@ -21,7 +21,6 @@ internal enum NodeMethod
 /// <summary>Finds the optimal placements of several facilities on nodes only. Each is a cell of one point.</summary>
 internal static class NodePlacements
 {
-    // One walk serves a whole front, whereas zones cost a search for each point of it.
     private const double MostTuplesToWalk = 2e7;
 
     // A walk holds about the square of this for each level of clusters and each task.
@@ -38,12 +37,9 @@ internal static class NodePlacements
     {
         var (facilities, order, isSingle) = (instance.Problem.Facilities, instance.Problem.Order, scaled.Criteria.Length == 1);
         var nodes = Array.FindAll([.. Enumerable.Range(0, instance.NodeCount)], node => instance.IsSiteNode[node]);
-        var isFew = !isSingle && order is Order.Pareto or Order.WeakPareto
-            && Tuples(nodes.Length, facilities) <= MostTuplesToWalk;
-        var method = limits.NodeMethod;
-        var criteria = method == NodeMethod.Walk || (method == NodeMethod.Automatic && isFew)
-            ? null
-            : NodeCriterion.AllOf(scaled.Criteria);
+        var criteria = limits.NodeMethod == NodeMethod.Walk ? null : NodeCriterion.AllOf(scaled.Criteria);
+        if (limits.NodeMethod == NodeMethod.Automatic && FavoursWalk(instance.Problem, criteria ?? [], nodes.Length))
+            criteria = null;
 
         // The costs of the Lagrangian bounds take four bytes for each site and each demand of each criterion.
         var costs = sizeof(int) * (criteria?.Sum(criterion => criterion.Weights.Length) ?? 0) / scaled.Columns.Length;
@@ -61,18 +57,20 @@ internal static class NodePlacements
         }
 
         var table = new CostTable<TLength, TValue>(scaled, criteria, crew.Sites, nodes, run);
-        var pool = new Pool();
         if (!isSingle && 128.0 * facilities * facilities * nodes.Length * scaled.Columns.Length <= MostStartWork)
-        {
             StartFront.Find(crew, nodes, facilities);
-            foreach (var placement in NodeWalk.Front(crew))
-                pool.Add(placement with { Nodes = [.. placement.Nodes.Distinct()] });
-        }
-
+        var front = isSingle ? [] : NodeWalk.Front(crew);
+        var pool = new Pool(Array.ConvertAll(front, placement => placement with { Nodes = [.. placement.Nodes.Distinct()] }));
         pool.Add(table.Evaluate(Swaps.Filled([], nodes, facilities), thread: 0));
         new ZoneSearch(table, pool, facilities, listing, run).List(order);
         return listing.Cells(pool.Best, run);
     }
+
+    // One walk serves a whole front. Zones cost a search for each point, and a hard one where sums pull against each other.
+    private static bool FavoursWalk(NetworkProblem problem, NodeCriterion[] criteria, int sites) =>
+        problem.Order is Order.Pareto or Order.WeakPareto && criteria.Count(criterion => !criterion.IsBottleneck) > 1
+        && problem.Facilities <= MostFacilitiesToWalk
+        && (problem.Facilities <= 3 || Tuples(sites, problem.Facilities) <= MostTuplesToWalk);
 
     private static void RequireFewFacilities(int facilities, int most)
     {

@@ -27,9 +27,10 @@ internal sealed record Placement(int[] Nodes, Rational[] Values)
 }
 
 /// <summary>The best placements seen so far, none as good as another in all criteria.</summary>
-internal sealed class Pool
+/// <param name="first">The first of them.</param>
+internal sealed class Pool(IEnumerable<Placement> first)
 {
-    private readonly List<Placement> _best = [];
+    private readonly List<Placement> _best = [.. first];
 
     public IReadOnlyList<Placement> Best => _best;
 

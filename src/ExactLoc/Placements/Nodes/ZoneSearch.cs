@@ -17,25 +17,12 @@ internal sealed class ZoneSearch(CostTable table, Pool pool, int facilities, Lis
     public void List(Order order)
     {
         int[] all = [.. Enumerable.Range(0, table.Criteria.Length)];
-        _search.ReportsProgress = all.Length == 1 || order is Order.Max or Order.Lex;
-        if (all.Length == 1 || order == Order.Max)
-        {
-            if (Minimizer.Minimize(_search, all, table.Top) is { } least)
-                List(least);
-        }
-        else if (order == Order.Lex)
-        {
-            if (LexLeast(table.Top, all) is { } least)
-                List(least);
-        }
-        else if (order == Order.LexAll)
-        {
+        if (all.Length > 1 && order == Order.LexAll)
             ListForAllOrderings(new Zone(table.Top, null), all);
-        }
-        else
-        {
+        else if (all.Length > 1 && order is Order.Pareto or Order.WeakPareto)
             ListFront(weak: order == Order.WeakPareto);
-        }
+        else
+            ListOneLevel(order, all);
     }
 
     private static Rational[] With(Rational[] caps, int criterion, Rational cap)
@@ -43,6 +30,23 @@ internal sealed class ZoneSearch(CostTable table, Pool pool, int facilities, Lis
         Rational[] changed = [.. caps];
         changed[criterion] = cap;
         return changed;
+    }
+
+    private void ListOneLevel(Order order, int[] all)
+    {
+        _search.ReportsProgress = true;
+        if ((order == Order.Lex ? LexLeast(table.Top, all) : Minimizer.Minimize(_search, all, table.Top)) is { } least)
+        {
+            List(least);
+            if (!run.IsComplete)
+                run.Abridge("The time limit ended the listing of ties. These placements are proven optimal; there may be more.");
+        }
+        else if (_search.Floor is { Sign: > 0 } floor)
+        {
+            var hundredths = Rational.Ceiling(10_000 * ((pool.Best[0].Values[0] / floor) - 1));
+            var percent = $"{Rational.Floor(hundredths / 100)}.{(hundredths % 100).ToString().PadLeft(2, '0')}";
+            run.Note($"The best value found is proven to be within {percent}% of the optimum.");
+        }
     }
 
     private void List(Zone zone)

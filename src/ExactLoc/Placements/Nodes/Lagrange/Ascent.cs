@@ -4,17 +4,7 @@ using ExactLoc.Solving;
 namespace ExactLoc.Placements;
 
 /// <summary>
-/// The sets of nodes that hold all open sites and otherwise only free ones, with the multipliers to start from.
-/// </summary>
-/// <param name="Open">The sites that have a facility.</param>
-/// <param name="Free">The sites that may have one.</param>
-/// <param name="Multipliers">One for each column of costs.</param>
-/// <param name="Mix">The weight of each layer, at most 1.</param>
-/// <param name="Share">An estimate of its part in the whole search.</param>
-internal sealed record Branch(int[] Open, int[] Free, int[] Multipliers, double[] Mix, double Share);
-
-/// <summary>
-/// Raises the Lagrangian bound of a branch by subgradient steps, and fixes the sites that it decides. One for each thread.
+/// Raises the Lagrangian bound of a branch by primal-dual steps, and fixes the sites that it decides. One for each thread.
 /// </summary>
 /// <remarks>
 /// For any multiplier u, up to its cost at the open sites, a demand costs at least u − Σ max(u − cost, 0), summed over the
@@ -26,30 +16,37 @@ internal sealed class Ascent(Relaxation relaxation, int facilities, SolveRun run
 {
     // A mixed saving is below 2^30 × 2^20 columns × 2^12, and a sum of them, after the shift, below 2^30 × all costs held.
     private const int MixBits = 12;
-    private const float Memory = 0.6f;
-    private const float Margin = 0.002f;
-    private const float MixPace = 0.1f;
+    private const int MostWindows = 40;
+
+    // Multipliers step by about this share of their size. Covers alone have few that are not 0, and those must travel far.
+    private const double Stride = 0.5;
+    private const double CoverStride = 1;
+    private const double LoneCoverStride = 3;
+
+    // The usage steps by this over the multipliers' stride. From about 1 on, the two swing apart.
+    private const double Coupling = 0.4;
 
     private readonly int[] _ceilings = new int[relaxation.Width];
     private readonly int[] _multipliers = new int[relaxation.Width];
-    private readonly int[] _best = new int[relaxation.Width];
     private readonly int[] _counts = new int[relaxation.Width];
     private readonly int[] _zeros = new int[relaxation.Width];
-    private readonly float[] _direction = new float[relaxation.Width];
+    private readonly int[][] _usedRows = new int[relaxation.Costs.Length][];
+    private readonly float[] _usage = new float[relaxation.Costs.Length];
     private readonly Candidates _free = new(relaxation.Costs.Length);
     private readonly List<int> _open = [];
+    private int _columns;
     private double[] _mix = [];
     private long[] _wholeMix = [];
-    private long[] _excesses = [];
+    private double[] _excesses = [];
 
     /// <summary>The number of costs read so far.</summary>
     public long Work { get; private set; }
 
-    /// <summary>The best bound of the last run less the budget, in mixed units. It is not positive.</summary>
+    /// <summary>A late bound of the last run less the budget, in mixed units. It is not positive.</summary>
     public long Excess { get; private set; }
 
-    /// <summary>The same for each layer alone, at the sites chosen last.</summary>
-    public long[] Excesses => _excesses;
+    /// <summary>The same for each layer alone, at the last usage, if there are several.</summary>
+    public double[] Excesses => _excesses;
 
     /// <summary>How many facilities the last run left to place.</summary>
     public int Remaining => facilities - _open.Count;
@@ -58,43 +55,48 @@ internal sealed class Ascent(Relaxation relaxation, int facilities, SolveRun run
 
     /// <summary>What is left of a branch, or null if nothing in it is within the budgets or the time is up.</summary>
     /// <param name="branch">The branch.</param>
-    /// <param name="steps">The most steps.</param>
-    /// <param name="boldness">The first steps' length, as a share of what would close the gap if the bound were linear.</param>
-    /// <param name="patience">The steps are halved after so many without a gain.</param>
-    public Branch? Run(Branch branch, int steps, double boldness, int patience)
+    /// <param name="window">So many steps are taken at least.</param>
+    /// <param name="leastGain">As many follow while those before have closed this share of the gap.</param>
+    public Branch? Run(Branch branch, int window, double leastGain)
     {
         Load(branch);
-        for (int step = 0, idle = 0; step < steps && Remaining > 0; step++)
+        var earlier = double.MinValue;
+        for (var step = 0; Remaining > 0; step++)
         {
             // With one facility left, these multipliers give each site's true sum.
-            if (Remaining == 1)
+            var isLast = Remaining == 1;
+            if (isLast)
                 _ceilings.CopyTo(_multipliers, 0);
             var excess = Bound();
             if (excess > 0 || run.ShouldStop())
                 return null;
-            if (excess > Excess)
+
+            // The bound dips while the usage adapts to a new branch, so gains count from the middle of the first window.
+            if (step == window / 2)
+                earlier = Excess;
+            if (step <= window / 2 || excess > Excess)
+                Excess = excess;
+            _free.Fix(ChosenCount, -excess, Open);
+            var isSettled = relaxation.OnlyCovers && !_ceilings.AsSpan().Contains(Layer.Barred);
+            if (isLast || isSettled || _free.Count == 0 || step == MostWindows * window)
+                break;
+            if (step > 0 && step % window == 0)
             {
-                (Excess, idle) = (excess, 0);
-                _multipliers.CopyTo(_best, 0);
-            }
-            else if (++idle == patience)
-            {
-                (boldness, idle) = (boldness / 2, 0);
+                if (Excess - earlier <= leastGain * -Excess)
+                    break;
+                earlier = Excess;
             }
 
-            var wasLast = Remaining == 1;
-            _free.Credit(ChosenCount, step + 1);
-            _free.Fix(ChosenCount, -excess, Open);
-            if (wasLast || _free.Count == 0 || boldness < 0.01 || (Remaining > 1 && !Move(excess, boldness)))
-                break;
+            if (Remaining > 1)
+                Move();
         }
 
-        var free = _free.First(Remaining > 0 ? _free.Count : 0);
-        return branch with { Open = [.. _open], Free = free, Multipliers = [.. _best], Mix = _mix };
+        var free = _free.Sites[..(Remaining > 0 ? _free.Count : 0)];
+        return new Branch([.. _open], free, Array.ConvertAll(free, _free.UsageOf), [.. _multipliers], _mix, branch.Share);
     }
 
-    /// <summary>The open sites, and the free ones that the last bound chose.</summary>
-    public int[] Chosen() => [.. _open, .. _free.First(ChosenCount)];
+    /// <summary>The open sites, and the free ones that are used most.</summary>
+    public int[] Rounded() => [.. _open, .. _free.MostUsed(ChosenCount)];
 
     /// <summary>The free site to branch on after a run, or -1 if some demand can no longer be served.</summary>
     public int SiteToBranchOn()
@@ -102,22 +104,22 @@ internal sealed class Ascent(Relaxation relaxation, int facilities, SolveRun run
         var column = HardestColumn();
         if (column >= 0 && _counts[column] == 0)
             return -1;
-        if (column < 0 || (_counts[column] > 1 && !Array.TrueForAll(relaxation.Layers, layer => layer.Covers)))
+        if (column < 0 || _counts[column] > (relaxation.OnlyCovers ? 2 : 1))
             return _free.MostDoubtful();
-        return _free.MostChosen(site => relaxation.Costs[site][column] < Layer.Barred);
+        return _free.MostUsed(site => relaxation.Costs[site][column] < Layer.Barred);
     }
 
     private void Load(Branch branch)
     {
         var layers = relaxation.Layers.Length;
-        (Excess, _mix, _wholeMix, _excesses) = (long.MinValue, [.. branch.Mix], new long[layers], new long[layers]);
+        (Excess, _mix, _wholeMix, _excesses) = (long.MinValue, [.. branch.Mix], new long[layers], new double[layers]);
+        _columns = relaxation.Layers.Sum(layer => layer.End - layer.Start);
         _open.Clear();
-        _free.Load(branch.Free);
+        _free.Load(branch.Free, branch.Usage);
         relaxation.Unserved.CopyTo(_ceilings, 0);
         Rows.Min(branch.Multipliers, _ceilings, _multipliers);
         foreach (var site in branch.Open)
             Open(site);
-        Array.Clear(_direction);
         Work += (long)(branch.Open.Length + 16) * relaxation.Width;
     }
 
@@ -136,8 +138,7 @@ internal sealed class Ascent(Relaxation relaxation, int facilities, SolveRun run
         for (var l = 0; l < layers.Length; l++)
         {
             _wholeMix[l] = Math.Max((long)(_mix[l] * (1 << MixBits)), 1);
-            _excesses[l] = CostLanes.Saving(_multipliers, _zeros, layers[l]) - layers[l].Budget;
-            total += _wholeMix[l] * _excesses[l];
+            total += _wholeMix[l] * Overspent(layers[l]);
         }
 
         for (var k = 0; k < _free.Count; k++)
@@ -148,74 +149,81 @@ internal sealed class Ascent(Relaxation relaxation, int facilities, SolveRun run
             _free.Savings[k] = saving >> MixBits;
         }
 
-        Work += (_free.Count + 16L) * (relaxation.Width + 64);
+        Work += (_free.Count + 16L) * (_columns + 64);
         return (total >> MixBits) - _free.Choose(ChosenCount);
     }
 
-    /// <summary>Takes a step. False if no step can help.</summary>
-    private bool Move(long excess, double boldness)
+    private long Overspent(Layer layer) => CostLanes.Saving(_multipliers, _zeros, layer) - layer.Budget;
+
+    // A step of the primal-dual hybrid gradient method on the linear relaxation: first the usage, then the multipliers.
+    // The size is that of the multipliers that one facility serves.
+    private void Move()
     {
-        Array.Clear(_counts);
-        for (var k = 0; k < ChosenCount; k++)
-            CostLanes.CountWithin(relaxation.Costs[_free.Sites[k]], _multipliers, _counts);
-        var (layers, norm, canRise) = (relaxation.Layers, 0.0, false);
+        var (layers, size, used) = (relaxation.Layers, 0.0, 0);
         for (var l = 0; l < layers.Length; l++)
+            size += relaxation.OnlyCovers || !layers[l].Covers ? _mix[l] * layers[l].Size / facilities : 0;
+        if (size == 0)
+            return;
+
+        // Covers alone have no natural unit. A fixed price makes it the relaxation of the fewest facilities that cover all.
+        var length = Coupling / (relaxation.OnlyCovers ? LoneCoverStride : Stride) / size;
+        _free.Reweigh((float)length, relaxation.OnlyCovers ? (float)size : null, Remaining);
+        foreach (var site in _free.Sites.AsSpan(0, _free.Count))
         {
-            var (own, isShort) =
-                CostLanes.Turn(_direction, Memory, _counts, _multipliers, _ceilings, relaxation.Paces, layers[l]);
-            (norm, canRise) = (norm + (_mix[l] * own), canRise || isShort || !layers[l].Covers);
+            if (_free.UsageOf(site) > 0)
+                (_usedRows[used], _usage[used++]) = (relaxation.Costs[site], _free.UsageOf(site));
         }
 
-        var hasRemixed = layers.Length > 1 && Remix(boldness);
-        if (norm > 0)
+        foreach (var layer in layers)
         {
-            var gap = (Margin * (1 << Layer.BudgetBits)) - excess;
-            CostLanes.Step(_multipliers, (float)Math.Min(boldness * gap / norm, 1e18), _direction, relaxation.Paces, _ceilings);
+            var stride = (float)((relaxation.OnlyCovers ? LoneCoverStride : layer.Covers ? CoverStride : Stride) * layer.Size);
+            CostLanes.Step(_multipliers, layer, _usedRows, _usage.AsSpan(0, used), stride, relaxation.Paces, _ceilings);
         }
 
-        return canRise && (norm > 0 || hasRemixed);
+        Work += 3L * used * _columns;
+        if (layers.Length > 1 && !relaxation.OnlyCovers)
+            Remix(used);
     }
 
-    // Weight goes to the layers that the chosen sites overspend most. That of a cover is in its multipliers.
-    private bool Remix(double boldness)
+    // Weight goes to the layers that the usage overspends most. That of a cover is in its multipliers.
+    private void Remix(int used)
     {
-        var (layers, mean, spread, sum) = (relaxation.Layers, 0.0, 0.0, 0.0);
+        var (layers, mean, sum) = (relaxation.Layers, 0.0, 0.0);
         for (var l = 0; l < layers.Length; l++)
         {
-            for (var k = 0; k < ChosenCount && !layers[l].Covers; k++)
-                _excesses[l] -= CostLanes.Saving(_multipliers, relaxation.Costs[_free.Sites[k]], layers[l]);
-            mean += layers[l].Covers ? 0 : _mix[l] * _excesses[l];
+            _excesses[l] = layers[l].Covers ? 0 : Overspent(layers[l]);
+            for (var k = 0; k < used && !layers[l].Covers; k++)
+                _excesses[l] -= (double)_usage[k] * CostLanes.Saving(_multipliers, _usedRows[k], layers[l]);
+            mean += _mix[l] * _excesses[l];
         }
 
         for (var l = 0; l < layers.Length; l++)
-            spread = Math.Max(spread, layers[l].Covers ? 0 : Math.Abs(_excesses[l] - mean));
-        if (spread < 1)
-            return false;
-        for (var l = 0; l < layers.Length; l++)
         {
+            var growth = Math.Clamp((_excesses[l] - mean) / layers[l].Size, -0.2, 0.2);
             if (!layers[l].Covers)
-                sum += _mix[l] = Math.Max(_mix[l] * (1 + (MixPace * boldness * (_excesses[l] - mean) / spread)), 1e-3);
+                sum += _mix[l] = Math.Max(_mix[l] + (growth * Math.Sqrt(_mix[l])), 1e-3);
         }
 
         for (var l = 0; l < layers.Length; l++)
             _mix[l] /= layers[l].Covers ? 1 : sum;
-        return true;
     }
 
     // Of the demands that no open site may serve, one with the fewest free sites that may; their numbers are in the counts.
     private int HardestColumn()
     {
-        if (!Array.Exists(relaxation.Layers, layer => layer.HasHardLimit) || !_ceilings.AsSpan().Contains(Layer.Barred))
-            return -1;
-        Array.Clear(_counts);
-        Array.Fill(_multipliers, Layer.Barred - 1);
-        for (var k = 0; k < _free.Count; k++)
-            CostLanes.CountWithin(relaxation.Costs[_free.Sites[k]], _multipliers, _counts);
         var hardest = -1;
-        for (var column = 0; column < _counts.Length; column++)
+        foreach (var layer in relaxation.Layers)
         {
-            if (_ceilings[column] == Layer.Barred && (hardest < 0 || _counts[column] < _counts[hardest]))
-                hardest = column;
+            if (!layer.HasHardLimit || !_ceilings.AsSpan(layer.Start..layer.End).Contains(Layer.Barred))
+                continue;
+            _counts.AsSpan(layer.Start..layer.End).Clear();
+            foreach (var site in _free.Sites.AsSpan(0, _free.Count))
+                CostLanes.CountServed(relaxation.Costs[site], _counts, layer);
+            for (var column = layer.Start; column < layer.End; column++)
+            {
+                if (_ceilings[column] == Layer.Barred && (hardest < 0 || _counts[column] < _counts[hardest]))
+                    hardest = column;
+            }
         }
 
         return hardest;

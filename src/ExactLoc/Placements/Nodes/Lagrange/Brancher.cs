@@ -8,18 +8,18 @@ internal sealed class Brancher(CostTable table, Relaxation relaxation, int facil
     // In costs read: a few milliseconds.
     private const long WorkPerTask = 50_000_000;
     private const int MostFoundPerTask = 4096;
-    private const int Steps = 30;
-    private const int Patience = 6;
-    private const double Boldness = 1.5;
+    private const int Escapes = 50;
+    private const int Window = 10;
+    private const double LeastGain = 0.2;
 
     public Ascent Ascent { get; } = new(relaxation, facilities, run);
 
     public Swaps Swaps { get; } = new(relaxation, run);
 
     /// <summary>The placement that local search leads to.</summary>
-    public Placement Improve(int[] chosen, int[] sites, double[] mix)
+    public Placement Improve(int[] chosen, int[] sites, double[] mix, int escapes)
     {
-        Swaps.Improve(chosen, sites, mix);
+        Swaps.Improve(chosen, sites, mix, escapes);
         return table.Evaluate(chosen, thread);
     }
 
@@ -36,7 +36,7 @@ internal sealed class Brancher(CostTable table, Relaxation relaxation, int facil
         {
             var taken = stack[^1];
             stack.RemoveAt(stack.Count - 1);
-            if (Ascent.Run(taken, Steps, Boldness, Patience) is not { } branch)
+            if (Ascent.Run(taken, Window, LeastGain) is not { } branch)
                 continue;
             if (branch.Free.Length == 0 || Ascent.Remaining == 1)
             {
@@ -47,15 +47,10 @@ internal sealed class Brancher(CostTable table, Relaxation relaxation, int facil
             }
 
             if (improve)
-                found.Add(Improve(Ascent.Chosen(), [.. branch.Open, .. branch.Free], branch.Mix));
+                found.Add(Improve(Ascent.Rounded(), [.. branch.Open, .. branch.Free], branch.Mix, Escapes));
             improve = false;
-            if (Ascent.SiteToBranchOn() is not (>= 0 and var site))
-                continue;
-            var index = Array.IndexOf(branch.Free, site);
-            int[] others = [.. branch.Free.AsSpan(..index), .. branch.Free.AsSpan(index + 1)];
-            var closed = branch with { Free = others, Share = branch.Share / 2 };
-            stack.Add(closed);
-            stack.Add(closed with { Open = [.. branch.Open, site] });
+            if (Ascent.SiteToBranchOn() is >= 0 and var site)
+                branch.PushHalves(site, stack);
         }
 
         void Try(int[] nodes)

@@ -8,7 +8,9 @@ internal enum Effort
     /// <summary>It does not branch, so it may miss anything.</summary>
     Guess,
 
-    /// <summary>It misses nothing, and looks for good placements on the way.</summary>
+    /// <summary>
+    /// It looks for good placements on the way. It misses nothing, but under covers alone it is only sure to find one.
+    /// </summary>
     Proof,
 
     /// <summary>It misses nothing, and the caps are known to be tight.</summary>
@@ -24,9 +26,10 @@ internal sealed class CappedSearch
 {
     private const int TasksPerRound = 8;
     private const int RootRounds = 5;
-    private const int RootSteps = 60;
-    private const int RootPatience = 10;
-    private const double BandShare = 0.5;
+    private const int RootEscapes = 1000;
+    private const int RootWindow = 30;
+    private const double RootGain = 0.1;
+    private const double BandShare = 0.2;
 
     private readonly Relaxation _relaxation;
     private readonly Brancher?[] _branchers;
@@ -51,6 +54,9 @@ internal sealed class CappedSearch
     public Placement Start { get; set; }
 
     public bool ReportsProgress { get; set; }
+
+    /// <summary>If the only criterion is a median, the best lower bound so far on its least value.</summary>
+    public Rational? Floor { get; private set; }
 
     public bool IsComplete => _run.IsComplete;
 
@@ -105,31 +111,36 @@ internal sealed class CappedSearch
     {
         var brancher = BrancherOf(0);
         double[] mix;
+        Placement start;
         do
         {
-            if (IsOver || !_relaxation.Build(_caps, goal, bands, _run))
+            if (IsOver || !_relaxation.Build(_caps, goal, bands, keepsAll: effort == Effort.Listing, _run))
                 return null;
             var summed = Array.FindAll(_relaxation.Layers, layer => !layer.Covers).Length;
             mix = Array.ConvertAll(_relaxation.Layers, layer => layer.Covers ? 1 : 1.0 / summed);
             var allowed = Array.FindAll(Start.Nodes, node => Array.BinarySearch(_relaxation.Sites, node) >= 0);
-            Offer(brancher.Improve(Swaps.Filled(allowed, _relaxation.Sites, _facilities), _relaxation.Sites, mix));
+            start = brancher.Improve(Swaps.Filled(allowed, _relaxation.Sites, _facilities), _relaxation.Sites, mix, escapes: 0);
+            Offer(start);
             if (!_relaxation.Tighten())
                 return null;
         }
         while (_relaxation.IsCoarse);
 
-        var root = new Branch([], _relaxation.Sites, brancher.Swaps.Multipliers(), mix, 1);
-        for (var (round, boldness) = (0, 2.0); round < RootRounds; (round, boldness) = (round + 1, boldness * 0.6))
+        var usage = Array.ConvertAll(_relaxation.Sites, site => Array.BinarySearch(start.Nodes, site) < 0 ? 0f : 1f);
+        var root = new Branch([], _relaxation.Sites, usage, brancher.Swaps.Multipliers(), mix, 1);
+        for (var (round, hasGained) = (0, true); round < RootRounds && hasGained; round++)
         {
-            if (IsOver || brancher.Ascent.Run(root, RootSteps, boldness, RootPatience) is not { } rest)
+            if (IsOver || brancher.Ascent.Run(root, RootWindow, RootGain) is not { } rest)
                 return null;
             root = rest;
-            if (effort != Effort.Listing && brancher.Ascent.Chosen() is [_, ..] chosen)
-                Offer(brancher.Improve(chosen, [.. root.Open, .. root.Free], root.Mix));
+            if (Table.Criteria is [{ Count: 0 }] && _relaxation.Layers is [var only])
+                Floor = Rational.Max(Floor ?? 0, only.ValueOf(only.Budget + brancher.Ascent.Excess));
+            Rational[] before = [.. _caps];
+            if (effort != Effort.Listing && brancher.Ascent.Rounded() is [_, ..] chosen)
+                Offer(brancher.Improve(chosen, [.. root.Open, .. root.Free], root.Mix, RootEscapes));
             if (!_relaxation.Tighten())
                 return null;
-            if (root.Free.Length <= _facilities)
-                break;
+            hasGained = root.Free.Length > 0 && !Placement.IsWithin(before, _caps);
         }
 
         return IsOver ? null : root;
@@ -142,7 +153,7 @@ internal sealed class CappedSearch
         foreach (var (index, layer) in _relaxation.Layers.Index())
         {
             var (criterion, low) = (Table.Criteria[layer.Criterion], bands[layer.Criterion].Low);
-            var lack = Math.Max(Math.Max(-ascent.Excess, -ascent.Excesses[index]), layer.Budget >> 12);
+            var lack = Math.Max(Math.Max((double)-ascent.Excess, -ascent.Excesses[index]), layer.Budget >> 12);
             var loss = layer.InUnits(criterion.Extra * criterion.Count * (layer.Threshold - low));
             if (!criterion.HasThreshold || loss <= (long)(lack * BandShare))
                 continue;
@@ -158,6 +169,17 @@ internal sealed class CappedSearch
     private void Search(Branch root, Effort effort, double shareBefore, double share)
     {
         List<Branch> pending = [root];
+
+        // If ties are countless, they are so around a known one. Going there first shows it before any hard proof.
+        foreach (var site in effort == Effort.Listing && Start.IsWithin(_caps) ? Start.Nodes : [])
+        {
+            if (pending[^1] is var last && last.Open.Length < _facilities - 1 && Array.IndexOf(last.Free, site) >= 0)
+            {
+                pending.RemoveAt(pending.Count - 1);
+                last.PushHalves(site, pending);
+            }
+        }
+
         for (var steps = 1; pending.Count > 0 && !IsOver && _relaxation.Tighten(); steps = Math.Min(2 * steps, 1 << 12))
         {
             var count = Math.Min(pending.Count, TasksPerRound);
@@ -171,7 +193,12 @@ internal sealed class CappedSearch
             });
             pending.RemoveRange(pending.Count - count, count);
             stacks.ForEach(pending.AddRange);
-            found.ForEach(placements => placements.ForEach(Offer));
+            foreach (var placements in found)
+            {
+                for (var k = 0; k < placements.Count && !IsOver; k++)
+                    Offer(placements[k]);
+            }
+
             if (ReportsProgress)
                 _run.Report(Math.Max(_run.ShareDone, 0.95 * (shareBefore + (share * (1 - pending.Sum(branch => branch.Share))))));
         }

@@ -34,19 +34,19 @@ internal static class CostLanes
         }
     }
 
-    /// <summary>Adds 1 to the count of each column whose cost is at most its limit.</summary>
+    /// <summary>Adds 1 to the count of each column whose cost is not barred.</summary>
     [MethodImpl(Hot)]
-    public static void CountWithin(int[] costs, int[] limits, int[] counts)
+    public static void CountServed(int[] costs, int[] counts, Layer layer)
     {
-        for (var k = 0; k < counts.Length; k = unchecked(k + Count))
-            At(counts, k) -= Vector256.LessThanOrEqual(At(costs, k), At(limits, k));
+        for (int k = layer.Start, end = layer.End; k < end; k = unchecked(k + Count))
+            At(counts, k) -= Vector256.LessThan(At(costs, k), Vector256.Create(Layer.Barred));
     }
 
     /// <summary>Takes one more facility into each column's lowest cost, its second lowest, and the owner of the lowest.</summary>
     [MethodImpl(Hot)]
-    public static void Assign(int[] costs, int facility, int[] nearest, int[] second, int[] owners)
+    public static void Assign(int[] costs, int facility, int[] nearest, int[] second, int[] owners, Layer layer)
     {
-        for (var k = 0; k < costs.Length; k = unchecked(k + Count))
+        for (int k = layer.Start, end = layer.End; k < end; k = unchecked(k + Count))
         {
             Vector256<int> cost = At(costs, k), lowest = At(nearest, k);
             var isLower = Vector256.LessThan(cost, lowest);
@@ -62,46 +62,45 @@ internal static class CostLanes
         Vector256.LessThan(At(costs, start), At(limits, start)).ExtractMostSignificantBits();
 
     /// <summary>
-    /// Turns the direction of a layer's multipliers towards the subgradient, 1 less the number of chosen sites that serve the
-    /// column, as far as the multipliers can go that way.
+    /// Raises the multiplier of each demand that the sites within it serve less than once, and lowers it if they serve it more
+    /// than once. It stops at the next cost of a site in use, where that slope changes, and at its ceiling.
     /// </summary>
-    /// <returns>The sum of pace × direction², and whether any column is not served.</returns>
+    /// <param name="multipliers">The multipliers.</param>
+    /// <param name="layer">The columns.</param>
+    /// <param name="rows">The costs of the sites in use.</param>
+    /// <param name="usage">How much each of those is used.</param>
+    /// <param name="length">The step for a slope and a pace of 1.</param>
+    /// <param name="paces">Each column's pace.</param>
+    /// <param name="ceilings">Each column's cost at the open sites.</param>
     [MethodImpl(Hot)]
-    public static (float Norm, bool IsShort) Turn(
-        float[] direction, float memory, int[] served, int[] multipliers, int[] ceilings, float[] paces, Layer layer)
-    {
-        var (norms, lacks) = (Vector256<float>.Zero, Vector256<int>.Zero);
-        for (int k = layer.Start, end = layer.End; k < end; k = unchecked(k + Count))
-        {
-            var slope = Vector256<int>.One - At(served, k);
-            var isFull = Vector256.Equals(At(multipliers, k), At(ceilings, k));
-            var isEmpty = Vector256.Equals(At(multipliers, k), Vector256<int>.Zero);
-            var way = Vector256.ConvertToSingle(slope) + (At(direction, k) * memory);
-            var isRising = Vector256.GreaterThan(way, Vector256<float>.Zero).AsInt32();
-            way = Vector256.AndNot(way, Vector256.ConditionalSelect(isRising, isFull, isEmpty).AsSingle());
-
-            // Faint directions would fade into denormal numbers, which are slow.
-            At(direction, k) = way &= Vector256.GreaterThan(Vector256.Abs(way), Vector256.Create(1e-3f));
-            norms += At(paces, k) * way * way;
-            lacks |= Vector256.AndNot(Vector256.GreaterThan(slope, Vector256<int>.Zero), isFull);
-        }
-
-        var norm = 0f;
-        for (var lane = 0; lane < Count; lane++)
-            norm += norms[lane];
-        return (norm, lacks != Vector256<int>.Zero);
-    }
-
-    /// <summary>Moves the multipliers along their direction, keeping each between 0 and its ceiling.</summary>
-    [MethodImpl(Hot)]
-    public static void Step(int[] multipliers, float length, float[] direction, float[] paces, int[] ceilings)
+    public static void Step(
+        int[] multipliers, Layer layer, int[][] rows, ReadOnlySpan<float> usage, float length, float[] paces, int[] ceilings)
     {
         var longest = Vector256.Create((float)(Layer.Barred / 2));
-        for (var k = 0; k < multipliers.Length; k = unchecked(k + Count))
+        unchecked
         {
-            var wanted = At(direction, k) * At(paces, k) * length;
-            var step = Vector256.ConvertToInt32Native(Vector256.ClampNative(wanted, -longest, longest));
-            At(multipliers, k) = Vector256.Min(Vector256.Max(At(multipliers, k) + step, Vector256<int>.Zero), At(ceilings, k));
+            for (int k = layer.Start, end = layer.End; k < end; k += Count)
+            {
+                Vector256<int> own = At(multipliers, k), down = default, servers = default;
+                Vector256<float> upTo = default, under = default;
+                var up = At(ceilings, k).AsUInt32();
+                for (var site = 0; site < usage.Length; site++)
+                {
+                    var (cost, use) = (At(rows[site], k), Vector256.Create(usage[site]));
+                    Vector256<int> isUpTo = Vector256.LessThanOrEqual(cost, own), isUnder = Vector256.LessThan(cost, own);
+                    upTo += use & isUpTo.AsSingle();
+                    under += use & isUnder.AsSingle();
+                    servers -= isUpTo;
+                    up = Vector256.Min(up, (cost | isUpTo).AsUInt32());
+                    down = Vector256.Max(down, cost & isUnder);
+                }
+
+                var one = Vector256<float>.One;
+                var slope = Vector256.MaxNative(one - upTo, default) - Vector256.MaxNative(under - one, default);
+                var wanted = slope * At(paces, k) * length / Vector256.MaxNative(Vector256.ConvertToSingle(servers), one);
+                var step = Vector256.ConvertToInt32Native(Vector256.ClampNative(wanted, -longest, longest));
+                At(multipliers, k) = Vector256.Min(Vector256.Max(own + step, down), up.AsInt32());
+            }
         }
     }
 

@@ -3,44 +3,6 @@ using ExactLoc.Solving;
 namespace ExactLoc.Placements;
 
 /// <summary>
-/// Where the least of a criterion's <see cref="NodeCriterion.Count"/> largest weighted distances lies, ends included.
-/// </summary>
-internal sealed record Band(Rational Low, Rational High);
-
-/// <summary>
-/// A cap on one criterion, loosened to a budget for a sum of costs, one for each demand at its nearest facility. Costs are
-/// rounded down to 30 bits, which keeps every bound valid however long the exact numbers are.
-/// </summary>
-/// <remarks>
-/// If t in the band is the least of the k largest products x, then their sum is k t + Σ max(x − t, 0). That is at least
-/// k Low + Σ max(x − High, 0).
-/// </remarks>
-/// <param name="Criterion">The criterion's index.</param>
-/// <param name="Start">Its first column in a row of costs.</param>
-/// <param name="End">The column after its last, which pads it to whole vectors.</param>
-/// <param name="Threshold">The band's high end.</param>
-/// <param name="Offset">The part of the value that is in no cost.</param>
-/// <param name="Shift">A unit of cost is 2 to this power.</param>
-/// <param name="Covers">Whether each cost is 0 or barred, and the budget 0.</param>
-internal sealed record Layer(int Criterion, int Start, int End, Rational Threshold, Rational Offset, int Shift, bool Covers)
-{
-    /// <summary>A cost above any budget.</summary>
-    public const int Barred = 1 << 30;
-
-    /// <summary>A new budget has so many bits.</summary>
-    public const int BudgetBits = 27;
-
-    /// <summary>Whether a weighted distance above the threshold is barred.</summary>
-    public bool HasHardLimit { get; init; }
-
-    /// <summary>The most that the costs of a placement within the cap add up to.</summary>
-    public long Budget { get; set; }
-
-    /// <summary>A scaled value in units of cost.</summary>
-    public Rational InUnits(Rational value) => value / Rational.Pow(2, Shift);
-}
-
-/// <summary>
 /// The layers of all caps side by side, as a row of costs for each site. One object serves search after search.
 /// </summary>
 internal sealed class Relaxation
@@ -58,12 +20,12 @@ internal sealed class Relaxation
         (Costs, Unserved, Paces) = (new int[table.Nodes[^1] + 1][], new int[Width], new float[Width]);
         for (var q = 0; q < criteria.Length; q++)
         {
-            var weights = criteria[q].Repels ? [] : criteria[q].Weights;
-            var heaviest = Rational.Zero;
+            var weights = criteria[q].IsBottleneck ? [] : criteria[q].Weights;
+            var total = Rational.Zero;
             foreach (var weight in weights)
-                heaviest = Rational.Max(heaviest, weight);
+                total += weight;
             for (var k = 0; k < weights.Length; k++)
-                Paces[_starts[q] + k] = criteria[q].Covers ? 1 : Math.Max((float)(double)(weights[k] / heaviest), 1e-6f);
+                Paces[_starts[q] + k] = (float)(double)(weights[k] / total);
         }
     }
 
@@ -75,10 +37,13 @@ internal sealed class Relaxation
     /// <summary>The row of no facility at all: barred in the layers' columns, and 0 in all others.</summary>
     public int[] Unserved { get; }
 
-    /// <summary>How fast each column's multiplier moves: in proportion to its costs.</summary>
+    /// <summary>How fast each column's multiplier moves: in proportion to its costs, and 1 for a whole layer.</summary>
     public float[] Paces { get; }
 
     public Layer[] Layers { get; private set; } = [];
+
+    /// <summary>Whether all that the layers ask is to cover the demands.</summary>
+    public bool OnlyCovers { get; private set; }
 
     /// <summary>The sites that no cap rules out.</summary>
     public int[] Sites { get; private set; } = [];
@@ -93,8 +58,9 @@ internal sealed class Relaxation
     /// <param name="caps">The caps. They may be lowered later, followed by <see cref="Tighten"/>.</param>
     /// <param name="goal">The criteria whose caps may be lowered.</param>
     /// <param name="bands">For each criterion that has a threshold, its band.</param>
+    /// <param name="keepsAll">If not, covers alone may drop sites as long as some placement within the caps stays.</param>
     /// <param name="run">The run.</param>
-    public bool Build(Rational[] caps, int[] goal, Band[] bands, SolveRun run)
+    public bool Build(Rational[] caps, int[] goal, Band[] bands, bool keepsAll, SolveRun run)
     {
         (Caps, Sites) = (caps, _table.Nodes);
         if (!Placement.IsWithin(_table.Bottom, caps))
@@ -125,7 +91,7 @@ internal sealed class Relaxation
             Unserved.AsSpan(_starts[q], criterion.Weights.Length).Fill(Layer.Barred);
         }
 
-        Layers = [.. layers];
+        (Layers, OnlyCovers) = ([.. layers], layers.TrueForAll(layer => layer.Covers));
         if (Sites.Length == 0 || !Tighten())
             return false;
         var rooms = Array.ConvertAll(Layers, Room);
@@ -135,6 +101,8 @@ internal sealed class Relaxation
             for (var l = 0; l < Layers.Length && !run.ShouldStop(); l++)
                 _table.WriteCosts(Layers[l], rooms[l], Sites[k], row.AsSpan(Layers[l].Start));
         });
+        if (run.IsComplete && layers.Exists(layer => layer.Covers))
+            ReduceCovers(dropsSites: OnlyCovers && !keepsAll, run);
         return run.IsComplete;
     }
 
@@ -156,6 +124,37 @@ internal sealed class Relaxation
         _table.Criteria[criterion] is { Count: > 0, Repels: false } own
             ? Rational.Floor(cap / ((own.Base + own.Extra) * own.Count))
             : 0;
+
+    // The columns that stay move to the front of their layer.
+    private void ReduceCovers(bool dropsSites, SolveRun run)
+    {
+        var kept = Array.ConvertAll(Layers, layer =>
+            Enumerable.Range(layer.Start, layer.Covers ? _table.Criteria[layer.Criterion].Weights.Length : 0).ToArray());
+        for (var before = int.MaxValue; Sites.Length < before && run.IsComplete;)
+        {
+            before = Sites.Length;
+            kept = Array.ConvertAll(kept, columns => CoverReduction.NeededColumns(Costs, Sites, columns, run));
+            if (dropsSites)
+                Sites = CoverReduction.NeededSites(Costs, Sites, [.. kept.SelectMany(columns => columns)], run);
+        }
+
+        for (var l = 0; l < Layers.Length; l++)
+        {
+            var (layer, columns) = (Layers[l], kept[l]);
+            if (!layer.Covers)
+                continue;
+            for (var s = 0; s < Sites.Length && !run.ShouldStop(); s++)
+            {
+                var row = Costs[Sites[s]];
+                for (var k = 0; k < columns.Length; k++)
+                    row[layer.Start + k] = row[columns[k]];
+            }
+
+            Unserved.AsSpan((layer.Start + columns.Length)..layer.End).Clear();
+            Paces.AsSpan(layer.Start, columns.Length).Fill(1f / columns.Length);
+            Layers[l] = layer with { End = layer.Start + CostLanes.Padded(columns.Length) };
+        }
+    }
 
     private Rational Room(Layer layer) => CapOf(layer.Criterion) - layer.Offset;
 

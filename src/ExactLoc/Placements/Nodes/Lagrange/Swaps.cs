@@ -10,6 +10,8 @@ namespace ExactLoc.Placements;
 /// <remarks>Knowing each demand's two nearest facilities, one pass over a site's row prices all moves to that site.</remarks>
 internal sealed class Swaps(Relaxation relaxation, SolveRun run)
 {
+    public const int MostEscapes = 4000;
+
     private const int MixUnits = 1 << 8;
     private const int MostSweeps = 20;
 
@@ -18,6 +20,9 @@ internal sealed class Swaps(Relaxation relaxation, SolveRun run)
     private readonly int[] _owners = new int[relaxation.Width];
     private readonly int[] _weights = new int[relaxation.Width];
     private readonly bool[] _isUsed = new bool[relaxation.Costs.Length];
+    private int[] _chosen = [];
+    private long[] _losses = [];
+    private long[] _changes = [];
 
     /// <summary>
     /// Some distinct sites, with evenly spaced others added until there is one for each facility or none is left.
@@ -32,24 +37,22 @@ internal sealed class Swaps(Relaxation relaxation, SolveRun run)
     }
 
     /// <summary>Moves the facilities on <paramref name="chosen"/> among <paramref name="sites"/>, in place.</summary>
-    public void Improve(int[] chosen, int[] sites, double[] mix)
+    /// <param name="chosen">Distinct sites.</param>
+    /// <param name="sites">Where they may go.</param>
+    /// <param name="mix">The weight of each layer.</param>
+    /// <param name="escapes">The most moves that do not pay, made to cover a demand. At most <see cref="MostEscapes"/>.</param>
+    public void Improve(int[] chosen, int[] sites, double[] mix, int escapes)
     {
-        for (var l = 0; l < mix.Length; l++)
-            _weights.AsSpan(relaxation.Layers[l].Start..relaxation.Layers[l].End).Fill((int)(mix[l] * MixUnits) + 1);
+        foreach (var (l, layer) in relaxation.Layers.Index())
+            _weights.AsSpan(layer.Start..layer.End).Fill(layer.Covers ? 1 : (int)(mix[l] * MixUnits) + 1);
         Array.Clear(_isUsed);
         foreach (var site in chosen)
             _isUsed[site] = true;
-        var (losses, changes) = (new long[chosen.Length], new long[chosen.Length]);
-        Assign(chosen, losses);
-        var mostTries = MostSweeps * sites.Length;
-        for (int tried = 0, idle = 0; idle < sites.Length && tried < mostTries && !run.ShouldStop(); tried++, idle++)
-        {
-            var site = sites[tried % sites.Length];
-            if (_isUsed[site] || BestMove(relaxation.Costs[site], losses, changes) is not (>= 0 and var moved))
-                continue;
-            (_isUsed[chosen[moved]], _isUsed[site], chosen[moved], idle) = (false, true, site, 0);
-            Assign(chosen, losses);
-        }
+        (_chosen, _losses, _changes) = (chosen, new long[chosen.Length], new long[chosen.Length]);
+        Assign();
+        Descend(sites);
+        if (escapes > 0 && Escape(sites, escapes) && !relaxation.OnlyCovers)
+            Descend(sites);
     }
 
     /// <summary>Multipliers that suit the last placement: between each demand's two lowest costs.</summary>
@@ -65,44 +68,111 @@ internal sealed class Swaps(Relaxation relaxation, SolveRun run)
         return multipliers;
     }
 
+    private void Descend(int[] sites)
+    {
+        var mostTries = MostSweeps * sites.Length;
+        for (int tried = 0, idle = 0; idle < sites.Length && tried < mostTries && !run.ShouldStop(); tried++, idle++)
+        {
+            var site = sites[tried % sites.Length];
+            if (_isUsed[site] || BestMove(site, resting: -1, out var moved) >= 0)
+                continue;
+            Move(moved, site);
+            idle = 0;
+        }
+    }
+
+    // Covers a demand at any price, again and again. Those left uncovered weigh more each time, so they are not left for ever.
+    private bool Escape(int[] sites, int escapes)
+    {
+        var (lastMoved, lastLeft) = (-1, -1);
+        for (var escape = 0; escape < escapes && !run.ShouldStop(); escape++)
+        {
+            if (WeighUncovered() is not (>= 0 and var column))
+                return escape > 0;
+            var (least, facility, target) = (long.MaxValue, -1, -1);
+            foreach (var site in sites)
+            {
+                if (site == lastLeft || _isUsed[site] || relaxation.Costs[site][column] == Layer.Barred || run.ShouldStop())
+                    continue;
+                if (BestMove(site, lastMoved, out var moved) is var change && change < least)
+                    (least, facility, target) = (change, moved, site);
+            }
+
+            (lastMoved, lastLeft) = (facility, facility < 0 ? -1 : _chosen[facility]);
+            if (facility >= 0)
+                Move(facility, target);
+        }
+
+        return false;
+    }
+
+    /// <summary>Adds 1 to the weight of each uncovered demand, and gives the heaviest of them, or -1.</summary>
+    private int WeighUncovered()
+    {
+        var heaviest = -1;
+        foreach (var layer in relaxation.Layers)
+        {
+            for (var k = layer.Start; layer.Covers && k < layer.End; k++)
+            {
+                if (_nearest[k] == Layer.Barred && ++_weights[k] > (heaviest < 0 ? 0 : _weights[heaviest]))
+                    heaviest = k;
+            }
+        }
+
+        return heaviest;
+    }
+
+    private void Move(int facility, int site)
+    {
+        (_isUsed[_chosen[facility]], _isUsed[site], _chosen[facility]) = (false, true, site);
+        Assign();
+    }
+
     // A facility's loss is what its demands would pay more without it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Assign(int[] chosen, long[] losses)
+    private void Assign()
     {
         relaxation.Unserved.CopyTo(_nearest, 0);
         relaxation.Unserved.CopyTo(_second, 0);
         Array.Clear(_owners);
-        for (var facility = 0; facility < chosen.Length; facility++)
-            CostLanes.Assign(relaxation.Costs[chosen[facility]], facility, _nearest, _second, _owners);
-        Array.Clear(losses);
-        for (var k = 0; k < _owners.Length; k++)
-            losses[_owners[k]] += (long)_weights[k] * (_second[k] - _nearest[k]);
+        Array.Clear(_losses);
+        foreach (var layer in relaxation.Layers)
+        {
+            for (var facility = 0; facility < _chosen.Length; facility++)
+                CostLanes.Assign(relaxation.Costs[_chosen[facility]], facility, _nearest, _second, _owners, layer);
+            for (var k = layer.Start; k < layer.End; k++)
+                _losses[_owners[k]] += (long)_weights[k] * (_second[k] - _nearest[k]);
+        }
     }
 
-    /// <summary>The facility whose move to a site saves most, or -1 if none saves anything.</summary>
+    /// <summary>The least change in cost if a facility moves to a site, and which does. The resting one stays.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int BestMove(int[] costs, long[] losses, long[] changes)
+    private long BestMove(int site, int resting, out int moved)
     {
-        losses.CopyTo(changes, 0);
-        var (saved, best) = (0L, 0);
+        var (costs, changes, saved) = (relaxation.Costs[site], _changes, 0L);
+        _losses.CopyTo(changes, 0);
 
-        // Each sum is below 2^30 × 2^9 × 2^20 columns.
+        // Each sum is below 2^30 × 2^12 for a weight × 2^20 columns.
         unchecked
         {
-            for (var start = 0; start < costs.Length; start += CostLanes.Count)
+            foreach (var layer in relaxation.Layers)
             {
-                for (var lanes = CostLanes.Below(costs, _second, start); lanes != 0; lanes &= lanes - 1)
+                for (var start = layer.Start; start < layer.End; start += CostLanes.Count)
                 {
-                    var k = start + BitOperations.TrailingZeroCount(lanes);
-                    var kept = Math.Max(costs[k], _nearest[k]);
-                    saved += (long)_weights[k] * (kept - costs[k]);
-                    changes[_owners[k]] -= (long)_weights[k] * (_second[k] - kept);
+                    for (var lanes = CostLanes.Below(costs, _second, start); lanes != 0; lanes &= lanes - 1)
+                    {
+                        var k = start + BitOperations.TrailingZeroCount(lanes);
+                        var kept = Math.Max(costs[k], _nearest[k]);
+                        saved += (long)_weights[k] * (kept - costs[k]);
+                        changes[_owners[k]] -= (long)_weights[k] * (_second[k] - kept);
+                    }
                 }
             }
         }
 
-        for (var facility = 1; facility < changes.Length; facility++)
-            best = changes[facility] < changes[best] ? facility : best;
-        return changes[best] < saved ? best : -1;
+        moved = resting == 0 && changes.Length > 1 ? 1 : 0;
+        for (var facility = moved + 1; facility < changes.Length; facility++)
+            moved = facility != resting && changes[facility] < changes[moved] ? facility : moved;
+        return changes[moved] - saved;
     }
 }
