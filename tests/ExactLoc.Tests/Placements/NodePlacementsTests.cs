@@ -122,9 +122,9 @@ public class NodePlacementsTests
     [Fact]
     public void Examples_and_progress_are_the_same_for_any_thread_count()
     {
-        var problem = OnNodes(Tangle(new Random(1), 60, 200), 15, Criterion.Center());
+        var problem = OnNodes(Tangle(new Random(1), 60, 200), 22, Criterion.Center());
         var runs = Enumerable.Range(1, 3).Select(threads => new SolveRun(new SolveOptions { Threads = threads })).ToArray();
-        var lists = Array.ConvertAll(runs, run => Optimal(problem, new SearchLimits { ListedFacilities = 300 }, run));
+        var lists = Array.ConvertAll(runs, run => Optimal(problem, new SearchLimits { ListedFacilities = 66 }, run));
         Assert.All(runs, run => Assert.True(run.IsAbridged));
         Assert.All(runs, run => Assert.Equal(runs[0].ShareDone, run.ShareDone));
         Assert.All(lists, list => Assert.Equal(lists[0], list));
@@ -153,6 +153,24 @@ public class NodePlacementsTests
         var distances = new PlainDistances(instance);
         Assert.All(cells.Take(5), cell => Assert.Equal(Values(distances, cell.Host.Codes.ToArray()), cell.Corners[0].Values));
         Assert.All(cells, cell => Assert.Equal(12, cell.Host.Codes.Length));
+    }
+
+    [Theory]
+    [MemberData(nameof(Seeds), 6)]
+    public void The_bound_that_a_time_limit_would_report_is_close_below_the_optimum(int seed)
+    {
+        var random = new Random(seed);
+        var network = Tangle(random, 40, 90);
+        var weights = Towns.Weights(random, network, 35, 1, 99);
+        var problem = OnNodes(network, 4, Criterion.Median(weights)) with { Existing = ["v1"] };
+        var (instance, run) = (new NetworkInstance(problem), new SolveRun());
+        var scaled = new ScaledCriteria(instance);
+        var (criteria, rows) = (NodeCriterion.AllOf(scaled.Criteria)!, SiteRows.Build<long>(instance, scaled, run)!);
+        var table = new CostTable<long, long>(scaled, criteria, rows, [.. Enumerable.Range(0, 40)], run);
+        var search = new CappedSearch(table, new Pool([table.Evaluate([0], 0)]), 4, run);
+        Minimizer.Minimize(search, [0], table.Top);
+        var optimum = Solver.Solve(problem).Pieces[0].Vertices[0].Values[0] * scaled.Criteria[0].Scale;
+        Assert.InRange(search.Floor!.Value, optimum * 9 / 10, optimum);
     }
 
     [Fact]

@@ -147,7 +147,7 @@ internal sealed class CappedSearch
     }
 
     // A band costs the bound up to its width times the extra factors. It is halved while that is much of what the bound lacks.
-    private Band[][]? Halves(Band[] bands)
+    private List<Band[]>? Halves(Band[] bands)
     {
         var ascent = BrancherOf(0).Ascent;
         foreach (var (index, layer) in _relaxation.Layers.Index())
@@ -158,9 +158,14 @@ internal sealed class CappedSearch
             if (!criterion.HasThreshold || loss <= (long)(lack * BandShare))
                 continue;
             var middle = Rational.Floor((low + layer.Threshold) / 2);
-            Band[] lower = [.. bands], upper = [.. bands];
-            (lower[layer.Criterion], upper[layer.Criterion]) = (new Band(low, middle), new Band(middle + 1, layer.Threshold));
-            return [lower, upper];
+            List<Band[]> halves = [];
+            foreach (var half in (Band[])[new(low, middle), new(middle + 1, layer.Threshold)])
+            {
+                if (Table.Occupied(layer.Criterion, half, _run) is { } band)
+                    halves.Add([.. bands[..layer.Criterion], band, .. bands[(layer.Criterion + 1)..]]);
+            }
+
+            return halves;
         }
 
         return null;

@@ -37,6 +37,9 @@ internal abstract class CostTable(NodeCriterion[] criteria, int[] nodes)
     /// <summary>A criterion's value with facilities on one node only.</summary>
     public abstract Rational ValueAlone(int criterion, int node);
 
+    /// <summary>The narrowest band around the weighted distances that lie in a band, or null if none does.</summary>
+    public abstract Band? Occupied(int criterion, Band band, SolveRun run);
+
     /// <summary>The sum of a layer's costs, each at the nearest of all sites.</summary>
     public abstract Rational LeastSum(int criterion, Rational threshold);
 
@@ -94,6 +97,24 @@ internal sealed class CostTable<TLength, TValue> : CostTable
     }
 
     public override Rational ValueAlone(int criterion, int node) => Value(criterion, _sites[node].Flat, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override Band? Occupied(int criterion, Band band, SolveRun run)
+    {
+        var (weights, low, high) = (_weights[criterion], Whole.From<TValue>(band.Low), Whole.From<TValue>(band.High));
+        var (least, most) = (high + TValue.One, low);
+        for (var site = 0; site < Nodes.Length && !run.ShouldStop(); site++)
+        {
+            var row = _sites[Nodes[site]].Flat.AsSpan(Criteria[criterion].First, weights.Length);
+            for (var k = 0; k < row.Length; k++)
+            {
+                if (weights[k] * TValue.CreateTruncating(row[k]) is var product && product >= low && product <= high)
+                    (least, most) = (TValue.Min(least, product), TValue.Max(most, product));
+            }
+        }
+
+        return least > high ? null : new Band(Whole.ToRational(least), Whole.ToRational(most));
+    }
 
     public override Rational LeastSum(int criterion, Rational threshold)
     {
