@@ -48,10 +48,12 @@ internal sealed class PMedianSuite : RatioSuite
         var result = JsonElement.Parse(File.ReadAllText(workshop.Scratch("result.json")));
         var pieces = result.GetProperty("pieces");
         var value = pieces[0].GetProperty("vertices")[0].GetProperty("values")[0].GetString()!;
-        var published = File.ReadLines(workshop.Shared($"data/orlib-pmed/{optima}")).Select(Words).First(words => words[0] == name)[1];
+        var published = File.ReadLines(workshop.Shared($"data/orlib-pmed/{optima}"))
+            .Select(Words)
+            .First(words => words[0] == name)[1];
         return value == published && result.GetProperty("complete").GetBoolean()
             ? (value, pieces.GetArrayLength(), run.Seconds)
-            : throw new InvalidOperationException($"The {objective} of {name} is {value} or incomplete; {published} is published.");
+            : throw new InvalidOperationException($"The {objective} of {name} is incomplete, or {value} and not {published}.");
     }
 
     private static string[] Words(string line) => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
@@ -59,7 +61,7 @@ internal sealed class PMedianSuite : RatioSuite
     private static double CbcSeconds(Workshop workshop, string name, string optimum)
     {
         var run = Workshop.Run("cbc", workshop.Cached(name + ".lp", path => WriteProgram(workshop, name, path)), "solve");
-        var value = Words(run.Output.Split('\n').Single(line => line.StartsWith("Objective value:", StringComparison.Ordinal)))[^1];
+        var value = run.Output.Split('\n').Select(Words).Single(words => words is ["Objective", "value:", _])[^1];
         return Rational.Parse(value) == Rational.Parse(optimum)
             ? run.Seconds
             : throw new InvalidOperationException($"cbc gives {value} for {name}, not {optimum}.");
