@@ -35,6 +35,8 @@ public class MergingTests
                 var own = Probes(random, OnPath(pieces[k])).Where(inPieces[k]).ToList();
                 Assert.DoesNotContain(inPieces, other => other != inPieces[k] && own.TrueForAll(point => other(point)));
                 Assert.Same(pieces[k], Normalize(pieces[k]));
+                foreach (var other in pieces[..k].Where(other => other.Host.Equals(pieces[k].Host)))
+                    Assert.InRange(Merge([other, pieces[k]]).Count, 2, int.MaxValue);
             }
         }
     }
@@ -53,6 +55,14 @@ public class MergingTests
             var cell = WithGaps(random, Of(default, points, at => [at[0], 1 - at[^1]]));
             Assert.Equal(TextWithValues([cell.Sorted()]), TextWithValues(Merge(Recut(random, Recut(random, [cell])))));
         }
+    }
+
+    [Fact]
+    public void Cells_whose_corners_agree_modulo_the_fingerprints_prime_still_join()
+    {
+        Cell wide = Rectangle(-int.MaxValue, 0, 0, 1), narrow = Rectangle(0, 0, 1, 1);
+        Assert.Equal(Fingerprint.Unknown, Fingerprint.Of(Tile.Lift(wide)));
+        Assert.Equal(Text([Rectangle(-int.MaxValue, 0, 1, 1).Sorted()]), Text(Merge([wide, narrow])));
     }
 
     [Fact]

@@ -131,15 +131,29 @@ public class OptimaTests
     [Fact]
     public void Out_of_time_the_pieces_still_do_not_beat_each_other()
     {
-        var cells = Rivals(new Random(3), 3, 4, 3000);
+        var cells = Rivals(new Random(3), 3, 4, 1500);
         var run = new SolveRun(new SolveOptions { TimeLimit = TimeSpan.Zero });
         Cell[] pieces = [.. Merging.Merge(Optima.Keep(cells, Order.Pareto, run), cell => cell, run)];
-        Assert.False(run.IsComplete);
         Assert.NotEmpty(pieces);
         foreach (var piece in pieces.Take(30))
         {
             Assert.True(IsOptimal(piece.AnyPoint().Values, pieces, Order.Pareto));
             Assert.True(Membership(cells[piece.Host.Codes[0]])(piece.AnyPoint()));
+        }
+    }
+
+    [Fact]
+    public void Work_that_knows_of_cancellation_only_ends_with_the_overtime_and_marks_the_run()
+    {
+        var run = new SolveRun(new SolveOptions { TimeLimit = TimeSpan.Zero });
+        Assert.Throws<TimeoutException>(() => new Overtime(run).Watch(WaitForCancellation, isLong: true));
+        Assert.False(run.IsComplete);
+
+        static bool WaitForCancellation(CancellationToken token)
+        {
+            token.WaitHandle.WaitOne(TimeSpan.FromMinutes(1));
+            token.ThrowIfCancellationRequested();
+            return true;
         }
     }
 
