@@ -7,7 +7,7 @@ namespace ExactLoc.Smooth;
 internal sealed class Minima(Domain domain, Rational mostWidth, SolveRun run)
 {
     /// <summary>The polytope of a search has too many vertices beyond this.</summary>
-    public const int MostDimensions = 4;
+    public const int MostDimensions = 6;
 
     // However coarse the tolerance, a search gains so many bits, so that guesses have a chance and near places are told apart.
     private const int LeastGain = 40;

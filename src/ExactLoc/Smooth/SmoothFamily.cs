@@ -39,7 +39,8 @@ internal sealed class SmoothFamily : Family
             if (_terms[q] is [var only] && (only.Weights[0].Sign < 0 || only.CollinearMinimum() is { Dimension: 1 }))
             {
                 throw Goals.Unserved(
-                    $"The order max does not serve criterion '{instance.Criteria[q].Name}', which repels or is least along a segment",
+                    $"The order max does not serve criterion '{instance.Criteria[q].Name}', which repels or is least " +
+                    "along a segment",
                     "the order lex or lex-all");
             }
         }

@@ -36,7 +36,7 @@ public class SmoothCaseTests
     [InlineData("2", "0 0, 3 4, 6 8, 9 12", "1 1 1 1", "hull of (3, 4) (6, 8): (20) to (20)")]
     [InlineData("2", "0 0, 6 0, 6 8, 0 8", "1 1 1 1", "(3, 4): (20)")]
     [InlineData("3/2", "0 0, 4 0, 0 3", "2 1 1", "(0, 0): (7)")]
-    [InlineData("101/100", "0 0, 4 0, 0 3", "11/10 1 1", "(0, 0): (7)")]
+    [InlineData("1.001", "0 0, 4 0, 0 3", "1.001 1 1", "(0, 0): (7)")]
     public void Medians_at_demand_points_and_on_lines_are_exact(string p, string points, string weights, string expected)
     {
         var problem = Problem(Distance.Lp(Rational.Parse(p)), points, Criterion.Median(Weights([.. Points(weights)[0]])));
@@ -148,7 +148,7 @@ public class SmoothCaseTests
             (two with { Distance = Distance.Lp(101) }, "1.001 to 100"),
             (squared with { Order = Order.Pareto, Forbidden = [new(Points(Square))] }, "polygon:N"),
             (squared with { Criteria = [Criterion.Median().Maximized()] }, "Give a region"),
-            (Problem(Distance.L2, "0 0 0 0 0, 1 0 0 0 0, 0 1 1 1 1", Criterion.Median()), "up to 4 dimensions"),
+            (Problem(Distance.L2, "0 0 0 0 0 0 0, 1 0 0 0 0 0 0, 0 1 1 1 1 1 1", Criterion.Median()), "up to 6 dimensions"),
         ];
         Assert.All(refusals, refusal =>
             Assert.Contains(refusal.Words, Assert.Throws<InvalidInputException>(() => Solver.Solve(refusal.Problem)).Message));

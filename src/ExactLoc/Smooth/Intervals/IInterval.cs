@@ -8,6 +8,9 @@ internal interface IInterval<T>
     /// <summary>The sign that all its numbers have, or 0 if that is in doubt.</summary>
     int Sign { get; }
 
+    /// <summary>Whether it holds 0 alone.</summary>
+    bool IsZero { get; }
+
     /// <summary>False after an overflow. Then nothing is known, nor of any result that it goes into.</summary>
     bool IsFinite { get; }
 

@@ -20,6 +20,8 @@ internal readonly struct LongInterval : IInterval<LongInterval>
 
     public int Sign => _low.Sign == _high.Sign ? _low.Sign : 0;
 
+    public bool IsZero => _low.IsZero && _high.IsZero;
+
     public bool IsFinite => true;
 
     public int Order => IsZero ? -16 * _bits : _exponent + Length(_low, _high) + 1;
@@ -34,8 +36,6 @@ internal readonly struct LongInterval : IInterval<LongInterval>
             return (Math.ScaleB((long)(_high << (53 - length)), -52), _exponent + length - 1);
         }
     }
-
-    private bool IsZero => _low.IsZero && _high.IsZero;
 
     public static LongInterval operator +(LongInterval left, LongInterval right)
     {

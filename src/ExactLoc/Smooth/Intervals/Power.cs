@@ -14,7 +14,7 @@ internal sealed class Power<T>(Rational power, int bits)
 
     public T Of(T x)
     {
-        if (!x.IsFinite || (_top == 1 && _degree == 1))
+        if (!x.IsFinite || x.IsZero || (_top == 1 && _degree == 1))
             return x;
         if (x.Sign < 0)
             return _zero - Of(_zero - x);

@@ -23,6 +23,8 @@ internal readonly struct ShortInterval(double head, double tail, double radius) 
 
     public int Sign => _head > 2 * _radius ? 1 : _head < -2 * _radius ? -1 : 0;
 
+    public bool IsZero => _head == 0 && _radius == 0;
+
     public bool IsFinite => double.IsFinite(Size);
 
     public int Order => IsFinite ? Math.ILogB(Size) + 1 : 0;
