@@ -85,7 +85,7 @@ internal sealed class SpaceDomain : Domain
         {
             DistanceKind.L1 => [.. Region.Cube(_dimension, -1, 1).Corners.Select(signs => new Form(signs, 0))],
             DistanceKind.LInfinity => [.. axes, .. axes.Select(axis => -1 * axis)],
-            DistanceKind.Ball => Facets([.. distance.Corners.Select(corner => corner.ToArray())]),
+            DistanceKind.Ball or DistanceKind.Polygon => Facets([.. distance.WrittenOut().Corners.Select(at => at.ToArray())]),
             _ => throw new NotSupportedException($"The reference knows polyhedral distances only, and {distance.Kind} is none."),
         };
     }
