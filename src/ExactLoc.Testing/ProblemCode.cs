@@ -22,7 +22,7 @@ public static class ProblemCode
         var edgeList = List(edges, edge =>
             $"new({Text(edge.Id)}, {Text(edge.From)}, {Text(edge.To)}, {Number(edge.Length)}" +
             $"{(edge.IsOneWay ? ", IsOneWay: true" : "")})");
-        return ([$"new Network({nodeList}, {edgeList})"],
+        return ([$"new Network(\n        {nodeList},\n        {edgeList})"],
         [
             problem.Facilities == 1 ? null : $"Facilities = {problem.Facilities}",
             problem.Existing.IsEmpty ? null : $"Existing = {List(problem.Existing, Text)}",

@@ -5,8 +5,7 @@ namespace ExactLoc.Testing.Generation;
 /// <summary>Simpler neighbours of problems. They have a meaning, and keep the facilities, dimension and convexity.</summary>
 internal static class ProblemShrinking
 {
-    public static IEnumerable<Network> Simpler(Network network) => network.Edges
-        .Where(edge => edge.From != edge.To)
+    public static IEnumerable<Network> Simpler(Network network) => Links(network)
         .Select(edge => Contracted(network, edge))
         .Concat(WithSimplerEdges(network))
         .Where(simpler => HasMeaning(new NetworkProblem(simpler, Criterion.Median())));
@@ -23,9 +22,7 @@ internal static class ProblemShrinking
             Plainer(problem),
             problem.Sites == Sites.Anywhere || problem.Facilities > 3 ? [] : [problem with { Sites = Sites.Anywhere }],
             problem.Existing.IsEmpty ? [] : [problem with { Existing = [] }],
-            from edge in network.Edges
-            where edge.From != edge.To
-            from way in new[] { edge, edge with { From = edge.To, To = edge.From } }
+            from way in Links(network)
             select problem with { Network = Contracted(network, way), Criteria = Without(problem.Criteria, way.To) },
             WithSimplerEdges(network).Select(simpler => problem with { Network = simpler }),
             WithSimplerCriteria(problem),
@@ -85,6 +82,11 @@ internal static class ProblemShrinking
             .Select(length => edge with { Length = length })
             .Concat(edge.IsOneWay ? [edge with { IsOneWay = false }] : []))
         .Select(edges => new Network(network.Nodes, edges));
+
+    // Each edge that is no loop, in both directions.
+    private static IEnumerable<Edge> Links(Network network) => network.Edges
+        .Where(edge => edge.From != edge.To)
+        .SelectMany(edge => new[] { edge, edge with { From = edge.To, To = edge.From } });
 
     // The edge's end is merged into its start.
     private static Network Contracted(Network network, Edge edge) => new(

@@ -98,8 +98,7 @@ public class LocationAssertTests
         LocationAssert.IsOptimal(Road, Location.OnEdge("ab", Hair));
         var fault = Assert.Throws<WrongAnswerException>(() => LocationAssert.IsOptimal(Road, Location.OnEdge("bc", Hair)));
         Assert.Equal(Hair, fault.Place!.At[0]);
-        Assert.Contains(
-            """new Network([new("a"), new("b"), new("c")], [new("ab", "a", "b", 2), new("bc", "b", "c", 1)])""", fault.Message);
+        Assert.Contains("""[new("ab", "a", "b", 2), new("bc", "b", "c", 1)]""", fault.Message);
     }
 
     [Fact]
