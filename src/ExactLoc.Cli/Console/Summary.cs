@@ -61,7 +61,7 @@ internal static class Summary
 
     private static void PrintProblem(Terminal terminal, Problem problem)
     {
-        terminal.Print(ProblemText.Setting(problem));
+        terminal.Print($"{ProblemText.Setting(problem)} ({problem.Classify()})");
         var names = problem.CriterionNames;
         for (var q = 0; q < names.Length; q++)
             terminal.Print($"  {names[q]}: {ProblemText.Goal(problem, problem.Criteria[q])}");

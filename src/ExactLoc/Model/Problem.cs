@@ -18,6 +18,9 @@ public abstract record Problem
 
     internal ImmutableArray<string> CriterionNames => [.. Criteria.Select((criterion, q) => criterion.Name ?? $"f{q + 1}")];
 
+    /// <summary>The problem's type in the five-position scheme of the literature, such as <c>1/G/•/d(V,G)/2-Σpar</c>.</summary>
+    public string Classify() => Classification.Of(this);
+
     /// <summary>Checks the problem, and gives what solves it.</summary>
     /// <exception cref="InvalidInputException">The problem has no meaning.</exception>
     internal abstract Family Prepare();
