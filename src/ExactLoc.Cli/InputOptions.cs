@@ -54,7 +54,9 @@ internal sealed class InputOptions
             command.Add(option);
     }
 
-    /// <summary>Reads the problem, and prints its warnings at once, since solving may take long or fail because of them.</summary>
+    /// <summary>
+    /// Reads the problem, and prints its warnings at once, since solving may take long or fail because of them.
+    /// </summary>
     /// <exception cref="InvalidInputException">A file or an option cannot be used.</exception>
     public Problem Read(ParseResult parsed)
     {
@@ -71,7 +73,8 @@ internal sealed class InputOptions
     /// <summary>Every path that <see cref="Read"/> may open, side-car files included.</summary>
     public IReadOnlyList<string> Files(ParseResult parsed) => Import(parsed).Files();
 
-    private static Option<string> One(string name, string value, string help) => new(name) { HelpName = value, Description = help };
+    private static Option<string> One(string name, string value, string help) =>
+        new(name) { HelpName = value, Description = help };
 
     private static Option<string[]> Many(string name, string value, string help) =>
         new(name) { HelpName = value, Description = $"{help} May be repeated." };
@@ -90,7 +93,8 @@ internal sealed class InputOptions
         : throw new InvalidInputException($"{option.Name} is {Phrases.Quote(text)}. Give a whole number, such as 2.");
 
     private static T Keyword<T>(Option option, string word, Vocabulary<T> vocabulary)
-        where T : struct => vocabulary.Find(word) ?? throw new InvalidInputException($"{option.Name}: {vocabulary.Complaint(word)}");
+        where T : struct =>
+            vocabulary.Find(word) ?? throw new InvalidInputException($"{option.Name}: {vocabulary.Complaint(word)}");
 
     private static Distance ParseDistance(string text) => text.Split(':') switch
     {

@@ -4,7 +4,9 @@ using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Formats;
 
-/// <summary>Makes a problem of the files that people have. Each member is an input option of the <c>exactloc</c> command.</summary>
+/// <summary>
+/// Makes a problem of the files that people have. Each member is an input option of the <c>exactloc</c> command.
+/// </summary>
 /// <remarks>
 /// Give one of <see cref="ProblemFile"/>, <see cref="Network"/>, <see cref="Costs"/> and <see cref="Points"/>. Errors name the
 /// command's options.
@@ -93,7 +95,8 @@ public sealed record ProblemImport
     public Problem Read()
     {
         ImportChecks.RequireSense(this);
-        var (basis, reading) = (ProblemFile is null ? null : Formats.ProblemFile.Read(ProblemFile), new Reading(Columns, Precision));
+        var (basis, reading) =
+            (ProblemFile is null ? null : Formats.ProblemFile.Read(ProblemFile), new Reading(Columns, Precision));
         Problem problem;
         if (Points is not null || basis is SpaceProblem)
         {

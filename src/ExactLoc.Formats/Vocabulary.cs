@@ -8,7 +8,9 @@ internal sealed class Vocabulary<T>(string kind, params (string Word, T Value)[]
 
     public string WordFor(T value) => Array.Find(entries, entry => entry.Value.Equals(value)).Word;
 
-    public T? Find(string word) => Array.FindIndex(entries, entry => entry.Word == word) is >= 0 and var k ? entries[k].Value : null;
+    public T? Find(string word) => Array.FindIndex(entries, entry => entry.Word == word) is >= 0 and var k
+        ? entries[k].Value
+        : null;
 
     public string Complaint(string word) => $"'{word}' is not {kind}. Choose from {string.Join(", ", Words)}.";
 }

@@ -12,11 +12,14 @@ public static class LineNetwork
     /// Empty lines are passed over.
     /// </remarks>
     /// <param name="lines">The streets.</param>
-    /// <param name="isLonLat">Whether X and Y are degrees on WGS 84, which gives geodesic metres. If not, lengths are planar.</param>
+    /// <param name="isLonLat">
+    /// Whether X and Y are degrees on WGS 84, which gives geodesic metres. If not, lengths are planar.
+    /// </param>
     /// <param name="isOneWay">Tells the lines that are travelled only as drawn. Without it all are two-way.</param>
     /// <param name="precision">The decimals to which each edge's length is rounded.</param>
     /// <exception cref="InvalidInputException">A coordinate is not a number, or is no longitude or latitude.</exception>
-    public static Network Build(IEnumerable<LineString> lines, bool isLonLat, Func<LineString, bool>? isOneWay = null, int precision = 3)
+    public static Network Build(
+        IEnumerable<LineString> lines, bool isLonLat, Func<LineString, bool>? isOneWay = null, int precision = 3)
     {
         ArgumentNullException.ThrowIfNull(lines);
         ArgumentOutOfRangeException.ThrowIfNegative(precision);

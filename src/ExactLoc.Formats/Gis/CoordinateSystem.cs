@@ -7,12 +7,15 @@ namespace ExactLoc.Formats.Gis;
 /// <summary>A coordinate system, from a name such as <c>EPSG:4326</c>, a PROJ string or the text of a .prj file.</summary>
 internal sealed class CoordinateSystem
 {
+    private static readonly string[] WebMercatorNames =
+        ["Auxiliary_Sphere", "Pseudo-Mercator", "Pseudo_Mercator", "Web_Mercator"];
+
     private readonly Lazy<Projection?> _projection;
 
     private CoordinateSystem(string text, string name, string? unit, Func<Projection?> projection) =>
         (Text, Name, Unit, _projection) = (text, name, unit, new Lazy<Projection?>(projection));
 
-    /// <summary>Degrees on WGS 84. Other datums are taken for it, which changes a distance by about a part in 10,000 at most.</summary>
+    /// <summary>Degrees on WGS 84, or on another datum that is centred on the earth.</summary>
     public static CoordinateSystem LonLat { get; } = new("EPSG:4326", "longitude and latitude", "m", () => Projection.None);
 
     /// <summary>What a problem file keeps as its <c>crs</c>.</summary>
@@ -28,6 +31,9 @@ internal sealed class CoordinateSystem
     /// <summary>Whether distances in its plane are far from true, as in Mercator's.</summary>
     public bool IsDistorted { get; private init; }
 
+    /// <summary>Whether its datum is an old one and it does not tell how that lies against WGS 84.</summary>
+    public bool LacksDatumShift { get; private init; }
+
     /// <summary>Whether it can be converted to and from longitude and latitude.</summary>
     public bool CanConvert => _projection.Value is not null;
 
@@ -35,7 +41,8 @@ internal sealed class CoordinateSystem
     public static CoordinateSystem Named(string text)
     {
         text = text.Trim();
-        return IsWkt(text) ? FromWkt(text)
+        return InWkt(text) is { } system ? FromWkt(text, system)
+            : text.Contains('[', StringComparison.Ordinal) ? FromCode(text, 0)
             : text.Contains("+proj=", StringComparison.Ordinal) ? FromProj(text)
             : text.ToUpperInvariant() is "WGS84" or "WGS 84" or [.., 'C', 'R', 'S', '8', '4'] ? LonLat
             : FromCode(text, text.Contains("epsg", StringComparison.OrdinalIgnoreCase) ? LastNumber(text) : 0);
@@ -47,9 +54,10 @@ internal sealed class CoordinateSystem
     {
         if (InputFile.Beside(path, ".prj") is not { } prj || TextFile.Read(prj).Text().Trim() is not { Length: > 0 } text)
             return null;
-        return IsWkt(text) || Named(text).CanConvert
+        return InWkt(text) is not null || Named(text).CanConvert
             ? Named(text)
-            : throw new InvalidInputException($"{prj}: this is no coordinate system in WKT. Export the layer again, or delete it.");
+            : throw new InvalidInputException(
+                $"{prj}: this is no coordinate system in WKT. Export the layer again, or delete it.");
     }
 
     /// <summary>The plane in which distances and directions from the centre are true.</summary>
@@ -64,8 +72,9 @@ internal sealed class CoordinateSystem
     /// <inheritdoc cref="ToLonLat"/>
     public MapPoint FromLonLat(MapPoint point) => _projection.Value!.FromLonLat(point);
 
-    private static bool IsWkt(string text) =>
-        text.Split('[', 2) is [var keyword, _] && keyword.TrimEnd() is [.., 'C', 'S'] or [.., 'C', 'R', 'S'];
+    /// <summary>The horizontal system in a text of WKT, if there is one.</summary>
+    private static CrsNode? InWkt(string text) =>
+        CrsNode.Parse(text)?.Find("PROJCS", "PROJCRS", "GEOGCS", "GEOGCRS", "GEODCRS", "LOCAL_CS", "ENGCRS");
 
     private static CoordinateSystem FromCode(string text, int code) => code switch
     {
@@ -96,35 +105,50 @@ internal sealed class CoordinateSystem
             (_, var unit) => new(text, Phrases.Quote(text), unit, () => null),
         };
 
-        string? Value(string key) => Array.Find(words, word => word.StartsWith($"+{key}=", StringComparison.Ordinal))?.Split('=')[1];
+        string? Value(string key) =>
+            Array.Find(words, word => word.StartsWith($"+{key}=", StringComparison.Ordinal))?.Split('=')[1];
 
-        double Number(string key) => double.TryParse(Value(key), CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+        double Number(string key) => double.TryParse(Value(key), CultureInfo.InvariantCulture, out var value)
+            ? value
+            : double.NaN;
     }
 
-    private static CoordinateSystem FromWkt(string text)
+    private static CoordinateSystem FromWkt(string text, CrsNode system)
     {
-        var isGeographic = Has("GEOG") && !Has("PROJCS") && !Has("PROJCRS");
-        var unit = QuotedAfter(text, text.LastIndexOf("UNIT[", StringComparison.Ordinal));
-        if (isGeographic && Has("Greenwich") && Has("degree"))
+        var isGeographic = system.Keyword.StartsWith("GEO", StringComparison.Ordinal);
+        var angles = system.Find("GEOGCS")?.Child("UNIT") ?? system.Find("ANGLEUNIT");
+        var isInDegrees = (system.Find("PRIMEM")?.Number(1) ?? 0) == 0
+            && (angles is null || Math.Abs(double.RadiansToDegrees(angles.Number(1)) - 1) < 1e-6);
+
+        // The datums on this ellipsoid are centred on the earth, and agree with WGS 84 to about two metres.
+        var isModern = system.Find("SPHEROID", "ELLIPSOID")?.Number(1) == Geodesic.EquatorRadius;
+        if (isGeographic && isInDegrees && isModern)
             return LonLat;
-        if (Has("Auxiliary_Sphere") || Has("Pseudo-Mercator") || Has("Pseudo_Mercator") || Has("Web_Mercator"))
+        var method = system.Find("PROJECTION", "METHOD")?.Name ?? "";
+        if (Array.Exists(WebMercatorNames, name => $"{system.Name} {method}".Contains(name, StringComparison.OrdinalIgnoreCase)))
             return WebMercator();
-        var name = Phrases.Quote(QuotedAfter(text, 0) ?? text);
-        return new(text, name, unit, () => ProjNetProjections.FromWkt(text) ?? ByFinalCode())
+
+        // ProjNET knows the names of WKT 1 only. A text in WKT 2 ends with its code.
+        if (system.Child("ID") is { Values: ["EPSG", var number, ..] }
+            && FromCode(text, LastNumber(number)) is { CanConvert: true } known)
+            return known;
+        var unit = isGeographic
+            ? null
+            : system.Child("UNIT") ?? system.Child("LENGTHUNIT") ?? system.Child("AXIS")?.Child("LENGTHUNIT");
+        return new(text, Phrases.Quote(system.Name), UnitName(unit), () => isInDegrees ? ProjNetProjections.From(system) : null)
         {
-            IsDistorted = isGeographic || Has("PROJECTION[\"Mercator") || Has("METHOD[\"Mercator"),
+            IsDistorted = isGeographic || method.StartsWith("Mercator", StringComparison.OrdinalIgnoreCase),
+            LacksDatumShift = !isModern && system.Find("TOWGS84") is null,
         };
-
-        bool Has(string part) => text.Contains(part, StringComparison.OrdinalIgnoreCase);
-
-        // ProjNET does not read WKT 2, which ends with its code.
-        Projection? ByFinalCode() => Has("ID[\"EPSG\"") && FromCode(text, LastNumber(text)) is { IsLonLat: false } known
-            ? known._projection.Value
-            : null;
     }
 
-    private static string? QuotedAfter(string text, int start) =>
-        start >= 0 && text[start..].Split('"', 3) is [_, var quoted, _] ? quoted : null;
+    private static string UnitName(CrsNode? unit) => unit?.Number(1) switch
+    {
+        null => "units",
+        1 => "m",
+        > 0.3047 and < 0.3049 => "ft",
+        _ => unit.Name,
+    };
 
     private static int LastNumber(string text)
     {

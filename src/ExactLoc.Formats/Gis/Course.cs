@@ -31,12 +31,15 @@ internal sealed class Course
     public string End => IsReversed ? Edge.From : Edge.To;
 
     /// <summary>The edge's course, or null if an end has no position or is no through node.</summary>
-    public static Course? Of(Network network, int edge) => (network.Nodes[network.Tails[edge]], network.Nodes[network.Heads[edge]])
+    public static Course? Of(Network network, int edge) =>
+        (network.Nodes[network.Tails[edge]], network.Nodes[network.Heads[edge]])
         is ({ IsThrough: true, Position: { } start }, { IsThrough: true, Position: { } end })
         ? new Course(edge, network.Edges[edge], [start, .. network.Edges[edge].Bends, end])
         : null;
 
-    /// <summary>An order by what the streets are, not by where their rows stand. Two-way streets, then shorter ones, go first.</summary>
+    /// <summary>
+    /// An order by what the streets are, not by where their rows stand. Two-way streets, then shorter ones, go first.
+    /// </summary>
     public static int Compare(Course a, Course b)
     {
         var sign = a.Edge.IsOneWay.CompareTo(b.Edge.IsOneWay);
@@ -52,7 +55,9 @@ internal sealed class Course
     public double ShareBefore(Foot foot, bool isLonLat)
     {
         var along = _chainage ??= MapPoint.Chainage(Points, isLonLat);
-        var before = foot.Share == 1 ? along[foot.Segment + 1] : double.Lerp(along[foot.Segment], along[foot.Segment + 1], foot.Share);
+        var before = foot.Share == 1
+            ? along[foot.Segment + 1]
+            : double.Lerp(along[foot.Segment], along[foot.Segment + 1], foot.Share);
         return along[^1] > 0 ? before / along[^1] : 0;
     }
 }

@@ -38,7 +38,8 @@ internal sealed class EdgeCutter(Network network, Frame frame, int precision)
         {
             var cuts = NameNodes(course, nodeIds);
             nodes.AddRange(cuts.Select(cut => new Node(cut.Node, cut.Foot.At.Round(DrawnDecimals))));
-            var parts = Parts(course, cuts).Select((part, k) => part with { Id = StreetList.FreeId($"{part.Id}.{k + 1}", edgeIds) });
+            var parts = Parts(course, cuts).Select(
+                (part, k) => part with { Id = StreetList.FreeId($"{part.Id}.{k + 1}", edgeIds) });
             edges[course.Index] = [.. parts];
             _parts[course.Edge.Id] = edges[course.Index].ConvertAll(part => part.Id);
         }

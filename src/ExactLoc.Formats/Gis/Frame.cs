@@ -4,7 +4,9 @@ using ExactLoc.Streets;
 
 namespace ExactLoc.Formats.Gis;
 
-/// <summary>The coordinate system of one import. The first file with coordinates sets it, and the others are brought into it.</summary>
+/// <summary>
+/// The coordinate system of one import. The first file with coordinates sets it, and the others are brought into it.
+/// </summary>
 internal sealed class Frame
 {
     /// <summary>A billionth of a degree is at most 0.12 mm.</summary>
@@ -79,7 +81,8 @@ internal sealed class Frame
         angle /= Geodesic.EquatorRadius;
         var stretch = angle == 0 ? 0 : 100 * ((angle / Math.Sin(angle)) - 1);
         table.Note(
-            FormattableString.Invariant($"longitude and latitude were projected to metres east and north of ({centre.X}, {centre.Y}) ") +
+            "longitude and latitude were projected to metres east and north of " +
+            FormattableString.Invariant($"({centre.X}, {centre.Y}) ") +
             $"(azimuthal equidistant), {table.Reading.Rounded}. This stretches distances by " +
             (stretch < 0.01 ? "less than 0.01%." : $"up to about {Phrases.Roughly(stretch)}%."));
     }
@@ -161,6 +164,12 @@ internal sealed class Frame
         Move(table, source);
         var rounded = IsLonLat ? $"rounded to {DegreeDecimals} decimals" : table.Reading.Rounded;
         table.Note($"the coordinates were converted from {source.Name} to {System.Name}, and {rounded}.");
+        if (source.LacksDatumShift || System.LacksDatumShift)
+        {
+            table.Warn(
+                "a .prj file names an old datum without its shift to WGS 84 (TOWGS84), so converted places may be off by " +
+                "up to some hundred metres. Export all files in one modern system.");
+        }
     }
 
     private void Move(Table table, CoordinateSystem source) => table.Move((row, point) =>
@@ -168,6 +177,7 @@ internal sealed class Frame
         var lonLat = source.ToLonLat(MapPoint.Near(point));
         return lonLat.IsLonLat && System!.FromLonLat(lonLat) is { IsMeasurable: true } moved
             ? moved.Round(IsLonLat ? DegreeDecimals : table.Reading.Precision)
-            : throw table.Error(row, $"this place cannot be brought from {source.Name} into {System!.Name}. Check its coordinates.");
+            : throw table.Error(
+                row, $"this place cannot be brought from {source.Name} into {System!.Name}. Check its coordinates.");
     });
 }

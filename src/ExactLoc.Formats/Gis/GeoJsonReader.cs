@@ -90,7 +90,9 @@ internal sealed class GeoJsonReader
         }
     }
 
-    /// <summary>The member of GeoJSON 2008, which GIS programs still write for other systems than longitude and latitude.</summary>
+    /// <summary>
+    /// The member of GeoJSON 2008, which GIS programs still write for other systems than longitude and latitude.
+    /// </summary>
     private void ReadCrs(ref JsonCursor json)
     {
         if (json.Token != JsonTokenType.StartObject)

@@ -20,7 +20,8 @@ internal static class Positions
         var isLonLat = choseLonLat || (hasLonLat && !chosePlane && (prefersLonLat || !hasPlane));
         if (!isLonLat && !hasPlane)
             return false;
-        var (first, second) = (table.Require(isLonLat ? Heading.Lon : Heading.X), table.Require(isLonLat ? Heading.Lat : Heading.Y));
+        var (first, second) =
+            (table.Require(isLonLat ? Heading.Lon : Heading.X), table.Require(isLonLat ? Heading.Lat : Heading.Y));
         var (xs, ys) = (table.OptionalNumbers(first, isLonLat), table.OptionalNumbers(second, isLonLat));
         for (var k = 0; k < xs.Length; k++)
         {

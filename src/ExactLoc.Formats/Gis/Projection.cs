@@ -30,26 +30,57 @@ internal sealed record Projection(Func<MapPoint, MapPoint> ToLonLat, Func<MapPoi
 /// <summary>The projections that need ProjNET, which is loaded only when one is asked for.</summary>
 internal static class ProjNetProjections
 {
-    /// <summary>ProjNET's parser recurses, and real systems have a few dozen brackets.</summary>
-    private const int MostBrackets = 500;
-
     public static Projection Utm(int zone, bool isNorth) => Of(ProjectedCoordinateSystem.WGS84_UTM(zone, isNorth));
 
-    /// <summary>The projection, or null if ProjNET does not know it.</summary>
-    public static Projection? FromWkt(string text)
+    /// <summary>
+    /// The projection of a <c>PROJCS</c> or <c>GEOGCS</c> in degrees from Greenwich, or null if ProjNET lacks it.
+    /// </summary>
+    public static Projection? From(CrsNode system)
     {
-        if (text.Count(letter => letter is '[' or '(') > MostBrackets)
+        if (system.Find("SPHEROID") is not { } spheroid || !(spheroid.Number(1) > 0 && spheroid.Number(2) >= 0))
             return null;
         try
         {
-            return Of(new CoordinateSystemFactory().CreateFromWkt(text));
+            var geographic = Geographic(spheroid, system.Find("TOWGS84"));
+            return system.Keyword == "GEOGCS" ? Of(geographic)
+                : (system.Child("PROJECTION"), system.Child("UNIT")) is ({ } method, { } unit)
+                    ? Of(Projected(geographic, method, system.Children.Where(child => child.Keyword == "PARAMETER"), unit))
+                    : null;
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            // ProjNET has no exception of its own for what it cannot read.
+            // ProjNET has no exception of its own for a method or a parameter that it does not know.
             return null;
         }
     }
+
+    private static GeographicCoordinateSystem Geographic(CrsNode spheroid, CrsNode? shift)
+    {
+        var factory = new CoordinateSystemFactory();
+        var ellipsoid = factory.CreateFlattenedSphere("ellipsoid", spheroid.Number(1), spheroid.Number(2), LinearUnit.Metre);
+        var toWgs84 = shift is null
+            ? null
+            : new Wgs84ConversionInfo(Term(0), Term(1), Term(2), Term(3), Term(4), Term(5), Term(6));
+        var datum = factory.CreateHorizontalDatum("datum", DatumType.HD_Geocentric, ellipsoid, toWgs84);
+        return factory.CreateGeographicCoordinateSystem(
+            "degrees", AngularUnit.Degrees, datum, PrimeMeridian.Greenwich, East(), North());
+
+        double Term(int index) => index < shift.Values.Count ? shift.Number(index) : 0;
+    }
+
+    private static ProjectedCoordinateSystem Projected(
+        GeographicCoordinateSystem geographic, CrsNode method, IEnumerable<CrsNode> parameters, CrsNode unit)
+    {
+        var factory = new CoordinateSystemFactory();
+        var projection = factory.CreateProjection(
+            method.Name, method.Name, [.. parameters.Select(given => new ProjectionParameter(given.Name, given.Number(1)))]);
+        var metresPerUnit = new LinearUnit(unit.Number(1), unit.Name, "", 0, "", "", "");
+        return factory.CreateProjectedCoordinateSystem("plane", geographic, projection, metresPerUnit, East(), North());
+    }
+
+    private static AxisInfo East() => new("East", AxisOrientationEnum.East);
+
+    private static AxisInfo North() => new("North", AxisOrientationEnum.North);
 
     private static Projection Of(ProjNet.CoordinateSystems.CoordinateSystem system)
     {

@@ -22,7 +22,10 @@ internal static class ShapefileReader
         {
             table = DbaseReader.Read(dbf, InputFile.Read(dbf), path, reading, out var records);
             if (records != shapes.Count)
-                throw table.Error($"there are {shapes.Count} shapes, but its .dbf file has {records} records. Export the layer again.");
+            {
+                throw table.Error(
+                    $"there are {shapes.Count} shapes, but its .dbf file has {records} records. Export the layer again.");
+            }
         }
         else
         {
@@ -56,7 +59,8 @@ internal static class ShapefileReader
         {
             // The library lets through whatever a damaged file causes.
             throw new InvalidInputException(
-                $"{path}: the Shapefile is damaged or cut short. {fault.Message.Split('\n')[0]} Name the .shp file, or export it again.",
+                $"{path}: the Shapefile is damaged or cut short. {fault.Message.Split('\n')[0]} Name the .shp file, " +
+                "or export it again.",
                 fault);
         }
     }
@@ -71,7 +75,8 @@ internal static class ShapefileReader
         for (var rest = bytes[HeaderSize..(int)size]; !rest.IsEmpty; count++)
         {
             var length = rest.Length < RecordHeaderSize ? 0 : 2L * BinaryPrimitives.ReadInt32BigEndian(rest[4..]);
-            if (length < sizeof(int) || length > rest.Length - RecordHeaderSize || !HoldsItsPoints(rest.Slice(RecordHeaderSize, (int)length)))
+            if (length < sizeof(int) || length > rest.Length - RecordHeaderSize
+                || !HoldsItsPoints(rest.Slice(RecordHeaderSize, (int)length)))
                 throw new InvalidDataException($"Feature {count + 1} has the wrong size.");
             rest = rest[(RecordHeaderSize + (int)length)..];
         }
@@ -79,7 +84,9 @@ internal static class ShapefileReader
         return count;
     }
 
-    /// <summary>The last digit of a shape's type is 0 for none, 1 for a point, 8 for points, and 3 or 5 for lines or rings.</summary>
+    /// <summary>
+    /// The last digit of a shape's type is 0 for none, 1 for a point, 8 for points, and 3 or 5 for lines or rings.
+    /// </summary>
     private static bool HoldsItsPoints(ReadOnlySpan<byte> record)
     {
         var kind = BinaryPrimitives.ReadUInt32LittleEndian(record) % 10;
@@ -121,5 +128,6 @@ internal static class ShapefileReader
         }
     }
 
-    private static Point2[] Vertices(NtsGeometry part) => Array.ConvertAll(part.Coordinates, at => new MapPoint(at.X, at.Y).AsTyped());
+    private static Point2[] Vertices(NtsGeometry part) =>
+        Array.ConvertAll(part.Coordinates, at => new MapPoint(at.X, at.Y).AsTyped());
 }

@@ -21,14 +21,22 @@ internal sealed class Snapper(Network network, Frame frame)
     {
         var index = _index ??= new StreetIndex(network, frame.IsLonLat);
         if (index.Extent.IsEmpty)
-            throw table.Error("these places are given by coordinates, but no street has any. Add --nodes, or give node ids here.");
+        {
+            throw table.Error(
+                "these places are given by coordinates, but no street has any. Add --nodes, or give node ids here.");
+        }
+
         var absurd = Math.Max(AbsurdSizes * index.Diagonal, frame.IsLonLat ? LeastAbsurdMetres : 0);
         var feet = new Foot[table.Rows.Count];
         for (var k = 0; k < feet.Length; k++)
         {
             var point = PointOf(table, k);
             if (index.GapToExtent(point) is var gap && gap > absurd)
-                throw table.Error(table.Rows[k], $"this place is far from all streets: about {Length(gap)}. {Remedy(index, table, k)}");
+            {
+                throw table.Error(
+                    table.Rows[k], $"this place is far from all streets: about {Length(gap)}. {Remedy(index, table, k)}");
+            }
+
             feet[k] = index.Nearest(point);
         }
 
@@ -43,8 +51,10 @@ internal sealed class Snapper(Network network, Frame frame)
         var (sorted, farthest) = (gaps.Order().ToArray(), Array.IndexOf(gaps, gaps.Max()));
         var median = (sorted[gaps.Length / 2] + sorted[(gaps.Length - 1) / 2]) / 2;
         table.Note(
-            $"{Phrases.Counted(gaps.Length, "point")} snapped to the nearest street, at a distance along it {table.Reading.Rounded}. " +
-            $"The median snapping distance is {Length(median)} and the largest {Length(sorted[^1])}; these count in no criterion.");
+            $"{Phrases.Counted(gaps.Length, "point")} snapped to the nearest street, " +
+            $"at a distance along it {table.Reading.Rounded}. " +
+            $"The median snapping distance is {Length(median)} and the largest {Length(sorted[^1])}; " +
+            "these count in no criterion.");
         if (gaps.Count(gap => gap > FarStreets * index.MeanLength) is > 0 and var far)
         {
             table.Warn(
@@ -58,7 +68,8 @@ internal sealed class Snapper(Network network, Frame frame)
         var point = PointOf(table, k);
         var (swapped, gap) = (frame.Swapped(table, point), index.GapToExtent(point));
         return swapped.IsMeasurable && index.GapToExtent(swapped) * AbsurdSizes < gap
-            ? $"{(frame.IsLonLat || table.Crs is { IsLonLat: true } ? "Longitude and latitude" : "X and y")} look swapped: exchange them."
+            ? $"{(frame.IsLonLat || table.Crs is { IsLonLat: true } ? "Longitude and latitude" : "X and y")} look swapped: " +
+              "exchange them."
             : "Check the coordinates, and that the files share one coordinate system.";
     }
 

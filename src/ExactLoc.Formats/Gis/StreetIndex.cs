@@ -14,7 +14,9 @@ namespace ExactLoc.Formats.Gis;
 internal sealed record Foot(Course Course, int Segment, double Share, MapPoint At, double Gap);
 
 /// <summary>Finds nearest places on the edges that have a shape and join two through nodes.</summary>
-/// <remarks>Degrees are scaled to metres at the point in question, which is true to a part in 1,000 within some kilometres.</remarks>
+/// <remarks>
+/// Degrees are scaled to metres at the point in question, which is true to a part in 1,000 within some kilometres.
+/// </remarks>
 internal sealed class StreetIndex : IItemDistance<Envelope, StreetIndex.Segment>
 {
     /// <summary>Far above the rounding of doubles, so that the window misses no segment. A wider one only costs time.</summary>
@@ -35,7 +37,11 @@ internal sealed class StreetIndex : IItemDistance<Envelope, StreetIndex.Segment>
         {
             var points = Array.ConvertAll(course.Points, point => Unwrap(MapPoint.Near(point)));
             if (!Array.TrueForAll(points, point => isLonLat ? Math.Abs(point.Y) <= 90 && point.IsMeasurable : point.IsMeasurable))
-                throw new InvalidInputException($"Edge '{course.Edge.Id}' has coordinates outside the range of its system. Correct them.");
+            {
+                throw new InvalidInputException(
+                    $"Edge '{course.Edge.Id}' has coordinates outside the range of its system. Correct them.");
+            }
+
             for (var k = 1; k < points.Length; k++)
             {
                 var (start, end) = (points[k - 1], points[k]);
@@ -57,22 +63,28 @@ internal sealed class StreetIndex : IItemDistance<Envelope, StreetIndex.Segment>
     /// <summary>Roughly how far the point is from the box around the streets.</summary>
     public double GapToExtent(MapPoint point) => Gap(Extent.Clamp(Unwrap(point)), Unwrap(point));
 
-    /// <summary>Of equally near places it gives the westernmost, then the southernmost, so that row order plays no part.</summary>
+    /// <summary>
+    /// Of equally near places it gives the westernmost, then the southernmost, so that row order plays no part.
+    /// </summary>
     public Foot Nearest(MapPoint point)
     {
         point = Unwrap(point);
         var (east, north) = Scale(point);
-        var near = _tree.NearestNeighbour(new Envelope(point.X, point.X, point.Y, point.Y), new Segment(point, point, null, 0), this);
+        var near = _tree.NearestNeighbour(
+            new Envelope(point.X, point.X, point.Y, point.Y), new Segment(point, point, null, 0), this);
         var best = near.FootOf(point, east, north);
         var reach = best.Gap + (Margin * (best.Gap + Math.Abs(point.X * east) + Math.Abs(point.Y * north)));
-        var window = new Envelope(point.X - (reach / east), point.X + (reach / east), point.Y - (reach / north), point.Y + (reach / north));
+        var window = new Envelope(
+            point.X - (reach / east), point.X + (reach / east), point.Y - (reach / north), point.Y + (reach / north));
         foreach (var segment in _tree.Query(window))
         {
             if (segment.FootOf(point, east, north) is var foot && Precedes(foot, best))
                 best = foot;
         }
 
-        return _isLonLat && Math.Abs(best.At.X) > 180 ? best with { At = best.At with { X = Math.IEEERemainder(best.At.X, 360) } } : best;
+        return _isLonLat && Math.Abs(best.At.X) > 180
+            ? best with { At = best.At with { X = Math.IEEERemainder(best.At.X, 360) } }
+            : best;
     }
 
     /// <summary>The distance in raw coordinates, as the tree's boxes have it. One of the two is the point sought.</summary>

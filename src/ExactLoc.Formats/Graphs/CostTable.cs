@@ -25,7 +25,8 @@ internal static class CostTable
             if (first.TryAdd(Key(site, demand), k))
                 list.Streets.Add(new Street(site, demand, costs[k], isOneWay: true));
             else if (first[Key(site, demand)] is var earlier && costs[earlier] != costs[k])
-                throw table.Error(row, $"{table.Place(table.Rows[earlier])} gives another cost for this site and demand. Keep one.");
+                throw table.Error(
+                    row, $"{table.Place(table.Rows[earlier])} gives another cost for this site and demand. Keep one.");
         }
 
         for (var site = 0; site < siteCount && first.Count < (long)siteCount * demands.Count; site++)

@@ -52,7 +52,10 @@ internal static class DrawnLines
         for (var k = 0; k < lengths.Length; k++)
         {
             if (table.Rows[k].Shape is { Lines: [_, ..] lines })
-                (stated, inDegrees) = (stated + (double)lengths[k], inDegrees + lines.Sum(line => Measure(line, isLonLat: false)));
+            {
+                (stated, inDegrees) =
+                    (stated + (double)lengths[k], inDegrees + lines.Sum(line => Measure(line, isLonLat: false)));
+            }
         }
 
         if (inDegrees == 0 || Math.Abs(stated - inDegrees) > inDegrees / 100)
@@ -64,7 +67,9 @@ internal static class DrawnLines
     public static void TellMeasured(Table table, Frame frame)
     {
         frame.MayBeLonLat = false;
-        var how = frame.IsLonLat ? "along the earth in metres" : $"in the plane, in {frame.System?.Unit ?? "the coordinates' unit"},";
+        var how = frame.IsLonLat
+            ? "along the earth in metres"
+            : $"in the plane, in {frame.System?.Unit ?? "the coordinates' unit"},";
         table.Note($"lengths were measured {how} and {table.Reading.Rounded}.");
     }
 
@@ -79,7 +84,8 @@ internal static class DrawnLines
         if (lengths is null)
             TellMeasured(table, frame);
         else
-            table.Note($"lengths were taken from the column {Phrases.Quote(table.Headings[column])} and {table.Reading.Rounded}.");
+            table.Note(
+                $"lengths were taken from the column {Phrases.Quote(table.Headings[column])} and {table.Reading.Rounded}.");
         List<StreetLine> lines = [];
         for (var k = 0; k < travels.Length; k++)
         {
@@ -117,7 +123,10 @@ internal static class DrawnLines
         for (var k = 0; k < ids.Length; k++)
         {
             if (!names.TryAdd(nodes.PointOf(nodes.Rows[k]), ids[k]))
-                throw nodes.Error(nodes.Rows[k], "another node lies at the same place, and lines cannot tell them apart. Keep one.");
+            {
+                throw nodes.Error(
+                    nodes.Rows[k], "another node lies at the same place, and lines cannot tell them apart. Keep one.");
+            }
         }
 
         return names;

@@ -12,7 +12,8 @@ internal static class EdgeRows
     /// <param name="nodes">The user's table of nodes, if any.</param>
     /// <param name="isUndirected">Whether every street will be made two-way.</param>
     /// <param name="columns">Gets the tables of the nodes' columns.</param>
-    public static (StreetList List, Frame Frame) Read(GraphFile graph, Table? nodes, bool isUndirected, List<WeightSource> columns)
+    public static (StreetList List, Frame Frame) Read(
+        GraphFile graph, Table? nodes, bool isUndirected, List<WeightSource> columns)
     {
         var (table, list) = (graph.Edges, graph.List);
         var travels = table.Travels();
@@ -44,7 +45,9 @@ internal static class EdgeRows
         return (list, frame);
     }
 
-    /// <summary>The column of the edges' ids, or -1. One with repeats counts only in a table, where twins may share an id.</summary>
+    /// <summary>
+    /// The column of the edges' ids, or -1. One with repeats counts only in a table, where twins may share an id.
+    /// </summary>
     public static int IdColumn(Table table)
     {
         var candidates = table.Reading.Candidates(table.Headings, Heading.EdgeId);
@@ -83,7 +86,9 @@ internal static class EdgeRows
             street.Bends = line.Length > 2 ? [.. line.AsSpan(1..^1)] : [];
         }
 
-        static double Gap(Point2? node, Point2 end) => node is { } at ? MapPoint.Near(at).DistanceTo(MapPoint.Near(end), false) : 0;
+        static double Gap(Point2? node, Point2 end) => node is { } at
+            ? MapPoint.Near(at).DistanceTo(MapPoint.Near(end), false)
+            : 0;
     }
 
     /// <returns>Whether the file states the lengths. If not, they are measured.</returns>
@@ -105,14 +110,19 @@ internal static class EdgeRows
         for (var k = 0; k < table.Rows.Count; k++)
         {
             var shape = list.ShapeOf(list.Streets[k])
-                ?? throw table.Error(table.Rows[k], "this edge has no length, and an end without coordinates. Give one or the other.");
+                ?? throw table.Error(
+                    table.Rows[k], "this edge has no length, and an end without coordinates. Give one or the other.");
             list.Streets[k].Length = (Rational)MapPoint.Chainage(shape, frame.IsLonLat)[^1];
         }
 
         if (table.Rows.Count > 0)
             DrawnLines.TellMeasured(table, frame);
         if (!table.IsGis && !table.HasShapes)
-            table.Warn($"none of {Phrases.QuoteAll(table.Headings)} is a length, so edges are straight. See --column length=NAME.");
+        {
+            table.Warn(
+                $"none of {Phrases.QuoteAll(table.Headings)} is a length, so edges are straight. See --column length=NAME.");
+        }
+
         return false;
     }
 

@@ -41,11 +41,15 @@ internal sealed class GraphMlReader
         }
     }
 
-    /// <summary>Editors change the encoding and leave the declaration, so that counts only for bytes that are not Unicode.</summary>
+    /// <summary>
+    /// Editors change the encoding and leave the declaration, so that counts only for bytes that are not Unicode.
+    /// </summary>
     private static XmlReader Open(SourceFile source, Reading reading)
     {
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CloseInput = true };
-        var start = source.Text.EncodingNote is null ? "" : Encoding.Latin1.GetString(source.Bytes[..Math.Min(source.Bytes.Count, 80)]);
+        var start = source.Text.EncodingNote is null
+            ? ""
+            : Encoding.Latin1.GetString(source.Bytes[..Math.Min(source.Bytes.Count, 80)]);
         if (start.Contains("encoding", StringComparison.Ordinal) && !start.Contains("utf-", StringComparison.OrdinalIgnoreCase))
         {
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -59,7 +63,11 @@ internal sealed class GraphMlReader
     private GraphFile ReadGraph()
     {
         if (_xml.MoveToContent() != XmlNodeType.Element || _xml.LocalName != "graphml")
-            throw _file.Error($"this XML is {Phrases.Quote(_xml.LocalName)}, not GraphML. Export the streets as GraphML or GeoJSON.");
+        {
+            throw _file.Error(
+                $"this XML is {Phrases.Quote(_xml.LocalName)}, not GraphML. Export the streets as GraphML or GeoJSON.");
+        }
+
         while (Advance())
         {
             switch (_xml.NodeType == XmlNodeType.Element ? _xml.LocalName : "")
@@ -82,7 +90,10 @@ internal sealed class GraphMlReader
         foreach (var row in _edges.Rows)
         {
             if (Array.Find([row[0], row[1]], end => graph.List.FindNode(end) < 0) is { } unknown)
-                throw _edges.Error(row, $"this edge ends at {Phrases.Quote(unknown)}, which is no node. Add it, or correct the id.");
+            {
+                throw _edges.Error(
+                    row, $"this edge ends at {Phrases.Quote(unknown)}, which is no node. Add it, or correct the id.");
+            }
         }
 
         return graph;

@@ -83,6 +83,9 @@ internal sealed class NetworkSource
     private static void Undirect(StreetList list, Reading reading)
     {
         if (Twins.Undirect(list.Streets) is > 0 and var pairs)
-            reading.Note($"Every street was made two-way. In {Phrases.Counted(pairs, "pair")} of opposite arcs the shorter counts.");
+        {
+            reading.Note(
+                $"Every street was made two-way. In {Phrases.Counted(pairs, "pair")} of opposite arcs the shorter counts.");
+        }
     }
 }

@@ -48,7 +48,11 @@ internal static class NodeRows
             return;
         var (count, id) = (nodes.Count(node => node is null), Phrases.Quote(ids[first]));
         if (count == nodes.Length)
-            throw table.Error(table.Rows[first], $"{id} is no node of the network, nor is any other id here. Check --column id=NAME.");
+        {
+            throw table.Error(
+                table.Rows[first], $"{id} is no node of the network, nor is any other id here. Check --column id=NAME.");
+        }
+
         table.Note($"{Phrases.Counted(count, "row")} for no node of the network, such as {id}, went unused.");
     }
 }

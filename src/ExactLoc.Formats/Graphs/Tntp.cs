@@ -36,7 +36,9 @@ internal static class Tntp
         return graph;
     }
 
-    /// <summary>A row for each zone, with the trips that start there as <c>origins</c> and end there as <c>destinations</c>.</summary>
+    /// <summary>
+    /// A row for each zone, with the trips that start there as <c>origins</c> and end there as <c>destinations</c>.
+    /// </summary>
     public static Table ReadTrips(TextFile file, Reading reading)
     {
         var (zones, metadata) = (new SortedDictionary<int, Zone>(), new Dictionary<string, TextLine>());
@@ -52,12 +54,18 @@ internal static class Tntp
             foreach (var entry in line.Text.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
             {
                 if (origin is null || entry.Split(':') is not [var zone, var flow])
-                    throw file.Error(line.Number, "trips need 'Origin N', then entries 'zone : trips;'. A net file goes with --network.");
+                {
+                    throw file.Error(
+                        line.Number, "trips need 'Origin N', then entries 'zone : trips;'. A net file goes with --network.");
+                }
+
                 if (!NumberText.TryParse(flow, out var trips))
                     throw file.Error(line.Number, NumberText.Complaint("the flow", flow.Trim()));
                 origin.Leaving += trips;
                 ZoneOf(zone, line).Arriving += trips;
-                total = NumberText.DecimalsOf(trips) is null ? throw file.Error(line.Number, "write flows in decimals.") : total + trips;
+                total = NumberText.DecimalsOf(trips) is null
+                    ? throw file.Error(line.Number, "write flows in decimals.")
+                    : total + trips;
             }
         }
 

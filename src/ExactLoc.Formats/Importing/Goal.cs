@@ -22,7 +22,8 @@ internal sealed record Goal(Criterion Criterion, string? Weights)
             Objective.KCentrum => NumberText.TryParseCount(parameter, out var k) && k > 0
                 ? Criterion.KCentrum(k)
                 : throw Error("k must be a whole number from 1 up, as in k-centrum=5."),
-            Objective.Ordered => Criterion.Ordered((parameter ?? "").Split(',').Select(factor => Number(factor, "ordered=0,1,2"))),
+            Objective.Ordered =>
+                Criterion.Ordered((parameter ?? "").Split(',').Select(factor => Number(factor, "ordered=0,1,2"))),
             _ when parameter is null => new Criterion(objective, null),
             _ => throw Error($"{word} takes no parameter. Weights follow a colon, as in {word}:population."),
         };
@@ -30,8 +31,10 @@ internal sealed record Goal(Criterion Criterion, string? Weights)
 
         Rational Number(string? text, string example) => NumberText.TryParse(text, out var number)
             ? number
-            : throw Error(text is null or "" ? $"a number is missing, as in {example}." : NumberText.Complaint("the parameter", text));
+            : throw Error(
+                text is null or "" ? $"a number is missing, as in {example}." : NumberText.Complaint("the parameter", text));
 
-        InvalidInputException Error(string message) => new($"--{(isMaximized ? "maximize" : "minimize")} {Phrases.Quote(spec)}: {message}");
+        InvalidInputException Error(string message) =>
+            new($"--{(isMaximized ? "maximize" : "minimize")} {Phrases.Quote(spec)}: {message}");
     }
 }

@@ -39,7 +39,10 @@ internal static class ImportChecks
             _ => null,
         };
         if (stray is not null)
-            throw new InvalidInputException($"{stray} applies to points in a space, not to a network. Remove it; see also --sites.");
+        {
+            throw new InvalidInputException(
+                $"{stray} applies to points in a space, not to a network. Remove it; see also --sites.");
+        }
     }
 
     public static void RequireFitForSpace(ProblemImport import)
@@ -56,7 +59,10 @@ internal static class ImportChecks
             _ => null,
         };
         if (stray is not null)
-            throw new InvalidInputException($"{stray} applies to networks only; a space has one facility and a --region. Remove it.");
+        {
+            throw new InvalidInputException(
+                $"{stray} applies to networks only; a space has one facility and a --region. Remove it.");
+        }
     }
 
     private static void Require(bool condition, string message)

@@ -29,7 +29,8 @@ internal sealed class NetworkPlaces(NetworkSource source, int precision)
         {
             var all = source.CostDemands is null && IsByCoordinates(table)
                 ? Snap(table, Labels(table))
-                : ById(table, source.CostDemands is null ? "node of the network" : "site of the cost table", source.Node, NodeIds);
+                : ById(
+                    table, source.CostDemands is null ? "node of the network" : "site of the cost table", source.Node, NodeIds);
             return () => Sites.Only(all.Distinct());
         }
 
@@ -82,7 +83,8 @@ internal sealed class NetworkPlaces(NetworkSource source, int precision)
             return !areNodes;
         source.Frame.Bring(table);
         return !areNodes || !table.Rows.TrueForAll(
-            row => row.Shape is null || source.Network.Nodes[source.Network.FindNode(row[column])].Position == table.PointOf(row));
+            row =>
+                row.Shape is null || source.Network.Nodes[source.Network.FindNode(row[column])].Position == table.PointOf(row));
     }
 
     /// <summary>Sites keep their own ids, so that the answer names them.</summary>

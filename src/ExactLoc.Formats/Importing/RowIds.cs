@@ -13,7 +13,8 @@ internal static class RowIds
     /// <param name="kind">What they should be, such as "node of the network".</param>
     /// <param name="find">Gives the meaning of an id, or null.</param>
     /// <param name="known">All ids that have a meaning, for the error.</param>
-    public static string Match(this Table table, Row row, int column, string kind, Func<string, string?> find, IEnumerable<string> known)
+    public static string Match(
+        this Table table, Row row, int column, string kind, Func<string, string?> find, IEnumerable<string> known)
     {
         var id = table.Id(row, column);
         if (find(id) is { } meaning)

@@ -26,7 +26,11 @@ internal sealed class SpaceImport
             throw table.MissingPositions();
         (_reading, _frame) = (table.Reading, Frame.Of(table, guessesLonLat: hasShapes && !table.IsChosen(ColumnRole.X)));
         if (_frame.System is null && !table.IsChosen(ColumnRole.X) && table.Extent().LooksLikeLonLat)
-            table.Warn("x and y were taken to lie in a plane. If they are degrees, name them with --column lon=NAME --column lat=NAME.");
+        {
+            table.Warn(
+                "x and y were taken to lie in a plane. If they are degrees, name them with --column lon=NAME --column lat=NAME.");
+        }
+
         if (table.Headings.Exists(heading => Heading.Plain(heading) == "z"))
             table.Note("the column 'z' is no coordinate here. For three dimensions, write a problem file.");
         _frame.Flatten(table);
@@ -51,7 +55,9 @@ internal sealed class SpaceImport
             : new SpaceImport(basis, reading);
         var problem = basis ?? new SpaceProblem([], null) { Crs = space._frame.System?.Text };
         List<WeightSource> demand = [.. import.Demand.Select(space.ReadDemand)];
-        var forbidden = import.Forbidden.IsEmpty ? [.. problem.Forbidden] : import.Forbidden.SelectMany(space.ReadForbidden).ToList();
+        var forbidden = import.Forbidden.IsEmpty
+            ? [.. problem.Forbidden]
+            : import.Forbidden.SelectMany(space.ReadForbidden).ToList();
         return problem with
         {
             Points = [.. space._points],
@@ -65,7 +71,8 @@ internal sealed class SpaceImport
     private static string[] IdsOf(Table table)
     {
         var column = table.Find(Heading.Id);
-        if (column >= 0 && (table.IsUnique(column) || table.IsChosen(ColumnRole.Id) || (Heading.IsId(table.Headings[column]) && !table.IsGis)))
+        var mustDiffer = table.IsChosen(ColumnRole.Id) || (column >= 0 && !table.IsGis && Heading.IsId(table.Headings[column]));
+        if (mustDiffer || table.IsUnique(column))
             return table.UniqueIds(column);
         if (column >= 0)
             table.Note($"{Phrases.Quote(table.Headings[column])} does not tell all points apart, so they were numbered from 1.");
@@ -127,7 +134,11 @@ internal sealed class SpaceImport
     {
         var polygons = ReadPolygons(path);
         if (polygons is not [var rings])
-            throw new InvalidInputException($"{path}: there are {polygons.Count} polygons, and a region is one. Solve for each in turn.");
+        {
+            throw new InvalidInputException(
+                $"{path}: there are {polygons.Count} polygons, and a region is one. Solve for each in turn.");
+        }
+
         forbidden.AddRange(rings.Skip(1).Select(AreaOf));
         return AreaOf(rings[0]);
     }
@@ -148,7 +159,8 @@ internal sealed class SpaceImport
         if (!hasShapes)
         {
             var column = table.Find(Heading.Id) is var ids && table.IsUnique(ids) ? -1 : ids;
-            return [.. table.Rows.GroupBy(row => row[column]).Select(corners => new[] { corners.Select(table.PointOf).ToArray() })];
+            var rings = table.Rows.GroupBy(row => row[column]).Select(corners => corners.Select(table.PointOf).ToArray());
+            return [.. rings.Select(ring => new[] { ring })];
         }
 
         if (table.Rows.Find(row => row.Shape is { Points: [_, ..] } or { Lines: [_, ..] }) is { } stray)

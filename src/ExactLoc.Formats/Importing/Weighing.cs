@@ -25,8 +25,8 @@ internal sealed class Weighing(
 
     private static WeightTable? Column(IEnumerable<WeightSource> sources, string name)
     {
-        List<(WeightSource Source, int Column)> found =
-            [.. sources.SelectMany(source => Reading.ColumnsNamed(source.Table.Headings, name).Select(column => (source, column)))];
+        List<(WeightSource Source, int Column)> found = [.. sources.SelectMany(
+            source => Reading.ColumnsNamed(source.Table.Headings, name).Select(column => (source, column)))];
         return found switch
         {
             [] => null,
@@ -54,9 +54,10 @@ internal sealed class Weighing(
                 return other;
         }
 
-        foreach (var source in demand.Concat(others).Where(source => name.StartsWith($"{source.Table.Stem}.", StringComparison.Ordinal)))
+        foreach (var source in demand.Concat(others))
         {
-            if (Column([source], name[(source.Table.Stem.Length + 1)..]) is { } qualified)
+            var lead = $"{source.Table.Stem}.";
+            if (name.StartsWith(lead, StringComparison.Ordinal) && Column([source], name[lead.Length..]) is { } qualified)
                 return qualified;
         }
 
@@ -80,7 +81,7 @@ internal sealed class Weighing(
         if (inherited.Any(criterion => criterion.Name is not null))
             known += $" The problem's criteria are {Phrases.QuoteAll(inherited.Select(criterion => criterion.Name ?? ""))}.";
         return new InvalidInputException(
-            $"The criterion {Phrases.Quote(goal.Criterion.Name!)} needs a column or a demand file called {Phrases.Quote(goal.Weights!)}, " +
-            $"and there is none.{(known.Length > 0 ? known : " Give one with --demand.")}");
+            $"The criterion {Phrases.Quote(goal.Criterion.Name!)} needs a column or a demand file called " +
+            $"{Phrases.Quote(goal.Weights!)}, and there is none.{(known.Length > 0 ? known : " Give one with --demand.")}");
     }
 }

@@ -8,7 +8,7 @@ namespace ExactLoc.Formats.Json;
 /// <remarks>Each method starts on a value's first token and ends on its last.</remarks>
 internal ref struct JsonCursor
 {
-    private const int ShortNumber = 32;
+    private const int ShortNumber = 32, ShortestRecord = 8;
 
     private readonly ReadOnlySpan<byte> _text;
     private readonly string _source;
@@ -154,10 +154,22 @@ internal ref struct JsonCursor
 
     public ImmutableArray<string> Ids() => List(static (ref JsonCursor json) => json.Id());
 
-    public ImmutableArray<T> List<T>(JsonItem<T> read)
+    /// <summary>The colons before the next '}': the number of members of a flat object that starts here.</summary>
+    public readonly int LikelyMemberCount() => Until((byte)'}').Count((byte)':');
+
+    /// <summary>Like <see cref="List"/>, for a list of objects that may be long.</summary>
+    public ImmutableArray<T> Records<T>(JsonItem<T> read)
+    {
+        // A list that doubles as it grows takes up to three times its size. The braces before the first ']' are the exact
+        // count for flat records, and a lower bound for others.
+        var flat = Until((byte)']');
+        return List(read, Math.Min(flat.Count((byte)'{'), flat.Length / ShortestRecord));
+    }
+
+    public ImmutableArray<T> List<T>(JsonItem<T> read, int likelyCount = 4)
     {
         StartList();
-        var items = ImmutableArray.CreateBuilder<T>();
+        var items = ImmutableArray.CreateBuilder<T>(likelyCount);
         while (NextItem())
             items.Add(read(ref this));
         return items.DrainToImmutable();
@@ -178,7 +190,11 @@ internal ref struct JsonCursor
         }
     }
 
-    private readonly bool KeyIs(string key) => !_reader.ValueIsEscaped && Ascii.Equals(_reader.ValueSpan, key) || (_reader.ValueIsEscaped && ReadString() == key);
+    private readonly ReadOnlySpan<byte> Until(byte end) =>
+        _text.Slice((int)Position, Math.Max(_text[(int)Position..].IndexOf(end), 0));
+
+    private readonly bool KeyIs(string key) =>
+        _reader.ValueIsEscaped ? ReadString() == key : Ascii.Equals(_reader.ValueSpan, key);
 
     private readonly string ReadString()
     {

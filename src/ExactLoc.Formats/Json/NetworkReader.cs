@@ -16,8 +16,8 @@ internal static class NetworkReader
         {
             switch (key)
             {
-                case "nodes": nodes = json.List(ReadNode); break;
-                case "edges": edges = json.List(ReadEdge); break;
+                case "nodes": nodes = json.Records(ReadNode); break;
+                case "edges": edges = json.Records(ReadEdge); break;
                 case "crs": crs = json.Text(); break;
             }
         }

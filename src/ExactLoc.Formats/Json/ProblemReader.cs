@@ -7,8 +7,10 @@ internal static class ProblemReader
 {
     public const string Format = "exactloc-problem/1";
 
-    private static readonly string[] ProblemKeys = ["format", "network", "space", "criteria", "order", "facilities", "sites", "existing"];
-    private static readonly string[] CriterionKeys = ["name", "objective", "sense", "weights", "alpha", "k", "lambda", "trip", "distance"];
+    private static readonly string[] ProblemKeys =
+        ["format", "network", "space", "criteria", "order", "facilities", "sites", "existing"];
+    private static readonly string[] CriterionKeys =
+        ["name", "objective", "sense", "weights", "alpha", "k", "lambda", "trip", "distance"];
     private static readonly string[] SitesKeys = ["nodes", "edges"];
 
     public static Problem Read(ReadOnlySpan<byte> text, string source)
@@ -44,10 +46,20 @@ internal static class ProblemReader
         if ((network is null) == (space is null))
             throw json.Error("a problem needs either a 'network' or a 'space', and not both.", 0);
         if (network is not null)
-            return new NetworkProblem(network, criteria) { Order = order, Facilities = facilities, Sites = sites, Existing = existing };
+        {
+            return new NetworkProblem(network, criteria)
+            {
+                Order = order,
+                Facilities = facilities,
+                Sites = sites,
+                Existing = existing,
+            };
+        }
+
         return networkOnlyKey is null
             ? space! with { Criteria = criteria, Order = order }
-            : throw json.Error($"'{networkOnlyKey}' applies to networks only; a space has one facility and a 'region'. Remove it.", 0);
+            : throw json.Error(
+                $"'{networkOnlyKey}' applies to networks only; a space has one facility and a 'region'. Remove it.", 0);
     }
 
     private static Criterion ReadCriterion(ref JsonCursor json, Network? network)
@@ -87,19 +99,23 @@ internal static class ProblemReader
         };
     }
 
-    private static void RequireParameter(in JsonCursor json, long start, Objective objective, Objective owner, string key, bool given)
+    private static void RequireParameter(
+        in JsonCursor json, long start, Objective objective, Objective owner, string key, bool given)
     {
         if (given == (objective == owner))
             return;
         var word = Vocabulary.Objectives.WordFor(owner);
-        throw json.Error(given ? $"'{key}' belongs to the objective {word} only. Remove it." : $"the objective {word} needs '{key}'. Add it.", start);
+        throw json.Error(
+            given ? $"'{key}' belongs to the objective {word} only. Remove it." : $"the objective {word} needs '{key}'. Add it.",
+            start);
     }
 
     private static WeightTable ReadWeights(ref JsonCursor json, ImmutableArray<Node> nodes)
     {
         json.StartObject();
-        var ids = ImmutableArray.CreateBuilder<string>(nodes.Length);
-        var weights = ImmutableArray.CreateBuilder<Rational>(nodes.Length);
+        var likelyCount = Math.Min(json.LikelyMemberCount(), nodes.Length);
+        var ids = ImmutableArray.CreateBuilder<string>(likelyCount);
+        var weights = ImmutableArray.CreateBuilder<Rational>(likelyCount);
         while (json.NextEntry(ids.Count < nodes.Length ? nodes.ItemRef(ids.Count).Id : null, out var id))
         {
             ids.Add(id);
@@ -117,7 +133,8 @@ internal static class ProblemReader
             {
                 "anywhere" => Sites.Anywhere,
                 "nodes" => Sites.Nodes,
-                var other => throw json.Error($"'{other}' is not a choice of sites. Use \"anywhere\", \"nodes\" or lists of 'nodes' and 'edges'."),
+                var other => throw json.Error(
+                    $"'{other}' is not a choice of sites. Use \"anywhere\", \"nodes\" or lists of 'nodes' and 'edges'."),
             };
         }
 

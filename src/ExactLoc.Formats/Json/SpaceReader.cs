@@ -5,7 +5,8 @@ namespace ExactLoc.Formats.Json;
 /// <summary>Reads a problem file's <c>space</c> and distances.</summary>
 internal static class SpaceReader
 {
-    private const string Distances = "Use \"l1\", \"linf\", \"l2-squared\", \"l2\", {\"ball\": corners}, {\"polygon\": n} or {\"lp\": p}.";
+    private const string Distances =
+        "Use \"l1\", \"linf\", \"l2-squared\", \"l2\", {\"ball\": corners}, {\"polygon\": n} or {\"lp\": p}.";
 
     private static readonly string[] SpaceKeys = ["distance", "points", "region", "forbidden", "crs"];
     private static readonly string[] PointKeys = ["id", "at", "distance"];

@@ -4,7 +4,9 @@ using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Formats.Tables;
 
-/// <summary>Reads a dBASE table as text, so that numbers stay as typed and a bad date in an unused column harms nothing.</summary>
+/// <summary>
+/// Reads a dBASE table as text, so that numbers stay as typed and a bad date in an unused column harms nothing.
+/// </summary>
 internal static class DbaseReader
 {
     private const int BlockSize = 32, NameSize = 11, TypeOffset = 11, WidthOffset = 16;
@@ -21,7 +23,8 @@ internal static class DbaseReader
         if (bytes.Length < BlockSize)
             throw Damaged(path);
         var count = BinaryPrimitives.ReadUInt32LittleEndian(bytes[4..]);
-        int start = BinaryPrimitives.ReadUInt16LittleEndian(bytes[8..]), size = BinaryPrimitives.ReadUInt16LittleEndian(bytes[10..]);
+        int start = BinaryPrimitives.ReadUInt16LittleEndian(bytes[8..]), size = BinaryPrimitives.ReadUInt16LittleEndian(
+            bytes[10..]);
         if (size == 0 || start + ((long)count * size) > bytes.Length)
             throw Damaged(path);
         var (table, encoding) = (new Table(owner, reading, "feature") { IsGis = true }, DeclaredEncoding(path));
@@ -62,7 +65,9 @@ internal static class DbaseReader
         return cells;
     }
 
-    private static string Unpadded(string number) => number.TrimEnd('0').TrimEnd('.') is var bare and not ("" or "-") ? bare : "0";
+    private static string Unpadded(string number) => number.TrimEnd('0').TrimEnd('.') is var bare and not ("" or "-")
+        ? bare
+        : "0";
 
     private static string Decode(ReadOnlySpan<byte> bytes, Encoding? encoding) =>
         (encoding?.GetString(bytes) ?? TextFile.DecodeLeniently(bytes)).Trim(' ', '\0');
@@ -79,7 +84,8 @@ internal static class DbaseReader
             : provider.GetEncoding(name);
     }
 
-    private static InvalidInputException Damaged(string path) => new($"{path}: the table is damaged or cut short. Export it again.");
+    private static InvalidInputException Damaged(string path) =>
+        new($"{path}: the table is damaged or cut short. Export it again.");
 
     private sealed record Field(int Offset, int Width, bool IsNumber);
 }

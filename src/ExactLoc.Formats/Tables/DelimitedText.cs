@@ -12,7 +12,8 @@ internal static class DelimitedText
 
     public static Table Read(TextFile file, Layout layout)
     {
-        var hint = file.Lines().FirstOrDefault()?.Text.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', .. { Length: < 2 } rest]
+        var hint =
+            file.Lines().FirstOrDefault()?.Text.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', .. { Length: < 2 } rest]
             ? rest.FirstOrDefault('\t')
             : (char?)null;
 
@@ -66,7 +67,12 @@ internal static class DelimitedText
             BadDataFound = bad =>
             {
                 if (!isTrial && bad.Field.AsSpan().TrimStart().StartsWith('"'))
-                    throw file.Error(line, "a field opens with a quote that does not close at its end. Close it, and double any quote inside.");
+                {
+                    throw file.Error(
+                        line,
+                        "a field opens with a quote that does not close at its end. Close it, and double any quote inside.");
+                }
+
             },
         });
         for (; parser.Read(); line = parser.RawRow + 1)

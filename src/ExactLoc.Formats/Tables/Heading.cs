@@ -58,7 +58,9 @@ internal sealed class Heading(ColumnRole role, string words)
     /// <summary>Whether a column of this name promises that its values differ, as a name or a label does not.</summary>
     public static bool IsId(string heading) => Plain(heading) is "id" or "edgeid" or "linkid" or "pointid" or "nodeid";
 
-    /// <summary>How well a heading fits, from 0 for the best, or null. A unit may follow: <c>Length (km)</c>, <c>length_m</c>.</summary>
+    /// <summary>
+    /// How well a heading fits, from 0 for the best, or null. A unit may follow: <c>Length (km)</c>, <c>length_m</c>.
+    /// </summary>
     public int? Rank(string heading)
     {
         var plain = Plain(heading);

@@ -51,12 +51,15 @@ internal sealed class Layout(string path, Purpose purpose, Reading reading)
         var table = new Table(path, reading, rowWord, headings) { Separator = separator };
         if (implied is not null)
             table.Note($"there are no headings, so the columns were read as {string.Join(", ", implied)}.");
-        foreach (var row in rows.Skip(top + 1).Where(row => !(row.Cells[0].StartsWith('#') && headings.Length > 1 && Filled(row) == 1)))
+        foreach (var row in rows.Skip(top + 1))
         {
+            if (row.Cells[0].StartsWith('#') && headings.Length > 1 && Filled(row) == 1)
+                continue;
             if (Array.FindLastIndex(row.Cells, cell => cell.Length > 0) >= headings.Length)
             {
                 throw table.Error(row, $"this row has more fields than the {Phrases.Counted(headings.Length, "heading")} " +
-                    $"{Phrases.QuoteAll(headings)}. Add the missing heading, or put quotes around a value that holds the separator.");
+                    $"{Phrases.QuoteAll(headings)}. Add the missing heading, " +
+                    "or put quotes around a value that holds the separator.");
             }
 
             table.Rows.Add(row);
@@ -74,7 +77,8 @@ internal sealed class Layout(string path, Purpose purpose, Reading reading)
         if (table.Rows is not [_, .., var last])
             return;
         var label = Array.Find(last.Cells, cell => cell.Length > 0)!;
-        if (Heading.Plain(label) is "total" or "totals" or "grandtotal" or "sum" && table.Rows.Count(row => row.Cells.Contains(label)) == 1)
+        if (Heading.Plain(label) is "total" or "totals" or "grandtotal" or "sum"
+            && table.Rows.Count(row => row.Cells.Contains(label)) == 1)
         {
             table.Rows.RemoveAt(table.Rows.Count - 1);
             table.Note($"{table.Place(last)}, {Phrases.Quote(label)}, was left out as a row of totals.");
@@ -95,7 +99,8 @@ internal sealed class Layout(string path, Purpose purpose, Reading reading)
     private string[]? ImpliedHeadings(Row first) => (purpose, first.Cells) switch
     {
         (Purpose.Edges or Purpose.Costs, [_, _, var length]) when NumberColumns.IsNumber(length) => ["from", "to", "length"],
-        (Purpose.Points or Purpose.Areas, [var x, var y]) when NumberColumns.IsNumber(x) && NumberColumns.IsNumber(y) => ["x", "y"],
+        (Purpose.Points or Purpose.Areas, [var x, var y]) when NumberColumns.IsNumber(x) && NumberColumns.IsNumber(y) =>
+            ["x", "y"],
         (Purpose.Sites or Purpose.Demand, [_]) => ["node"],
         _ => null,
     };

@@ -39,7 +39,8 @@ internal static class NumberColumns
     {
         var lengths = table.Numbers(column);
         return Array.FindIndex(lengths, length => length.Sign < 0) is >= 0 and var k
-            ? throw table.Error(table.Rows[k], $"the length {Phrases.Quote(table.Rows[k][column])} is negative. It must be at least 0.")
+            ? throw table.Error(
+                table.Rows[k], $"the length {Phrases.Quote(table.Rows[k][column])} is negative. It must be at least 0.")
             : lengths;
     }
 
@@ -52,7 +53,8 @@ internal static class NumberColumns
             return value;
         var heading = Phrases.Quote(table.Headings[column]);
         throw table.Error(row, IsNumber(text)
-            ? $"{Phrases.Quote(text)} does not fit the decimal {NameOf(mark)} of the other numbers under {heading}. Write all in one way."
+            ? $"{Phrases.Quote(text)} does not fit the decimal {NameOf(mark)} of the other numbers under {heading}. " +
+              "Write all in one way."
             : NumberText.Complaint($"under {heading}, the value", text));
     }
 
@@ -74,10 +76,13 @@ internal static class NumberColumns
         {
             (false, ';') => ',',
             (false, ',') or (true, not ';') => '.',
-            _ => throw table.Error(doubtful, $"{Phrases.Quote(text)} under {heading} could have a decimal mark or a thousands mark. " +
+            _ => throw table.Error(
+                doubtful,
+                $"{Phrases.Quote(text)} under {heading} could have a decimal mark or a thousands mark. " +
                 $"Write it as {text}0 if it has decimals, or else save the column without thousands marks."),
         };
-        table.Note($"{Phrases.Quote(text)} under {heading} was read as {NumberText.Format(Read(table, doubtful, column, mark))}, and the others alike.");
+        var value = NumberText.Format(Read(table, doubtful, column, mark));
+        table.Note($"{Phrases.Quote(text)} under {heading} was read as {value}, and the others alike.");
         return mark;
     }
 
@@ -86,7 +91,8 @@ internal static class NumberColumns
     {
         foreach (var row in table.Rows)
         {
-            if (row[column].AsSpan().ContainsAny('.', ',') && TryParse(row[column], '.', out _) is var point && point != TryParse(row[column], ',', out _))
+            if (row[column].AsSpan().ContainsAny('.', ',') && TryParse(row[column], '.', out _) is var point
+                && point != TryParse(row[column], ',', out _))
                 return point ? '.' : ',';
         }
 
@@ -103,7 +109,9 @@ internal static class NumberColumns
         if (text.Length > Limits.NumberLength)
             return false;
         var (sign, rest) = text is ['-' or '\u2212', ..] ? ("-", text[1..]) : ("", text is ['+', ..] ? text[1..] : text);
-        var (whole, decimals) = rest.IndexOf(mark, StringComparison.Ordinal) is >= 0 and var at ? (rest[..at], "." + rest[(at + 1)..]) : (rest, "");
+        var (whole, decimals) = rest.IndexOf(mark, StringComparison.Ordinal) is >= 0 and var at
+            ? (rest[..at], "." + rest[(at + 1)..])
+            : (rest, "");
         var thousands = Spacers + (mark == '.' ? ',' : '.');
         if (whole.AsSpan().IndexOfAny(thousands) is >= 0 and var first)
         {

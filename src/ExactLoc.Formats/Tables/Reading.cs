@@ -33,7 +33,9 @@ internal sealed class Reading(ImmutableArray<ColumnChoice> choices, int precisio
     /// <summary>Remembers a table, so that an error can list its columns.</summary>
     public void Register(Table table) => _tables.Add(table);
 
-    /// <summary>The column that the user chose for the role, or -1. A choice holds for each file that has such a column.</summary>
+    /// <summary>
+    /// The column that the user chose for the role, or -1. A choice holds for each file that has such a column.
+    /// </summary>
     public int Chosen(IReadOnlyList<string> headings, ColumnRole role)
     {
         for (var k = 0; k < choices.Length; k++)
@@ -66,7 +68,9 @@ internal sealed class Reading(ImmutableArray<ColumnChoice> choices, int precisio
         return best;
     }
 
-    /// <summary>The columns of exactly this name, or else those that differ from it only in case, spaces and punctuation.</summary>
+    /// <summary>
+    /// The columns of exactly this name, or else those that differ from it only in case, spaces and punctuation.
+    /// </summary>
     public static List<int> ColumnsNamed(IReadOnlyList<string> headings, string name)
     {
         var (columns, plain) = (Enumerable.Range(0, headings.Count).ToList(), Heading.Plain(name));
@@ -82,7 +86,8 @@ internal sealed class Reading(ImmutableArray<ColumnChoice> choices, int precisio
         var (role, name) = choices[unused];
         var found = _tables.Select(table => $" The columns of {table.Name} are {Phrases.QuoteAll(table.Headings)}.");
         throw new InvalidInputException(
-            $"--column {Vocabulary.Roles.WordFor(role)}={name} fits no file that needs such a column. Correct or remove it.{string.Concat(found)}");
+            $"--column {Vocabulary.Roles.WordFor(role)}={name} fits no file that needs such a column. " +
+            $"Correct or remove it.{string.Concat(found)}");
     }
 
     /// <summary>An id may also be an end of an edge, since node tables and edge tables share the choices.</summary>

@@ -49,7 +49,8 @@ internal sealed class SourceFile
     public TextFile Text => _text ??= new TextFile(Path, Bytes);
 
     /// <summary>The records of the file at <paramref name="path"/>.</summary>
-    public static Table ReadTable(string path, Purpose purpose, Reading reading) => new SourceFile(path, reading).ReadTable(purpose);
+    public static Table ReadTable(string path, Purpose purpose, Reading reading) =>
+        new SourceFile(path, reading).ReadTable(purpose);
 
     /// <summary>The files that reading this one may open too.</summary>
     public static IEnumerable<string> SideCars(string path) =>
@@ -87,7 +88,7 @@ internal sealed class SourceFile
         if (start.StartsWith("<?xml"u8) || start.StartsWith("<graphml"u8) || start.StartsWith("<!"u8))
             return FileKind.GraphMl;
         var first = file.Lines().FirstOrDefault(line => line.Text[0] != '#')?.Text ?? "";
-        return WktReader.Starts(first) && (first.Contains('(', StringComparison.Ordinal) || start.Contains((byte)'(')) ? FileKind.Wkt
+        return WktReader.Starts(first) && start.Contains((byte)'(') ? FileKind.Wkt
             : Tsplib.Starts(first) && start.IndexOf("_SECTION"u8) >= 0 ? FileKind.Tsplib
             : Dimacs.Starts(file) ? FileKind.Dimacs
             : FileKind.Delimited;

@@ -43,12 +43,14 @@ internal sealed record WeightSource(Table Table, string?[] Ids)
             if (weights[k] is not { } weight || (Ids[k] is null && weight.IsZero))
                 continue;
             common.Include(weight);
-            var id = Ids[k] ?? throw Table.Error(Table.Rows[k], $"this row has a weight under {heading}, but its id is no node. Correct it.");
+            var id = Ids[k]
+                ?? throw Table.Error(Table.Rows[k], $"this row has a weight under {heading}, but its id is no node. Correct it.");
             var place = sums.PlaceOf(id, out var isNew);
             if (isNew || !CountsOnce)
                 sums.Weights[place] += weight;
             else if (sums.Weights[place] != weight)
-                throw Table.Error(Table.Rows[k], $"an earlier row gives {Phrases.Quote(id)} another weight under {heading}. Make them agree.");
+                throw Table.Error(
+                    Table.Rows[k], $"an earlier row gives {Phrases.Quote(id)} another weight under {heading}. Make them agree.");
         }
 
         if (empty > 0 && Table.IsGis)

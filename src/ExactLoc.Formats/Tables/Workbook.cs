@@ -17,9 +17,14 @@ internal static class Workbook
         var chosen = fitting.Find(sheet => sheet.Name.Equals(layout.Purpose.ToString(), StringComparison.OrdinalIgnoreCase))
             ?? fitting.FirstOrDefault()
             ?? sheets.MaxBy(sheet => sheet.Rows.Count);
-        var table = layout.Arrange(chosen?.Rows ?? [], sheets.Count > 1 ? $"sheet {Phrases.Quote(chosen!.Name)}, row" : "row", null);
+        var table = layout.Arrange(
+            chosen?.Rows ?? [], sheets.Count > 1 ? $"sheet {Phrases.Quote(chosen!.Name)}, row" : "row", null);
         if (fitting.Count > 1)
-            table.Note($"of the sheets {Phrases.QuoteAll(fitting.Select(sheet => sheet.Name))}, {Phrases.Quote(chosen!.Name)} was read.");
+        {
+            var names = Phrases.QuoteAll(fitting.Select(sheet => sheet.Name));
+            table.Note($"of the sheets {names}, {Phrases.Quote(chosen!.Name)} was read.");
+        }
+
         return table;
     }
 
@@ -43,7 +48,8 @@ internal static class Workbook
         catch (Exception fault) when (fault is not InvalidInputException)
         {
             // The library lets through whatever its zip and XML readers throw at a damaged file.
-            throw new InvalidInputException($"{path}: the workbook is damaged. Save it again as .xlsx or as CSV. ({fault.Message})", fault);
+            throw new InvalidInputException(
+                $"{path}: the workbook is damaged. Save it again as .xlsx or as CSV. ({fault.Message})", fault);
         }
     }
 
@@ -53,7 +59,10 @@ internal static class Workbook
         if (archive.Entries.Sum(entry => entry.Length) > Limits.FileBytes)
             throw InputFile.TooLarge(path);
         if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
-            throw new InvalidInputException($"{path}: this zip archive is no Excel workbook. Unpack it, or save the sheet as .xlsx or as CSV.");
+        {
+            throw new InvalidInputException(
+                $"{path}: this zip archive is no Excel workbook. Unpack it, or save the sheet as .xlsx or as CSV.");
+        }
     }
 
     private static List<Row> Rows(string path, IExcelDataReader reader)
@@ -61,7 +70,8 @@ internal static class Workbook
         if ((long)reader.RowCount * reader.FieldCount > Limits.SheetCells)
         {
             throw new InvalidInputException(
-                $"{path}: the sheet {Phrases.Quote(reader.Name)} spans more than {Limits.SheetCells} cells. Delete its unused rows and columns.");
+                $"{path}: the sheet {Phrases.Quote(reader.Name)} spans more than {Limits.SheetCells} cells. " +
+                "Delete its unused rows and columns.");
         }
 
         List<Row> rows = [];
@@ -82,8 +92,8 @@ internal static class Workbook
         null => "",
 
         // An id such as 007 is stored as 7 with the format 000.
-        double whole when double.IsInteger(whole) && reader.GetNumberFormatString(column) is ['0', '0', ..] zeros && zeros.All(digit => digit == '0') =>
-            whole.ToString(zeros, CultureInfo.InvariantCulture),
+        double whole when double.IsInteger(whole) && reader.GetNumberFormatString(column) is ['0', '0', ..] zeros
+            && zeros.All(digit => digit == '0') => whole.ToString(zeros, CultureInfo.InvariantCulture),
         var value => Convert.ToString(value, CultureInfo.InvariantCulture)!.Trim(),
     };
 

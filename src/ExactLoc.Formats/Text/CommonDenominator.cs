@@ -31,7 +31,8 @@ internal sealed class CommonDenominator(string subject)
         if (BigInteger.Log10(_common) >= Limits.DenominatorDigits)
         {
             throw new InvalidInputException(
-                $"{subject} have a common denominator past the limit of {Limits.DenominatorDigits} digits. Round them to decimals.");
+                $"{subject} have a common denominator past the limit of {Limits.DenominatorDigits} digits. " +
+                "Round them to decimals.");
         }
     }
 }

@@ -14,7 +14,8 @@ internal static class InputFile
             var bytes = ReadToEnd(stream, stream.CanSeek ? stream.Length : 0, path);
             return bytes.AsSpan() is [0x1F, 0x8B, ..] ? Unpack(bytes, path) : bytes;
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException or InvalidDataException)
+        catch (Exception fault)
+            when (fault is IOException or UnauthorizedAccessException or ArgumentException or InvalidDataException)
         {
             throw new InvalidInputException(Complaint(path, fault), fault);
         }
@@ -25,10 +26,11 @@ internal static class InputFile
         [Path.ChangeExtension(path, extension), Path.ChangeExtension(path, extension.ToUpperInvariant())], File.Exists);
 
     /// <summary>A stream over bytes that were read.</summary>
-    public static MemoryStream AsStream(this ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
+    public static MemoryStream AsStream(this ArraySegment<byte> bytes) =>
+        new(bytes.Array!, bytes.Offset, bytes.Count, writable: false);
 
     public static InvalidInputException TooLarge(string path) =>
-        new($"{path}: the file holds more than {Limits.FileBytes / 1_000_000} MB, the most that ExactLoc reads. Cut out the part you need.");
+        new($"{path}: the file holds more than {Limits.FileBytes / 1_000_000} MB, which is the limit. Cut out what you need.");
 
     private static ArraySegment<byte> Unpack(ArraySegment<byte> packed, string path)
     {
@@ -36,7 +38,9 @@ internal static class InputFile
         var bytes = ReadToEnd(stream, packed.Count, path);
 
         // GZipStream ends quietly where a file is cut short. A whole file ends with the size of its last member.
-        return packed.Count >= 18 && BitConverter.ToUInt32(packed[^4..]) == bytes.Count ? bytes : throw new InvalidDataException();
+        return packed.Count >= 18 && BitConverter.ToUInt32(packed[^4..]) == bytes.Count
+            ? bytes
+            : throw new InvalidDataException();
     }
 
     private static ArraySegment<byte> ReadToEnd(Stream stream, long likelySize, string path)
@@ -58,7 +62,8 @@ internal static class InputFile
     private static string Complaint(string path, Exception fault) => fault switch
     {
         ArgumentException => $"'{path}' is not the name of a file. Give a path.",
-        InvalidDataException => $"{path}: the gzip file is damaged, cut short or in several parts. Unpack it first, or fetch it again.",
+        InvalidDataException =>
+            $"{path}: the gzip file is damaged, cut short or in several parts. Unpack it first, or fetch it again.",
         _ when Directory.Exists(path) => $"{path}: this is a folder. Name a file in it.",
         FileNotFoundException => $"{path}: there is no such file. Check the name.",
         DirectoryNotFoundException => $"{path}: there is no folder '{Path.GetDirectoryName(path)}'. Check the path.",

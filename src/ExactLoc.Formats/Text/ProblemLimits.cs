@@ -11,7 +11,8 @@ internal static class ProblemLimits
         if (problem.Criteria.Length > Limits.Criteria)
         {
             throw new InvalidInputException(
-                $"{source}: there are {problem.Criteria.Length} criteria, and the limit is {Limits.Criteria}. Keep those that matter.");
+                $"{source}: there are {problem.Criteria.Length} criteria, and the limit is {Limits.Criteria}. " +
+                "Keep those that matter.");
         }
 
         for (var q = 0; q < problem.Criteria.Length; q++)
@@ -60,7 +61,8 @@ internal static class ProblemLimits
             if (point.Length > Limits.Dimensions)
             {
                 throw new InvalidInputException(
-                    $"{source}: a point has {point.Length} coordinates, and the limit is {Limits.Dimensions}. Use fewer dimensions.");
+                    $"{source}: a point has {point.Length} coordinates, and the limit is {Limits.Dimensions}. " +
+                    "Use fewer dimensions.");
             }
 
             common.Include(point);

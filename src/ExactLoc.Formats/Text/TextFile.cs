@@ -15,7 +15,9 @@ internal sealed class TextFile
 {
     private const int BytesSniffed = 512;
 
-    /// <summary>Detects the encoding: by its mark, else UTF-16 by its zero bytes, else UTF-8 if valid, else Windows-1252.</summary>
+    /// <summary>
+    /// Detects the encoding: by its mark, else UTF-16 by its zero bytes, else UTF-8 if valid, else Windows-1252.
+    /// </summary>
     /// <param name="path">What errors call the text.</param>
     /// <param name="bytes">The file's content.</param>
     /// <exception cref="InvalidInputException">The bytes are not text.</exception>
@@ -54,7 +56,9 @@ internal sealed class TextFile
     /// <summary>Text that is no file, under a name for errors.</summary>
     public static TextFile Of(string name, string text) => new(name, Encoding.UTF8.GetBytes(text));
 
-    /// <summary>Decodes UTF-8, taking each byte that is not part of it as Windows-1252. Files pasted together mix the two.</summary>
+    /// <summary>
+    /// Decodes UTF-8, taking each byte that is not part of it as Windows-1252. Files pasted together mix the two.
+    /// </summary>
     public static string DecodeLeniently(ReadOnlySpan<byte> bytes)
     {
         var western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
@@ -85,7 +89,8 @@ internal sealed class TextFile
     public string Text() => Encoding.UTF8.GetString(Bytes);
 
     /// <summary>A reader whose lines may end in LF, CR LF or CR.</summary>
-    public TextReader Open() => new StreamReader(Bytes.AsStream(), Encoding.UTF8, detectEncodingFromByteOrderMarks: false, 1 << 14);
+    public TextReader Open() =>
+        new StreamReader(Bytes.AsStream(), Encoding.UTF8, detectEncodingFromByteOrderMarks: false, 1 << 14);
 
     /// <summary>An error that names the file and a line, counted from 1.</summary>
     public InvalidInputException Error(int line, string message) => new($"{Path}, line {line}: {message}");
@@ -99,7 +104,8 @@ internal sealed class TextFile
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, not 0, 0, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, 0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, 0, 0, 0, not 0, ..] =>
+            new UTF32Encoding(bigEndian: true, byteOrderMark: false),
         [0xFF, 0xFE, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
         _ when IsOftenZero(bytes, 1) => Encoding.Unicode,

@@ -33,7 +33,10 @@ internal sealed class LargestComponent
 
         _isKept = (bool[])_mayBeDemand.Clone();
         _rampCount = KeepRamps(inward, isReached, isThrough) + KeepRamps(outward, reaches, isThrough);
-        Problem = _rampCount == 0 && !_isKept.Contains(false) ? problem : Cut(problem);
+        var isWhole = !_mayBeDemand.Contains(false);
+        Problem = isWhole ? problem : Cut(problem);
+        if (isWhole)
+            Notes.Add("The whole network is strongly connected, so no demand was dropped.");
     }
 
     public NetworkProblem Problem { get; }
@@ -41,7 +44,9 @@ internal sealed class LargestComponent
     /// <summary>What was dropped.</summary>
     public List<string> Notes { get; } = [];
 
-    /// <summary>Walks from the zones towards the core, over the through nodes that are linked with it in that direction.</summary>
+    /// <summary>
+    /// Walks from the zones towards the core, over the through nodes that are linked with it in that direction.
+    /// </summary>
     private int KeepRamps(Adjacency towardsCore, bool[] isLinked, bool[] isThrough)
     {
         var pending = new Stack<int>(Enumerable.Range(0, isThrough.Length).Where(v => _mayBeDemand[v] && !isThrough[v]));
@@ -68,10 +73,14 @@ internal sealed class LargestComponent
         Notes.Add(
             $"The largest strongly connected part was kept: {kept.Nodes.Length} of {_network.Nodes.Length} nodes and " +
             $"{kept.Edges.Length} of {_network.Edges.Length} edges." +
-            (_rampCount == 0 ? "" : $" Of these nodes, {_rampCount} only lead to or from demand, and are neither sites nor demand."));
+            (_rampCount == 0 ? "" : $" Of these nodes, {_rampCount} only lead to or from zones, and are no sites or demand."));
         ImmutableArray<string> existing = [.. problem.Existing.Where(id => Stays(id, _isKept))];
         if (existing.Length < problem.Existing.Length)
-            Notes.Add($"Existing facilities outside that part were dropped: {string.Join(", ", problem.Existing.Except(existing))}.");
+        {
+            Notes.Add(
+                $"Existing facilities outside that part were dropped: {string.Join(", ", problem.Existing.Except(existing))}.");
+        }
+
         return problem with
         {
             Network = kept,
@@ -87,7 +96,9 @@ internal sealed class LargestComponent
         (int count, Rational total, Rational dropped) = (0, 0, 0);
         for (var k = 0; k < (criterion.Table?.Count ?? _network.Nodes.Length); k++)
         {
-            var (id, weight) = criterion.Table is { } table ? (table.Ids[k], table.Weights[k]) : (_network.Nodes[k].Id, Rational.One);
+            var (id, weight) = criterion.Table is { } table
+                ? (table.Ids[k], table.Weights[k])
+                : (_network.Nodes[k].Id, Rational.One);
             if (weight.IsZero)
                 continue;
             (count, total) = (count + 1, total + Rational.Abs(weight));
@@ -103,10 +114,15 @@ internal sealed class LargestComponent
         }
 
         if (ids.Count == 0 && count > 0)
-            throw new InvalidInputException($"All demand of '{name}' lies outside the largest connected part. Check the network for gaps.");
+        {
+            throw new InvalidInputException(
+                $"All demand of '{name}' lies outside the largest connected part. Check the network for gaps.");
+        }
+
         Notes.Add(ids.Count == count
             ? $"No demand of '{name}' was dropped."
-            : $"Of the {count} demands of '{name}', {count - ids.Count} dropped out, with {dropped:G10} of its weight of {total:G10}.");
+            : $"Of the {count} demands of '{name}', {count - ids.Count} dropped out, " +
+              $"with {dropped:G10} of its weight of {total:G10}.");
         return criterion.Table is null && _rampCount == 0
             ? criterion
             : criterion with { Table = new WeightTable(ids.DrainToImmutable(), weights.DrainToImmutable()) };

@@ -16,7 +16,9 @@ internal static class LineJoiner
     /// <summary>Cuts the lines into streets with unrounded lengths.</summary>
     /// <param name="lines">Each has at least one point.</param>
     /// <param name="isLonLat">Whether to measure along the earth.</param>
-    /// <param name="names">Ids for some nodes. The rest are numbered from west to east, so the lines' order plays no part.</param>
+    /// <param name="names">
+    /// Ids for some nodes. The rest are numbered from west to east, so the lines' order plays no part.
+    /// </param>
     public static StreetList Join(IEnumerable<StreetLine> lines, bool isLonLat, Dictionary<Point2, string> names)
     {
         StreetLine[] cleaned = [.. lines.Select(line => line with { Points = WithoutRepeats(line.Points) })];

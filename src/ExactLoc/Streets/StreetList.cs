@@ -42,13 +42,16 @@ internal sealed class StreetList
         for (var e = 0; e < network.Edges.Length; e++)
         {
             var edge = network.Edges[e];
-            list.Streets.Add(new Street(network.Tails[e], network.Heads[e], edge.Length, edge.IsOneWay) { Id = edge.Id, Bends = edge.Bends });
+            list.Streets.Add(
+                new Street(network.Tails[e], network.Heads[e], edge.Length, edge.IsOneWay) { Id = edge.Id, Bends = edge.Bends });
         }
 
         return list;
     }
 
-    /// <summary>Takes <paramref name="wanted"/>, or if it is taken already, the first free of <c>wanted#2</c>, <c>wanted#3</c>, …</summary>
+    /// <summary>
+    /// Takes <paramref name="wanted"/>, or if it is taken already, the first free of <c>wanted#2</c>, <c>wanted#3</c>, …
+    /// </summary>
     /// <param name="wanted">The id.</param>
     /// <param name="taken">The ids in use, each with the last number tried after it.</param>
     public static string FreeId(string wanted, Dictionary<string, int> taken)

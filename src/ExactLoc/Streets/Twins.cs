@@ -10,7 +10,9 @@ internal static class Twins
     /// <returns>The number of pairs.</returns>
     public static int Merge(List<Street> streets) => Pair(streets, byShape: true, (shorter, longer) => shorter == longer);
 
-    /// <summary>Merges opposite arcs of the same shape whose lengths round alike or differ by noise, then rounds all lengths.</summary>
+    /// <summary>
+    /// Merges opposite arcs of the same shape whose lengths round alike or differ by noise, then rounds all lengths.
+    /// </summary>
     /// <returns>The number of pairs.</returns>
     public static int MergeAndRound(List<Street> streets, int decimals)
     {
@@ -28,7 +30,10 @@ internal static class Twins
     /// <returns>The number of pairs.</returns>
     public static int Undirect(List<Street> streets)
     {
-        var pairs = Pair(streets.FindAll(street => street is { IsOneWay: true, MergedInto: null } && street.From != street.To), byShape: false, (_, _) => true);
+        var pairs = Pair(
+            streets.FindAll(street => street is { IsOneWay: true, MergedInto: null } && street.From != street.To),
+            byShape: false,
+            (_, _) => true);
         foreach (var street in streets)
             street.IsOneWay = false;
         return pairs;
@@ -37,11 +42,13 @@ internal static class Twins
     private static int Pair(List<Street> streets, bool byShape, Func<Rational, Rational, bool> lengthsMatch)
     {
         // The sort is stable, so of two equal arcs the first in the file stays.
-        var order = Comparer<Street>.Create((a, b) => CompareCourses(a, b, byShape) is not 0 and var sign ? sign : a.Length.CompareTo(b.Length));
+        var order = Comparer<Street>.Create(
+            (a, b) => CompareCourses(a, b, byShape) is not 0 and var sign ? sign : a.Length.CompareTo(b.Length));
         var (waiting, pairs) = (new Queue<Street>(), 0);
         foreach (var street in streets.Order(order))
         {
-            while (waiting.TryPeek(out var first) && (CompareCourses(first, street, byShape) != 0 || !lengthsMatch(first.Length, street.Length)))
+            while (waiting.TryPeek(out var first)
+                && (CompareCourses(first, street, byShape) != 0 || !lengthsMatch(first.Length, street.Length)))
                 waiting.Dequeue();
             if (waiting.TryPeek(out var twin) && AreOpposite(twin, street))
             {
