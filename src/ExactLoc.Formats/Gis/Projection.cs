@@ -30,6 +30,28 @@ internal sealed record Projection(Func<MapPoint, MapPoint> ToLonLat, Func<MapPoi
 /// <summary>The projections that need ProjNET, which is loaded only when one is asked for.</summary>
 internal static class ProjNetProjections
 {
+    /// <summary>
+    /// The methods that were compared with PROJ, under their names in ProjNET and at Esri. ProjNET accepts others, but puts
+    /// Hotine's first variant thousands of kilometres off.
+    /// </summary>
+    private static readonly Dictionary<string, string> Methods = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["Transverse_Mercator"] = "Transverse_Mercator",
+        ["Gauss_Kruger"] = "Transverse_Mercator",
+        ["Lambert_Conformal_Conic"] = "Lambert_Conformal_Conic_2SP",
+        ["Lambert_Conformal_Conic_2SP"] = "Lambert_Conformal_Conic_2SP",
+        ["Albers"] = "Albers_Conic_Equal_Area",
+        ["Albers_Conic_Equal_Area"] = "Albers_Conic_Equal_Area",
+        ["Lambert_Azimuthal_Equal_Area"] = "Lambert_Azimuthal_Equal_Area",
+        ["Mercator"] = "Mercator",
+        ["Mercator_1SP"] = "Mercator_1SP",
+        ["Oblique_Stereographic"] = "Oblique_Stereographic",
+        ["Double_Stereographic"] = "Oblique_Stereographic",
+        ["Cassini_Soldner"] = "Cassini_Soldner",
+        ["Cassini"] = "Cassini_Soldner",
+        ["Polyconic"] = "Polyconic",
+    };
+
     public static Projection Utm(int zone, bool isNorth) => Of(ProjectedCoordinateSystem.WGS84_UTM(zone, isNorth));
 
     /// <summary>
@@ -43,7 +65,7 @@ internal static class ProjNetProjections
         {
             var geographic = Geographic(spheroid, system.Find("TOWGS84"));
             return system.Keyword == "GEOGCS" ? Of(geographic)
-                : (system.Child("PROJECTION"), system.Child("UNIT")) is ({ } method, { } unit)
+                : (system.Child("PROJECTION"), system.Child("UNIT")) is ({ } method, { } unit) && IsTrusted(method, system)
                     ? Of(Projected(geographic, method, system.Children.Where(child => child.Keyword == "PARAMETER"), unit))
                     : null;
         }
@@ -53,6 +75,11 @@ internal static class ProjNetProjections
             return null;
         }
     }
+
+    /// <summary>ProjNET's Mercator ignores a standard parallel.</summary>
+    private static bool IsTrusted(CrsNode method, CrsNode system) => Methods.TryGetValue(method.Name, out var name)
+        && !(name == "Mercator" && system.Children.Exists(
+            part => part.Name.Equals("Standard_Parallel_1", StringComparison.OrdinalIgnoreCase) && part.Number(1) != 0));
 
     private static GeographicCoordinateSystem Geographic(CrsNode spheroid, CrsNode? shift)
     {
@@ -73,7 +100,9 @@ internal static class ProjNetProjections
     {
         var factory = new CoordinateSystemFactory();
         var projection = factory.CreateProjection(
-            method.Name, method.Name, [.. parameters.Select(given => new ProjectionParameter(given.Name, given.Number(1)))]);
+            method.Name,
+            Methods[method.Name],
+            [.. parameters.Select(given => new ProjectionParameter(given.Name, given.Number(1)))]);
         var metresPerUnit = new LinearUnit(unit.Number(1), unit.Name, "", 0, "", "", "");
         return factory.CreateProjectedCoordinateSystem("plane", geographic, projection, metresPerUnit, East(), North());
     }

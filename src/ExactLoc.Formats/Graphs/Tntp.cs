@@ -16,14 +16,12 @@ internal static class Tntp
     public static GraphFile ReadNetwork(TextFile file, Reading reading)
     {
         var (table, metadata) = (new Table(file.Path, reading, "line", Columns), new Dictionary<string, TextLine>());
+        int[] kept = [0, 1, table.Require(Heading.Length)];
         foreach (var line in Data(file, metadata))
         {
             if (line.Text.StartsWith("Origin", StringComparison.OrdinalIgnoreCase))
                 throw file.Error("these are trips. Give them with --demand, and the net file with --network.");
-            var cells = (line with { Text = line.Text.TrimEnd(';') }).Words();
-            if (cells.Length < 4)
-                throw file.Error(line.Number, "a link needs at least its two nodes, its capacity and its length.");
-            table.Rows.Add(new Row(line.Number, cells));
+            table.Rows.Add(new Row(line.Number, Cells(file, line, kept[2]), kept));
         }
 
         GraphFile.RequireCount(table, Count(file, metadata, "NUMBER OF LINKS") ?? table.Rows.Count);
@@ -93,6 +91,18 @@ internal static class Tntp
             else if (line.Text[0] != '~')
                 yield return line;
         }
+    }
+
+    /// <summary>
+    /// A link's two nodes and its length. Making strings of the other columns would double the time of an import.
+    /// </summary>
+    private static string[] Cells(TextFile file, TextLine line, int length)
+    {
+        Span<Range> words = stackalloc Range[Columns.Length + 1];
+        var text = line.Text;
+        return text.AsSpan().TrimEnd(';').SplitAny(words, " \t", StringSplitOptions.RemoveEmptyEntries) > Math.Max(length, 1)
+            ? [text[words[0]], text[words[1]], text[words[length]]]
+            : throw file.Error(line.Number, $"this link ends before its {Columns[length]}. Is the file cut short?");
     }
 
     private static int? Count(TextFile file, Dictionary<string, TextLine> metadata, string key) =>

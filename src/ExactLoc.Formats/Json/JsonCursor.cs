@@ -8,7 +8,7 @@ namespace ExactLoc.Formats.Json;
 /// <remarks>Each method starts on a value's first token and ends on its last.</remarks>
 internal ref struct JsonCursor
 {
-    private const int ShortNumber = 32, ShortestRecord = 8;
+    private const int ShortText = 32, ShortestRecord = 8;
 
     private readonly ReadOnlySpan<byte> _text;
     private readonly string _source;
@@ -125,6 +125,12 @@ internal ref struct JsonCursor
     /// <summary>Text, or a bare number as it is spelt.</summary>
     public readonly string Id() => Token == JsonTokenType.Number ? Encoding.UTF8.GetString(_reader.ValueSpan) : Text();
 
+    /// <summary>What the index holds for <see cref="Id"/>, or -1.</summary>
+    public readonly int FindId(Dictionary<string, int> index) =>
+        index.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(Letters(stackalloc char[ShortText]), out var found)
+            ? found
+            : -1;
+
     public readonly bool Boolean() => Token is JsonTokenType.True or JsonTokenType.False
         ? Token == JsonTokenType.True
         : throw Error($"'{_key}' must be true or false.");
@@ -135,10 +141,7 @@ internal ref struct JsonCursor
             return whole;
         if (Token is not (JsonTokenType.Number or JsonTokenType.String))
             throw Error($"'{_key}' needs a number here, such as 12, 0.1 or \"29/3\".");
-        var spelt = _reader.ValueSpan;
-        Span<char> letters = stackalloc char[ShortNumber];
-        var isPlain = spelt.Length <= ShortNumber && !_reader.ValueIsEscaped;
-        return NumberText.TryParse(isPlain ? letters[..Encoding.UTF8.GetChars(spelt, letters)] : Id(), out var value)
+        return NumberText.TryParse(Letters(stackalloc char[ShortText]), out var value)
             ? value
             : throw Error(NumberText.Complaint($"in '{_key}', the value", Id()));
     }
@@ -189,6 +192,13 @@ internal ref struct JsonCursor
             while (_reader.CurrentDepth > depth);
         }
     }
+
+    /// <summary><see cref="Id"/>, without making a string if it fits the room.</summary>
+    private readonly ReadOnlySpan<char> Letters(Span<char> room) =>
+        Token is JsonTokenType.Number or JsonTokenType.String && !_reader.ValueIsEscaped
+            && _reader.ValueSpan.Length <= room.Length
+            ? room[..Encoding.UTF8.GetChars(_reader.ValueSpan, room)]
+            : Id();
 
     private readonly ReadOnlySpan<byte> Until(byte end) =>
         _text.Slice((int)Position, Math.Max(_text[(int)Position..].IndexOf(end), 0));

@@ -37,15 +37,15 @@ public sealed class Network
     /// <param name="crs">The coordinate system of the positions, such as <c>EPSG:4326</c> or the text of a .prj file.</param>
     /// <exception cref="InvalidInputException">An id is repeated or unknown, or a length is negative.</exception>
     public Network(IEnumerable<Node> nodes, IEnumerable<Edge> edges, string? crs = null)
+        : this(nodes.ToImmutableArray(), edges.ToImmutableArray(), crs, null, null)
     {
-        (Nodes, Edges, Crs) = (nodes.ToImmutableArray(), edges.ToImmutableArray(), crs);
-        _nodeIndex = new Dictionary<string, int>(Nodes.Length);
-        for (var v = 0; v < Nodes.Length; v++)
-        {
-            if (!_nodeIndex.TryAdd(Nodes[v].Id, v))
-                throw new InvalidInputException($"Two nodes have the id '{Nodes[v].Id}'. Give each its own.");
-        }
+    }
 
+    /// <summary>For readers that already have the nodes' index, and perhaps each edge's two ends by index.</summary>
+    internal Network(
+        ImmutableArray<Node> nodes, ImmutableArray<Edge> edges, string? crs, Dictionary<string, int>? nodeIndex, List<int>? ends)
+    {
+        (Nodes, Edges, Crs, _nodeIndex) = (nodes, edges, crs, nodeIndex ?? IndexOf(nodes));
         _edgeIndex = new Dictionary<string, int>(Edges.Length);
         (Tails, Heads) = (new int[Edges.Length], new int[Edges.Length]);
         for (var e = 0; e < Edges.Length; e++)
@@ -55,7 +55,9 @@ public sealed class Network
                 throw new InvalidInputException($"Two edges have the id '{edge.Id}'. Give each its own.");
             if (edge.Length.Sign < 0)
                 throw new InvalidInputException($"Edge '{edge.Id}' has the negative length {edge.Length}. Lengths must be at least 0.");
-            (Tails[e], Heads[e]) = (End(edge.Id, edge.From), End(edge.Id, edge.To));
+            (Tails[e], Heads[e]) = ends is null
+                ? (End(edge.Id, edge.From), End(edge.Id, edge.To))
+                : (ends[2 * e], ends[(2 * e) + 1]);
             HasOneWayEdges |= edge.IsOneWay;
         }
     }
@@ -76,6 +78,20 @@ public sealed class Network
     internal int[] Heads { get; }
 
     internal bool HasOneWayEdges { get; }
+
+    /// <summary>The index of each node by its id.</summary>
+    /// <exception cref="InvalidInputException">An id is repeated.</exception>
+    internal static Dictionary<string, int> IndexOf(ImmutableArray<Node> nodes)
+    {
+        var index = new Dictionary<string, int>(nodes.Length);
+        for (var v = 0; v < nodes.Length; v++)
+        {
+            if (!index.TryAdd(nodes.ItemRef(v).Id, v))
+                throw new InvalidInputException($"Two nodes have the id '{nodes[v].Id}'. Give each its own.");
+        }
+
+        return index;
+    }
 
     /// <summary>The index of the node, or -1.</summary>
     internal int FindNode(string id) => _nodeIndex.GetValueOrDefault(id, -1);

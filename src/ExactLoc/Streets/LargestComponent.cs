@@ -19,7 +19,9 @@ internal sealed class LargestComponent
     public LargestComponent(NetworkProblem problem, int countedNodes)
     {
         _network = problem.Network;
-        bool[] isThrough = [.. _network.Nodes.Select(node => node.IsThrough)];
+        var isThrough = new bool[_network.Nodes.Length];
+        for (var v = 0; v < isThrough.Length; v++)
+            isThrough[v] = _network.Nodes.ItemRef(v).IsThrough;
         var (outward, inward) = (new Adjacency(_network, reversed: false), new Adjacency(_network, reversed: true));
         if (StrongComponents.Largest(_network, outward, inward, isThrough, countedNodes) is not [var root, ..])
             throw new InvalidInputException("There is no through node, and so no connected part to keep. Allow at least one.");
@@ -68,8 +70,7 @@ internal sealed class LargestComponent
 
     private NetworkProblem Cut(NetworkProblem problem)
     {
-        var kept = new Network(
-            _network.Nodes.Where((_, v) => _isKept[v]), _network.Edges.Where((_, e) => Joins(e, _isKept)), _network.Crs);
+        var kept = KeptNetwork();
         Notes.Add(
             $"The largest strongly connected part was kept: {kept.Nodes.Length} of {_network.Nodes.Length} nodes and " +
             $"{kept.Edges.Length} of {_network.Edges.Length} edges." +
@@ -88,6 +89,29 @@ internal sealed class LargestComponent
             Sites = Cut(problem.Sites),
             Existing = existing,
         };
+    }
+
+    private Network KeptNetwork()
+    {
+        var (nodes, places) = (ImmutableArray.CreateBuilder<Node>(_isKept.AsSpan().Count(true)), new int[_isKept.Length]);
+        for (var v = 0; v < places.Length; v++)
+        {
+            places[v] = nodes.Count;
+            if (_isKept[v])
+                nodes.Add(_network.Nodes[v]);
+        }
+
+        var (edges, ends) = (ImmutableArray.CreateBuilder<Edge>(_network.Edges.Length), new List<int>(2 * _network.Edges.Length));
+        for (var e = 0; e < _network.Edges.Length; e++)
+        {
+            if (!Joins(e, _isKept))
+                continue;
+            edges.Add(_network.Edges[e]);
+            ends.Add(places[_network.Tails[e]]);
+            ends.Add(places[_network.Heads[e]]);
+        }
+
+        return new Network(nodes.MoveToImmutable(), edges.DrainToImmutable(), _network.Crs, null, ends);
     }
 
     private Criterion Cut(Criterion criterion, string name)

@@ -81,20 +81,25 @@ internal sealed class StreetList
     public Point2[]? ShapeOf(Street street) =>
         Nodes[street.From].Position is { } start && Nodes[street.To].Position is { } end ? [start, .. street.Bends, end] : null;
 
-    /// <summary>The network of the streets that were not merged into others. Each gets its final id.</summary>
+    /// <summary>
+    /// The network of the streets that were not merged into others. Each gets its final id. Add nothing after this.
+    /// </summary>
     public Network Build(string? crs)
     {
         var streets = Streets.FindAll(street => street.MergedInto is null);
         var taken = new Dictionary<string, int>(streets.Count);
         var hasOwnId = streets.ConvertAll(street => street.Id is not null && taken.TryAdd(street.Id, 1));
         var edges = ImmutableArray.CreateBuilder<Edge>(streets.Count);
+        var ends = new List<int>(2 * streets.Count);
         foreach (var street in streets)
         {
+            ends.Add(street.From);
+            ends.Add(street.To);
             string from = Nodes[street.From].Id, to = Nodes[street.To].Id;
             var id = street.Id = hasOwnId[edges.Count] ? street.Id! : FreeId(street.Id ?? $"{from}-{to}", taken);
             edges.Add(new Edge(id, from, to, street.Length, street.IsOneWay) { Bends = street.Bends });
         }
 
-        return new Network(Nodes, edges.MoveToImmutable(), crs);
+        return new Network([.. Nodes], edges.MoveToImmutable(), crs, _nodeIndex, ends);
     }
 }

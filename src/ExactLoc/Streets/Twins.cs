@@ -41,11 +41,8 @@ internal static class Twins
 
     private static int Pair(List<Street> streets, bool byShape, Func<Rational, Rational, bool> lengthsMatch)
     {
-        // The sort is stable, so of two equal arcs the first in the file stays.
-        var order = Comparer<Street>.Create(
-            (a, b) => CompareCourses(a, b, byShape) is not 0 and var sign ? sign : a.Length.CompareTo(b.Length));
         var (waiting, pairs) = (new Queue<Street>(), 0);
-        foreach (var street in streets.Order(order))
+        foreach (var street in ByCourse(streets, byShape))
         {
             while (waiting.TryPeek(out var first)
                 && (CompareCourses(first, street, byShape) != 0 || !lengthsMatch(first.Length, street.Length)))
@@ -65,6 +62,30 @@ internal static class Twins
         return pairs;
     }
 
+    /// <summary>
+    /// The streets by course, then by length, and else as in the file, so that of two equal arcs the first stays.
+    /// </summary>
+    private static Street[] ByCourse(List<Street> streets, bool byShape)
+    {
+        // Counting them into place by their lesser end leaves only a few to compare.
+        var next = new int[streets.Count == 0 ? 1 : streets.Max(LesserEnd) + 2];
+        foreach (var street in streets)
+            next[LesserEnd(street) + 1]++;
+        for (var node = 1; node < next.Length; node++)
+            next[node] += next[node - 1];
+        var order = new int[streets.Count];
+        for (var k = 0; k < order.Length; k++)
+            order[next[LesserEnd(streets[k])]++] = k;
+        Comparison<int> compare = (a, b) => CompareCourses(streets[a], streets[b], byShape) is not 0 and var sign ? sign
+            : streets[a].Length != streets[b].Length ? streets[a].Length.CompareTo(streets[b].Length)
+            : a - b;
+        for (var node = 0; node < next.Length - 1; node++)
+            order.AsSpan((node == 0 ? 0 : next[node - 1])..next[node]).Sort(compare);
+        return Array.ConvertAll(order, k => streets[k]);
+    }
+
+    private static int LesserEnd(Street street) => Math.Min(street.From, street.To);
+
     /// <summary>A loop without a shape has no direction to tell by: two such one-way loops count as opposite.</summary>
     private static bool AreOpposite(Street first, Street second) =>
         Direction(first) == 0 ? first.IsOneWay : Direction(first) == -Direction(second);
@@ -81,7 +102,7 @@ internal static class Twins
     /// <summary>An order in which streets tie if they join the same ends by the same course, in either direction.</summary>
     private static int CompareCourses(Street a, Street b, bool byShape)
     {
-        var sign = Math.Min(a.From, a.To) - Math.Min(b.From, b.To);
+        var sign = LesserEnd(a) - LesserEnd(b);
         sign = sign != 0 ? sign : Math.Max(a.From, a.To) - Math.Max(b.From, b.To);
         if (sign != 0 || !byShape)
             return sign;
