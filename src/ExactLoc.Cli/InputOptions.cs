@@ -82,10 +82,16 @@ internal sealed class InputOptions
     // Without the arity, a flag would swallow a following 'true'.
     private static Option<bool> Flag(string name, string help) => new(name) { Description = help, Arity = ArgumentArity.Zero };
 
-    private static string? Text(ParseResult parsed, Option<string> option) => parsed.GetResult(option)?.Tokens[0].Value;
+    private static string? Text(ParseResult parsed, Option<string> option) => Texts(parsed, option) is [var only] ? only : null;
 
-    private static ImmutableArray<string> Texts(ParseResult parsed, Option<string[]> option) =>
-        parsed.GetResult(option) is { } given ? [.. given.Tokens.Select(token => token.Value)] : [];
+    private static ImmutableArray<string> Texts(ParseResult parsed, Option option) =>
+        parsed.GetResult(option) is { } given ? [.. given.Tokens.Select(token => Value(option, token.Value))] : [];
+
+    // The parser takes the next option for a value that was left out.
+    private static string Value(Option option, string text) =>
+        text is ['-', '-', >= 'a' and <= 'z', ..] && option.HelpName != "ID" && !File.Exists(text)
+            ? throw new InvalidInputException($"{option.Name} needs a value ({option.HelpName}) before {Phrases.Quote(text)}.")
+            : text;
 
     private static int? Count(ParseResult parsed, Option<string> option) =>
         Text(parsed, option) is not { } text ? null

@@ -6,6 +6,8 @@ namespace ExactLoc.Formats;
 /// <summary>Problem files, in the format <c>exactloc-problem/1</c>.</summary>
 public static class ProblemFile
 {
+    private const int BytesSniffed = 200;
+
     /// <summary>Reads the file at <paramref name="path"/>.</summary>
     /// <exception cref="InvalidInputException">The file is missing or is not a problem file.</exception>
     public static Problem Read(string path)
@@ -33,11 +35,13 @@ public static class ProblemFile
     private static Problem Read(TextFile file)
     {
         var start = file.Bytes.AsSpan().TrimStart(" \t\r\n"u8);
-        if (start is not [(byte)'{' or (byte)'/', ..])
+        var head = start[..Math.Min(start.Length, BytesSniffed)];
+        var isGeoJson = head.IndexOf("\"FeatureCollection\""u8) >= 0 && head.IndexOf("\"format\""u8) < 0;
+        if (start is not [(byte)'{' or (byte)'/', ..] || isGeoJson)
         {
             throw file.Error(start.IsEmpty
                 ? "the file is empty. Check the name."
-                : "this is no problem file, which is a JSON object. Give other files with --network, --costs or --points.");
+                : "this is no problem file. Give tables and GIS files with --network, --costs or --points.");
         }
 
         var problem = ProblemReader.Read(file.Bytes, file.Path);

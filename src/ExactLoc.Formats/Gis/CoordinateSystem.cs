@@ -37,6 +37,10 @@ internal sealed class CoordinateSystem
     /// <summary>Whether it can be converted to and from longitude and latitude.</summary>
     public bool CanConvert => _projection.Value is not null;
 
+    private string? Code { get; init; }
+
+    private string? Definition { get; init; }
+
     /// <summary>The system of this name. One that is unknown is a plane that cannot be converted.</summary>
     public static CoordinateSystem Named(string text)
     {
@@ -64,7 +68,9 @@ internal sealed class CoordinateSystem
     public static CoordinateSystem Around(MapPoint centre) =>
         Named(FormattableString.Invariant($"+proj=aeqd +lat_0={centre.Y} +lon_0={centre.X} +datum=WGS84 +units=m"));
 
-    public bool IsSameAs(CoordinateSystem other) => Text == other.Text;
+    /// <summary>Programs spell one system in many ways, so its code and its numbers are compared too.</summary>
+    public bool IsSameAs(CoordinateSystem other) =>
+        (Code ?? Text) == (other.Code ?? other.Text) || (Definition is not null && Definition == other.Definition);
 
     /// <summary>Needs <see cref="CanConvert"/>. Outside the system's range the result may be NaN.</summary>
     public MapPoint ToLonLat(MapPoint point) => _projection.Value!.ToLonLat(point);
@@ -138,9 +144,19 @@ internal sealed class CoordinateSystem
         return new(text, Phrases.Quote(system.Name), UnitName(unit), () => isInDegrees ? ProjNetProjections.From(system) : null)
         {
             IsDistorted = isGeographic || method.StartsWith("Mercator", StringComparison.OrdinalIgnoreCase),
+            Code = (system.Child("AUTHORITY") ?? system.Child("ID"))?.Values is ["EPSG", var code, ..] ? $"EPSG:{code}" : null,
+            Definition = string.Join(' ', DefiningParts(system).Order(StringComparer.Ordinal)).ToUpperInvariant(),
             LacksDatumShift = !isModern && system.Find("TOWGS84") is null,
         };
     }
+
+    private static IEnumerable<string> DefiningParts(CrsNode part) => part.Keyword switch
+    {
+        "AUTHORITY" or "ID" or "AXIS" => [],
+        "PROJECTION" or "METHOD" or "DATUM" => part.Children.SelectMany(DefiningParts).Append(part.Name),
+        "PARAMETER" => [FormattableString.Invariant($"{part.Name.ToUpperInvariant()}={part.Number(1):G10}")],
+        _ => part.Children.SelectMany(DefiningParts).Append(FormattableString.Invariant($"{part.Keyword}={part.Number(1):G10}")),
+    };
 
     private static string UnitName(CrsNode? unit) => unit?.Number(1) switch
     {

@@ -34,12 +34,7 @@ internal static class DrawnLines
         var list = LineJoiner.Join(Lines(table, frame), frame.IsLonLat, names);
         Twins.MergeAndRound(list.Streets, table.Reading.Precision);
         if (nodes is not null)
-        {
-            var found = Array.ConvertAll(nodeIds!, id => list.FindNode(id) >= 0 ? id : null);
-            NodeRows.TellOfStrangers(nodes, nodeIds!, found);
-            columns.Add(new WeightSource(nodes, found));
-        }
-
+            columns.Add(NodeRows.Match(nodes, nodeIds!, list));
         return (list, frame);
     }
 

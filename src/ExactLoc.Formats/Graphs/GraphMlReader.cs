@@ -105,8 +105,11 @@ internal sealed class GraphMlReader
         var key = _keys[id] = new Key(_xml.GetAttribute("attr.name") ?? id, _xml.GetAttribute("for") ?? "all", ReadText());
         if (key.Default.Length > 0)
             _defaults.Add(key);
-        if (_defaults.Count > Limits.Criteria)
-            throw _file.Error(Line, $"more than {Limits.Criteria} keys have defaults. Remove those that are not needed.");
+        if (_defaults.Count > Limits.DefaultAttributes)
+        {
+            throw _file.Error(
+                Line, $"more than {Limits.DefaultAttributes} keys have defaults. Remove those that are not needed.");
+        }
     }
 
     private void ReadGraphData()

@@ -16,22 +16,27 @@ internal static class NodeRows
     {
         var ids = table.UniqueIds(idColumn ?? table.Require(Heading.Id));
         ReadPositions(table, ref frame);
-        var nodes = new string?[ids.Length];
+        var source = Match(table, ids, list);
         for (var k = 0; k < ids.Length; k++)
         {
-            if (list.FindNode(ids[k]) is not (>= 0 and var node))
-                continue;
-            nodes[k] = ids[k];
-            if (table.Rows[k].Shape is { IsEmpty: false })
-                list.Place(node, table.PointOf(table.Rows[k]));
+            if (source.Ids[k] is { } node && table.Rows[k].Shape is { IsEmpty: false })
+                list.Place(list.FindNode(node), table.PointOf(table.Rows[k]));
         }
 
+        return source;
+    }
+
+    /// <summary>The table's columns, at the nodes that have its ids.</summary>
+    public static WeightSource Match(Table table, string[] ids, StreetList list)
+    {
+        Func<string, string?> find = id => list.FindNode(id) >= 0 ? id : null;
+        var nodes = Array.ConvertAll(ids, id => Accents.Find(id, find));
         TellOfStrangers(table, ids, nodes);
         return new WeightSource(table, nodes);
     }
 
     /// <summary>Gives the rows their shapes, if the table has coordinates, in the frame.</summary>
-    public static void ReadPositions(Table table, ref Frame? frame)
+    private static void ReadPositions(Table table, ref Frame? frame)
     {
         if (!table.ReadPositions(prefersLonLat: frame?.System is not null && table.Crs is null))
             return;
@@ -42,7 +47,7 @@ internal static class NodeRows
     }
 
     /// <summary>A list of nodes may cover more than the edges do, but one that shares no id with them is a slip.</summary>
-    public static void TellOfStrangers(Table table, string[] ids, string?[] nodes)
+    private static void TellOfStrangers(Table table, string[] ids, string?[] nodes)
     {
         if (Array.IndexOf(nodes, null) is not (>= 0 and var first))
             return;

@@ -17,7 +17,7 @@ internal static class RowIds
         this Table table, Row row, int column, string kind, Func<string, string?> find, IEnumerable<string> known)
     {
         var id = table.Id(row, column);
-        if (find(id) is { } meaning)
+        if (Accents.Find(id, find) is { } meaning)
             return meaning;
         var plain = AsSpreadsheetsSeeIt(id);
         var remedy = known.FirstOrDefault(other => AsSpreadsheetsSeeIt(other) == plain) is { } alike

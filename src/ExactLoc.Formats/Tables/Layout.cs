@@ -72,9 +72,11 @@ internal sealed class Layout(string path, Purpose purpose, Reading reading)
         return table;
     }
 
-    private static void DropTotals(Table table)
+    private void DropTotals(Table table)
     {
-        if (table.Rows is not [_, .., var last])
+        // A full row of an edge table is an edge, whatever its nodes are called.
+        if (table.Rows is not [.., var before, var last]
+            || (purpose is Purpose.Edges or Purpose.Costs && Filled(last) >= Filled(before)))
             return;
         var label = Array.Find(last.Cells, cell => cell.Length > 0)!;
         if (Heading.Plain(label) is "total" or "totals" or "grandtotal" or "sum"

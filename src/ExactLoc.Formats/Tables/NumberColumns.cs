@@ -82,7 +82,8 @@ internal static class NumberColumns
                 $"Write it as {text}0 if it has decimals, or else save the column without thousands marks."),
         };
         var value = NumberText.Format(Read(table, doubtful, column, mark));
-        table.Note($"{Phrases.Quote(text)} under {heading} was read as {value}, and the others alike.");
+        Action<string> tell = text.Contains(mark, StringComparison.Ordinal) ? table.Note : table.Warn;
+        tell($"{Phrases.Quote(text)} under {heading} was read as {value}, and the others alike.");
         return mark;
     }
 

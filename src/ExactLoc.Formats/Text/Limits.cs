@@ -21,6 +21,9 @@ internal static class Limits
     /// <summary>The depth of JSON and XML.</summary>
     public const int Nesting = 64;
 
+    /// <summary>The GraphML keys with a default, each of which every node or edge gets.</summary>
+    public const int DefaultAttributes = 1_000;
+
     public const int Criteria = 1_000;
 
     public const int Dimensions = 100;

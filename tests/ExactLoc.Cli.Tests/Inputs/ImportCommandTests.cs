@@ -65,6 +65,7 @@ public sealed class ImportCommandTests : IDisposable
 
     [Theory]
     [InlineData("--order", "best", "weak-pareto")]
+    [InlineData("--sites", "--undirected", "needs a value")]
     [InlineData("--trip", "back", "out, in, round")]
     [InlineData("--facilities", "two", "whole number")]
     [InlineData("--facilities", "0", "from 1 up")]

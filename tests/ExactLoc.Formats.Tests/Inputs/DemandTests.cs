@@ -63,6 +63,16 @@ public sealed class DemandTests : Folder
         Refused(import.Minimize("median:jobs"), "line 3", "no node");
     }
 
+    [Theory]
+    [InlineData("M\u00FChle", "Mu\u0308hle")]
+    [InlineData("Mu\u0308hle", "M\u00FChle")]
+    public void An_accent_matches_however_it_is_saved(string inEdges, string inDemand)
+    {
+        var (roads, people) = (Save("e.csv", $"from,to,length\n{inEdges},b,1"), Save("d.csv", $"node,people\n{inDemand},4"));
+        Assert.Equal($"{inEdges}=4", Weights(OnNetwork(new() { Network = roads, Demand = [people] }, "median:people")));
+        Assert.Equal($"{inEdges}=4", Weights(OnNetwork(new() { Network = roads, Nodes = people }, "median:people")));
+    }
+
     [Fact]
     public void Sites_are_listed_by_node_or_by_edge()
     {

@@ -143,6 +143,25 @@ public sealed class GisTests : Folder
         Refused(new ProblemImport { Network = Save("s.shp", File.ReadAllBytes(path)[..^8]) }, "cut short");
     }
 
+    [Theory]
+    [InlineData("Transverse_Mercator", true)]
+    [InlineData("Gauss_Kruger", true)]
+    [InlineData("Hotine_Oblique_Mercator", false)]
+    public void Only_projections_that_are_known_to_be_right_are_converted(string method, bool isConverted) => Assert.Equal(
+        isConverted, CoordinateSystem.Named(Utm32.Replace("Transverse_Mercator", method, StringComparison.Ordinal)).CanConvert);
+
+    [Fact]
+    public void One_system_is_known_under_other_spellings()
+    {
+        Assert.True(IsUtm32("500000.0", "5e5"));
+        Assert.False(IsUtm32("9.0]", "15.0]"));
+        var coded = CoordinateSystem.Named(Utm32[..^1] + ",AUTHORITY[\"EPSG\",\"32632\"]]");
+        Assert.True(coded.IsSameAs(CoordinateSystem.Named("urn:ogc:def:crs:EPSG::32632")));
+
+        static bool IsUtm32(string part, string other) =>
+            CoordinateSystem.Named(Utm32.Replace(part, other, StringComparison.Ordinal)).IsSameAs(CoordinateSystem.Named(Utm32));
+    }
+
     [Fact]
     public void Geodesics_agree_with_a_published_line()
     {

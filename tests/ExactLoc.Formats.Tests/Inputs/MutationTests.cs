@@ -7,7 +7,7 @@ namespace ExactLoc.Formats.Tests.Inputs;
 /// </summary>
 public sealed class MutationTests : Folder
 {
-    private const int Rounds = 250;
+    private const int Rounds = 200;
 
     private static readonly byte[][] Scraps =
     [

@@ -70,6 +70,10 @@ public sealed class TableTests : Folder
         Refused(new ProblemImport { Network = Save("e.csv", text) }, "e.csv", place, cause);
 
     [Fact]
+    public void A_node_may_be_called_Total() =>
+        Assert.Equal("a-b 1, Total-b 2", EdgesOf(Save("e.csv", "from,to,length\na,b,1\nTotal,b,2")));
+
+    [Fact]
     public void Chosen_columns_go_before_the_usual_headings()
     {
         var import = new ProblemImport { Network = Save("e.csv", "von,nach,length,minutes\na,b,900,3") }
