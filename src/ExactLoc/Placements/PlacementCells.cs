@@ -28,6 +28,7 @@ internal static class PlacementCells
         return lengths <= 32 && values <= 64 ? At<int, long>(sizeof(int))
             : lengths <= 64 && values <= 64 ? At<long, long>(sizeof(long))
             : lengths <= 64 && values <= 128 ? At<long, Int128>(sizeof(long))
+            : lengths <= 128 && values <= 128 ? At<Int128, Int128>(2 * sizeof(long))
             : At<BigInteger, BigInteger>(40 + (lengths / 8));
 
         static int Bits(Rational bound, int least) => Math.Max((int)bound.Numerator.GetBitLength() + 1, least);

@@ -182,7 +182,7 @@ public class PlacementCellsTests
         var instance = Town(5);
         var expected = Text(Cut(instance, General));
         Assert.True(expected.Length > 100);
-        foreach (var (threads, bits) in new[] { (2, (32, 64)), (7, (64, 64)), (3, (64, 128)) })
+        foreach (var (threads, bits) in new[] { (2, (32, 64)), (7, (64, 64)), (3, (64, 128)), (2, (128, 128)) })
             Assert.Equal(expected, Text(Cut(instance, General with { LeastBits = bits }, threads)));
 
         static string[] Text(IReadOnlyList<Cell> cells) =>
