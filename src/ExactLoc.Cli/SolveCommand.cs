@@ -34,8 +34,6 @@ internal sealed class SolveCommand
             Summary.Print(terminal, problem, answer);
         else
             terminal.TellNotes(answer.Notes);
-        if (!answer.IsComplete)
-            terminal.Tell("warning: The time limit stopped the search, so the answer is incomplete.");
         terminal.Output.Flush();
         foreach (var file in files)
         {

@@ -27,8 +27,20 @@ public sealed class SolveTests : CommandTest
     }
 
     [Fact]
+    public void Many_sites_come_after_their_values() => Assert.Matches(
+        @"^\d+ +0 +nodes (\w+, ){3}\w+$", Lines("solve", Town, "--facilities", "4", "--sites", "nodes", "--order", "lex")[^1]);
+
+    [Fact]
     public void Pieces_in_the_plane_are_shown_by_their_corners() =>
         Assert.Matches(@"^segment +\(0, 2\) to \(2, 0\) ", Lines("solve", Case("trap-max-order-segment"))[^1]);
+
+    [Fact]
+    public void Only_numbers_that_are_not_exact_are_marked()
+    {
+        var points = Write("points.csv", "x,y,w\n0,0,5\n1,1,1\n");
+        var lines = Lines("solve", "--points", points, "--distance", "l2", "--minimize", "median:w");
+        Assert.Contains("point   (0, 0)   ≈1.41421", lines);
+    }
 
     [Fact]
     public void Names_cannot_steer_the_terminal()
@@ -67,9 +79,9 @@ public sealed class SolveTests : CommandTest
     {
         var (status, output, error) = Program.Capture(
             "solve", Town, "--facilities", "3", "--time-limit", "0", "-o", PathOf("a.json"), "-o", PathOf("a.svg"));
-        Assert.Equal(3, status);
+        Assert.Equal((3, ""), (status, error));
         Assert.Contains("Incomplete", output, StringComparison.Ordinal);
-        Assert.StartsWith("warning: The time limit", error, StringComparison.Ordinal);
+        Assert.Contains("note: The time limit", output, StringComparison.Ordinal);
         Assert.False(ResultFile.Read(PathOf("a.json")).IsComplete);
         Assert.Contains("Incomplete", File.ReadAllText(PathOf("a.svg")), StringComparison.Ordinal);
     }

@@ -26,7 +26,8 @@ public sealed class CsvTests
         foreach (var ((vertex, isIncluded), row) in vertices.Zip(rows))
         {
             var exact = row.Where(cell => cell.Key.EndsWith("_exact", StringComparison.Ordinal)).Select(cell => cell.Value);
-            Assert.Equal([.. vertex.At, .. vertex.Values], exact.Select(text => Rational.Parse(text.TrimStart('\''))));
+            Rational[] expected = vertex.AtEnclosure.IsEmpty ? [.. vertex.At, .. vertex.Values] : [];
+            Assert.Equal(expected, exact.Where(text => text != "").Select(text => Rational.Parse(text.TrimStart('\''))));
             Assert.Equal(isIncluded, bool.Parse(row["included"]));
         }
     }

@@ -46,6 +46,10 @@ public sealed class FigureTests
     }
 
     [Fact]
+    public void A_piece_without_any_of_its_ends_is_lettered_at_its_middle() => Assert.Contains(
+        "edge v5-v6 at 1/2", Figure(Samples.Named("obnoxious-directed")).Descendants(Names + "text").Select(text => text.Value));
+
+    [Fact]
     public void The_ramp_gets_lighter_all_the_way_so_that_it_needs_no_sense_of_colour()
     {
         var lightness = Palette.Ramp.Select(colour => Convert.FromHexString(colour[1..]))
@@ -69,17 +73,17 @@ public sealed class FigureTests
     [Theory]
     [InlineData("plane")]
     [InlineData("ordered-2.1")]
+    [InlineData("euclidean")]
     public void A_criterion_is_nearly_constant_along_each_level_curve(string name)
     {
         var problem = (SpaceProblem)Samples.Named(name) with { Forbidden = [], Region = null };
         var scene = new Scene(problem, Solver.Solve(problem));
-        var family = (Solving.CellFamily)problem.Prepare();
         Assert.InRange(scene.Curves[0].Lines.Count, 5, 30);
         foreach (var line in scene.Curves[0].Lines)
         {
-            var values = line.Where((_, k) => k % 9 == 0)
+            var values = line.Where((_, k) => k % ((line.Length / 3) + 1) == 0)
                 .Select(dot => Location.Point(scene.Map.Axes[0].NumberAt(dot.X), scene.Map.Axes[1].NumberAt(dot.Y)))
-                .Select(place => (double)family.Evaluate(place)[0])
+                .Select(place => (double)Solver.Explain(problem, place).Values[0])
                 .ToList();
             Assert.InRange(values.Max() / values.Min(), 1, 1.03);
         }

@@ -69,8 +69,8 @@ public sealed class GeoJsonTests
 
     [Theory]
     [InlineData("bent", "No coordinate system is known")]
-    [InlineData("obnoxious-directed", "no geometry for 7 of 7 features")]
-    [InlineData("huge", "no geometry for 1 of 1 feature")]
+    [InlineData("obnoxious-directed", "no geometry for 7 features")]
+    [InlineData("huge", "no geometry for 1 feature")]
     [InlineData("four dimensions", "the first 3 of the 4 coordinates")]
     public void What_the_geometry_lacks_is_said(string name, string note) =>
         Assert.Contains(note, Layer(Samples.Named(name))["notes"]!.ToJsonString(), StringComparison.Ordinal);

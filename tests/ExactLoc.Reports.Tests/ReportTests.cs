@@ -31,6 +31,17 @@ public sealed class ReportTests
     }
 
     [Theory]
+    [InlineData("town")]
+    [InlineData("plane")]
+    public void An_empty_answer_gives_files_that_say_why(string name)
+    {
+        var (problem, answer) = (Samples.Named(name), new Answer(["f1", "f2"], [], ["The reason."], isComplete: true));
+        var texts = Array.ConvertAll(Writers, write => Samples.Text(write, problem, answer));
+        Assert.All(texts[..^1], text => Assert.Contains("The reason.", text, StringComparison.Ordinal));
+        Assert.Matches("^piece,.*complete\r\n$", texts[^1]);
+    }
+
+    [Theory]
     [InlineData("four criteria", "it has 2 criteria, not 4")]
     [InlineData("two facilities", "it does not place 2 facilities")]
     [InlineData("bent", "the network has no edge church-street")]

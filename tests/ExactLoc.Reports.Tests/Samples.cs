@@ -31,6 +31,9 @@ internal static class Samples
             Forbidden = [new Area([3, 2], [5, 2], [4, 4])],
         },
         "plane, three criteria" => Space(Distance.LInfinity, [0, 0], [9, 2], [3, 8]),
+        "squared" => Space(Distance.L2Squared, [0, 0], [9, 2]),
+        "squared, three criteria" => Space(Distance.L2Squared, [0, 0], [9, 2], [3, 8]),
+        "euclidean" => Space(Distance.L2, [0, 0], [9, 2], [3, 8]) with { Criteria = [Criterion.Median()] },
         "space" => Space(Distance.L1, [0, 0, 0], [4, 3, 2], [5, 4, 6]),
         "four dimensions" => Space(Distance.L1, [0, 0, 0, 0], [4, 3, 2, 1]),
         "huge" => Space(Distance.L1, [Rational.Pow(10, 400), 0], [Rational.Pow(10, 400) + 3, 2]),
@@ -44,7 +47,7 @@ internal static class Samples
     [
         "town", "one criterion", "two facilities", "existing", "four criteria", "bent", "hostile", "line", "plane",
         "plane, three criteria", "space", "four dimensions", "huge", "tiny", "one point", "one node", "obnoxious-directed",
-        "trap-long-edge", "two-facility", "ordered-2.1",
+        "trap-long-edge", "two-facility", "ordered-2.1", "squared", "squared, three criteria", "euclidean",
     ];
 
     /// <summary>Each point has a criterion of its own: the distance to it.</summary>

@@ -5,7 +5,7 @@ namespace ExactLoc.Cli;
 /// <summary>What <c>solve</c> and <c>explain</c> print for people.</summary>
 internal static class Summary
 {
-    private const int MostPiecesListed = 12, PlacesOfLongAnswer = 8;
+    private const int MostPiecesListed = 12, PlacesOfLongAnswer = 8, MostSitesInFront = 3;
 
     public static void Print(Terminal terminal, Problem problem, Answer answer)
     {
@@ -17,12 +17,12 @@ internal static class Summary
         }
         else if (answer.Pieces.Length <= MostPiecesListed)
         {
-            Pieces(answer, spreads).Print(terminal, $"{outcome}:");
+            Pieces(problem, answer, spreads).Print(terminal, $"{outcome}:");
         }
         else
         {
             var caption = $"{outcome}. The best for each criterion, and some places between:";
-            Highlights(problem, answer, spreads).Print(terminal, caption);
+            Corners(problem, answer, spreads).Print(terminal, caption);
             terminal.Print();
             terminal.Print("To see them all, add -o report.html or -o pieces.csv.");
         }
@@ -76,21 +76,25 @@ internal static class Summary
             terminal.Print($"note: {note}");
     }
 
-    private static TextTable Pieces(Answer answer, Spread[] spreads)
+    // A long list of sites goes last, where it cannot push the values off the screen.
+    private static string[] Arranged(Problem problem, int cellsOfPlace, string[] row) =>
+        problem is NetworkProblem { Facilities: > MostSitesInFront } ? [.. row[cellsOfPlace..], .. row[..cellsOfPlace]] : row;
+
+    private static TextTable Pieces(Problem problem, Answer answer, Spread[] spreads)
     {
-        var table = new TextTable(["where", "at", .. answer.Criteria]);
+        var table = new TextTable(Arranged(problem, 2, ["where", "at", .. answer.Criteria]));
         foreach (var piece in answer.Pieces)
-            table.Add(PieceText.Cells(piece, spreads));
+            table.Add(Arranged(problem, 2, PieceText.Cells(piece, spreads)));
         return table;
     }
 
-    private static TextTable Highlights(Problem problem, Answer answer, Spread[] spreads)
+    private static TextTable Corners(Problem problem, Answer answer, Spread[] spreads)
     {
-        var table = new TextTable(["where", .. answer.Criteria, ""]);
-        foreach (var corner in Highlight.Of(answer, spreads, PlacesOfLongAnswer))
+        var table = new TextTable(Arranged(problem, 1, ["where", .. answer.Criteria, ""]));
+        foreach (var corner in Highlights.Of(answer, spreads, PlacesOfLongAnswer))
         {
             var values = spreads.Select((spread, q) => corner.Show(spread, q));
-            table.Add([corner.Place(problem), .. values, corner.Merit(spreads)]);
+            table.Add(Arranged(problem, 1, [corner.Place(problem), .. values, corner.Merit(spreads)]));
         }
 
         return table;

@@ -41,6 +41,8 @@ public sealed class PageTests(Chromium browser) : IClassFixture<Chromium>
     [InlineData("plane")]
     [InlineData("space")]
     [InlineData("huge")]
+    [InlineData("squared")]
+    [InlineData("squared, three criteria")]
     public async Task Every_place_shown_has_the_values_and_the_verdict_that_the_solver_gives(string name)
     {
         var problem = Samples.Named(name);
@@ -190,6 +192,15 @@ public sealed class PageTests(Chromium browser) : IClassFixture<Chromium>
         await using var report = await browser.Open(problem);
         Assert.Single(await report.Rings("map"));
         AssertSolverAgrees(problem, await report.Sweep("map"));
+    }
+
+    [BrowserFact]
+    public async Task A_place_that_is_only_enclosed_is_not_shown_as_exact()
+    {
+        await using var report = await browser.Open(Samples.Named("euclidean"));
+        var place = await report.Place();
+        Assert.StartsWith("(≈", place.Where, StringComparison.Ordinal);
+        Assert.Equal(["not exact"], place.Values);
     }
 
     [BrowserFact]

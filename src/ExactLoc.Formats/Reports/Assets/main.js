@@ -2,7 +2,7 @@ import { listen } from "./gestures.js";
 import { mapPicture } from "./map.js";
 import { addLimits, listPieces, markRow, showPlace } from "./panels.js";
 import { byId, criteria, scene } from "./scene.js";
-import { isOpen, leastBy, middleOf, shadeOf, shapesWithin, toward, wholeShapes } from "./shapes.js";
+import { isOpen, leastBy, middleOf, remembered, shadeOf, shapesWithin, toward, wholeShapes } from "./shapes.js";
 import { parallelPicture, plotPicture } from "./tradeoff.js";
 import { View } from "./view.js";
 
@@ -36,6 +36,7 @@ class Page {
   stops = [];
   /** @type {Mix | undefined} */
   chosen;
+  stopsOf = remembered(stopsOf);
   views = [new View(byId("map"), mapPicture())];
 
   constructor() {
@@ -48,7 +49,7 @@ class Page {
   narrow(limits) {
     const shapes = limits.length > 0 ? shapesWithin(limits) : wholeShapes;
     this.limits = limits;
-    this.stops = shapes.flatMap(stopsOf);
+    this.stops = shapes.flatMap(this.stopsOf);
     for (const view of this.views) {
       view.picture.show(shapes);
       view.repaint();

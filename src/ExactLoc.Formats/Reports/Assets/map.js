@@ -1,7 +1,7 @@
 import { Scale } from "./fraction.js";
 import { hullMark, paintFaded, paintMarks, pickMark } from "./marks.js";
 import { scene } from "./scene.js";
-import { areNeighbours, leastBy, middleOf, standIns, toward, wholeShapes } from "./shapes.js";
+import { areNeighbours, leastBy, middleOf, remembered, standIns, toward, wholeShapes } from "./shapes.js";
 import { addCircle, addLine, addRing, distance, dotBetween } from "./view.js";
 
 /** @import { Mark } from "./marks.js" */
@@ -84,12 +84,13 @@ function paintDemand(view) {
       .map((point, k) => ({ pixel: view.pixel(map.points[point]), size: sizes[k] }))
       .filter(({ pixel }) => view.sees([pixel]));
     const largest = Math.min(Math.max((0.3 * (view.frame[1] - view.frame[3])) / Math.sqrt(shown.length + 1), 1), 15);
+    let lastColour = "";
     for (const { pixel, size } of shown) {
       const radius = Math.max(largest * Math.abs(size), Math.min(largest / 3, 1.5));
       const [colour, half] = [size < 0 ? colours.negative : colours.demand, 0.886 * radius];
       if (largest < 3) {
         // Thousands of specks: their shape cannot be seen, and plain squares are far quicker.
-        Object.assign(view.pen, { fillStyle: colour, globalAlpha: 0.25 });
+        if (colour !== lastColour) Object.assign(view.pen, { fillStyle: (lastColour = colour), globalAlpha: 0.25 });
         view.pen.fillRect(pixel[0] - half, pixel[1] - half, 2 * half, 2 * half);
         continue;
       }
@@ -161,21 +162,22 @@ function paintNames(view, marks) {
 
 /** @returns {Picture} */
 export function mapPicture() {
-  const whole = wholeShapes.flatMap(mapMarks);
+  const marksOf = remembered(mapMarks);
+  const whole = wholeShapes.flatMap(marksOf);
   let [shapes, marks] = [wholeShapes, whole];
   return {
     kind: "map",
     home: map.opening,
     axes: map.axes.map((given, axis) => ({ scale: new Scale(given), name: "xy"[axis] })),
     show(left) {
-      [shapes, marks] = [left, left === wholeShapes ? whole : left.flatMap(mapMarks)];
+      [shapes, marks] = [left, left.flatMap(marksOf)];
     },
     paint: (view) =>
       view.clipped(() => {
         paintAreas(view);
         paintDemand(view);
         paintStreets(view);
-        if (marks !== whole) paintFaded(view, whole);
+        if (shapes !== wholeShapes) paintFaded(view, whole);
         const links = (shapes.length <= mostLinks ? shapes : []).map((shape) => facilitiesOf(middleOf(shape)).map(view.pixel));
         view.stroke(links.reduce(addLine, new Path2D()), colours.ink, 1, [2, 4], 0.35);
         paintMarks(view, marks);

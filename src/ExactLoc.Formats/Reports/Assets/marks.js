@@ -1,6 +1,6 @@
 import { scene } from "./scene.js";
 import { isOpen, middleOf, shadeOf, standIns, toward } from "./shapes.js";
-import { addCircle, addLine, addRing, distance, dotBetween } from "./view.js";
+import { addCircle, addLine, addRing, distance, dotBetween, meets } from "./view.js";
 
 /** @import { Dot } from "./scene.js" */
 /** @import { Mix } from "./shapes.js" */
@@ -167,16 +167,19 @@ export function paintMarks(view, marks) {
  * @param {Dot} pixel
  */
 export function pickMark(view, marks, pixel) {
-  const [one, other] = [-reach, reach].map((step) => view.dotAt([pixel[0] + step, pixel[1] + step]));
+  // Where marks are dense a short look finds one, and spares measuring hundreds.
+  return pickWithin(view, marks, pixel, 3) ?? pickWithin(view, marks, pixel, 9) ?? pickWithin(view, marks, pixel, reach);
+}
+
+/** @param {View} view @param {Mark[]} marks @param {Dot} pixel @param {number} radius */
+function pickWithin(view, marks, pixel, radius) {
+  const [one, other] = [-radius, radius].map((step) => view.dotAt([pixel[0] + step, pixel[1] + step]));
   const [left, right] = [Math.min(one[0], other[0]), Math.max(one[0], other[0])];
   const [bottom, top] = [Math.min(one[1], other[1]), Math.max(one[1], other[1])];
   /** @type {{ gap: number, mix?: Mix }} */
-  let best = { gap: reach };
+  let best = { gap: radius };
   for (const mark of marks) {
-    let sidesReached = 0;
-    for (const { dot } of mark.spots)
-      sidesReached |= (dot[0] >= left ? 1 : 0) | (dot[0] <= right ? 2 : 0) | (dot[1] >= bottom ? 4 : 0) | (dot[1] <= top ? 8 : 0);
-    if (sidesReached !== 15) continue;
+    if (!meets(mark.spots.map((spot) => spot.dot), left, right, bottom, top)) continue;
     const { gap, mix } = nearestOn(mark, mark.spots.map((spot) => view.pixel(spot.dot)), pixel);
 
     // A single place goes before a line through it, and an included end before an open one.

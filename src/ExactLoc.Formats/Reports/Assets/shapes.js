@@ -94,6 +94,17 @@ export function areNeighbours(shape, first, second) {
   return shape.every((third) => third === first || third === second || (third.facets & shared) !== shared);
 }
 
+/**
+ * Keeps what a function gives for each shape. Moving a limit leaves most shapes the very same.
+ * @template T
+ * @param {(shape: Shape) => T} compute
+ * @returns {(shape: Shape) => T}
+ */
+export function remembered(compute) {
+  const known = new WeakMap();
+  return (shape) => known.get(shape) ?? known.set(shape, compute(shape)).get(shape);
+}
+
 /** What is left of the answer within the limits. @param {Limit[]} limits */
 export function shapesWithin(limits) {
   return wholeShapes.map((shape) => limits.reduce(clip, shape)).filter((shape) => shape.length > 0 && !isOpen(middleOf(shape)));

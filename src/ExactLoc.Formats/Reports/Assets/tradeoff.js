@@ -1,10 +1,10 @@
 import { bandOf, hullMark, paintFaded, paintMarks, pickMark, reach, snap } from "./marks.js";
 import { criteria, scene } from "./scene.js";
-import { between, isOpen, leastBy, middleOf, shadeOf, standIns, toward, wholeShapes } from "./shapes.js";
+import { between, isOpen, leastBy, middleOf, remembered, shadeOf, standIns, toward, wholeShapes } from "./shapes.js";
 import { addLine, addRing, font } from "./view.js";
 
 /** @import { Box, Dot } from "./scene.js" */
-/** @import { Mix, Shape } from "./shapes.js" */
+/** @import { Mix } from "./shapes.js" */
 /** @import { Picture, View } from "./view.js" */
 
 /**
@@ -15,8 +15,7 @@ import { addLine, addRing, font } from "./view.js";
 export function plotPicture(home) {
   /** @param {Mix} mix @returns {Dot} */
   const dotOf = (mix) => [mix.shortfalls[0], mix.shortfalls[1]];
-  /** @param {Shape} shape */
-  const markOf = (shape) => hullMark(shape, dotOf);
+  const markOf = remembered((shape) => hullMark(shape, dotOf));
   const whole = wholeShapes.map(markOf);
   let marks = whole;
   return {
@@ -38,8 +37,7 @@ export function plotPicture(home) {
 
 /** An upright axis for each criterion, with its best at the top. @returns {Picture} */
 export function parallelPicture() {
-  /** @param {Shape} shape */
-  const viewed = (shape) => standIns(shape, (mix) => mix.shortfalls);
+  const viewed = remembered((shape) => standIns(shape, (mix) => mix.shortfalls));
   const whole = wholeShapes.map(viewed);
   let shapes = whole;
   return {

@@ -43,11 +43,11 @@ export class View {
   }
 
   /** @param {Dot} dot @returns {Dot} */
-  pixel = ([x, y]) => {
+  pixel = (dot) => {
     const { window: shown, frame } = this;
     return [
-      between(frame[0], frame[2], (x - shown[0]) / (shown[2] - shown[0])),
-      between(frame[1], frame[3], (y - shown[1]) / (shown[3] - shown[1])),
+      between(frame[0], frame[2], (dot[0] - shown[0]) / (shown[2] - shown[0])),
+      between(frame[1], frame[3], (dot[1] - shown[1]) / (shown[3] - shown[1])),
     ];
   };
 
@@ -66,12 +66,7 @@ export class View {
   }
 
   /** Whether the box around the pixels meets the frame. @param {Dot[]} pixels */
-  sees = (pixels) => {
-    const [left, bottom, right, top] = this.frame;
-    /** @param {0 | 1} axis @param {number} low @param {number} high */
-    const spans = (axis, low, high) => pixels.some((pixel) => pixel[axis] >= low) && pixels.some((pixel) => pixel[axis] <= high);
-    return spans(0, left, right) && spans(1, top, bottom);
-  };
+  sees = (pixels) => meets(pixels, this.frame[0], this.frame[2], this.frame[3], this.frame[1]);
 
   /** @param {Box} box */
   moveTo(box) {
@@ -186,7 +181,12 @@ export class View {
       letters.pop();
       shown = `${letters.join("")}…`;
     }
+
+    // A white outline lifts the text off lines and dark areas.
     Object.assign(this.pen, { fillStyle: colour, textAlign: align, globalAlpha: 1 });
+    Object.assign(this.pen, { strokeStyle: scene.colours.paper, lineWidth: 3 });
+    this.pen.setLineDash([]);
+    this.pen.strokeText(shown, x, y);
     this.pen.fillText(shown, x, y);
   }
 
@@ -211,6 +211,21 @@ export class View {
     this.write(up.name, [-this.middle[1], 9], "center", scene.colours.ink, bottom - top);
     this.pen.restore();
   }
+}
+
+/**
+ * Whether the box around the dots meets another.
+ * @param {Dot[]} dots
+ * @param {number} left
+ * @param {number} right
+ * @param {number} low
+ * @param {number} high
+ */
+export function meets(dots, left, right, low, high) {
+  let sidesReached = 0;
+  for (const dot of dots)
+    sidesReached |= (dot[0] >= left ? 1 : 0) | (dot[0] <= right ? 2 : 0) | (dot[1] >= low ? 4 : 0) | (dot[1] <= high ? 8 : 0);
+  return sidesReached === 15;
 }
 
 /** @param {Path2D} path @param {Dot[]} pixels */

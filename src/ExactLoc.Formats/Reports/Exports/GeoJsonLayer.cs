@@ -76,7 +76,7 @@ internal sealed class GeoJsonLayer
     {
         if (_unplaced > 0)
         {
-            yield return $"There is no geometry for {Whole(_unplaced)} of {Numerals.Count(features, "feature")}, " +
+            yield return $"There is no geometry for {Numerals.Count(_unplaced, "feature")}, " +
                 "because coordinates are missing or out of range.";
         }
 

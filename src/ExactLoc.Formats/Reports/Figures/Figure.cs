@@ -13,7 +13,7 @@ internal sealed class Figure
     private Figure(Scene scene)
     {
         (_scene, _width) = (scene, scene.HasTradeOff ? 1000 : 680);
-        var corners = Highlight.Of(scene.Answer, scene.Spreads, PlacesLettered).Take(MostLettered);
+        var corners = Highlights.Of(scene.Answer, scene.Spreads, PlacesLettered).Take(MostLettered);
         _highlights = [.. corners.Select((corner, k) => (((char)('A' + k)).ToString(), corner))];
     }
 

@@ -41,8 +41,13 @@ internal sealed class Labels(Svg svg, Extent frame)
         DrawBadge(svg, centre, letter);
     }
 
-    public void Name(Dot spot, string text, double gap) =>
-        svg.MutedText(Place(spot, new Dot(0.46 * Svg.WidthOf(text), 6), gap), text, "middle");
+    /// <summary>Writes a name, over a white outline of itself that lifts it off lines and dark areas.</summary>
+    public void Name(Dot spot, string text, double gap)
+    {
+        var at = Place(spot, new Dot(0.46 * Svg.WidthOf(text), 6), gap);
+        svg.Text(at, text, "middle", $"{Svg.Stroke(Palette.Paper, 3)} font-size=\"11\"");
+        svg.MutedText(at, text, "middle");
+    }
 
     private Dot Place(Dot spot, Dot half, double gap)
     {

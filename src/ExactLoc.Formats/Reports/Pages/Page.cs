@@ -89,7 +89,9 @@ internal static class Page
         <div class="pair"{Hidden(scene)}>
         <section id="place" aria-live="polite">
         <div class="heading"><h2><span id="where"></span> <span id="open" hidden>open end: not itself optimal</span></h2></div>
-        <table><thead>{HeadRow(["criterion", "value", "exactly", "from its own best"])}</thead><tbody id="values"></tbody></table>
+        <div class="scrolling"><table>
+        <thead>{HeadRow(["criterion", "value", "exactly", "from its own best"])}</thead><tbody id="values"></tbody>
+        </table></div>
         </section>
         <section id="limits">
         <div class="heading"><h2>Limits</h2><button type="button" id="clear">Clear</button></div>

@@ -7,6 +7,9 @@ internal sealed class Contours
     private const int FewestCells = 20, MostCells = 220, Levels = 7;
     private const double MostSteps = 6e7;
 
+    // A ring around each of many points would bury the map.
+    private const int MostCurvesOfLevel = 30;
+
     // The grid reaches past the window, because the frame may be wider or taller than that.
     private const double GridToWindow = 1.7;
 
@@ -35,7 +38,8 @@ internal sealed class Contours
 
         // Around a single optimum, the area below a level grows with the square of its curve's radius.
         var ranks = Enumerable.Range(1, Levels).Select(k => inside.Length * k * k / (Levels * Levels + Levels));
-        return [.. ranks.Select(rank => inside[rank]).Distinct().SelectMany(grid.Curves)];
+        var levels = ranks.Select(rank => inside[rank]).Distinct().Select(level => grid.Curves(level).ToList());
+        return [.. levels.Where(curves => curves.Count <= MostCurvesOfLevel).SelectMany(curves => curves)];
     }
 
     private Dot DotOf(int node) => _box.From + (new Dot(node % Row, node / Row) * (_box.Size / _cells));

@@ -15,14 +15,22 @@ internal static class PieceText
         dimension <= 3 ? "xyz"[axis..(axis + 1)] : "x" + (axis + 1).ToString(CultureInfo.InvariantCulture);
 
     /// <summary>Such as <c>node a + edge a-b at 1/3</c>, or <c>(2, 1/2)</c>.</summary>
-    public static string Place(ImmutableArray<Site> on, ImmutableArray<Rational> at, bool isExact = true)
+    /// <param name="on">The sites, or none in a space.</param>
+    /// <param name="at">The shares or coordinates.</param>
+    /// <param name="bounds">For each coordinate its enclosure, if they are not all exact.</param>
+    public static string Place(ImmutableArray<Site> on, ImmutableArray<Rational> at, ImmutableArray<Enclosure> bounds = default)
     {
+        if (NodeList(on) is { } nodes)
+            return nodes;
         var parts = new string[at.Length];
         for (var k = 0; k < parts.Length; k++)
         {
-            parts[k] = on.IsEmpty ? isExact ? Numerals.Short(at[k], CoordinateDigits) : Numerals.About(at[k], CoordinateDigits)
-                : on[k].IsEdge ? $"{on[k].ToString()} at {Numerals.Short(at[k])}"
-                : on[k].ToString();
+            if (!on.IsEmpty)
+                parts[k] = on[k].IsEdge ? $"{on[k].ToString()} at {Numerals.Short(at[k])}" : on[k].ToString();
+            else if (bounds.IsDefaultOrEmpty || bounds[k].Low == bounds[k].High)
+                parts[k] = Numerals.Short(at[k], CoordinateDigits);
+            else
+                parts[k] = Numerals.About(at[k], CoordinateDigits);
         }
 
         return on.IsEmpty ? $"({string.Join(", ", parts)})" : string.Join(" + ", parts);
@@ -46,8 +54,13 @@ internal static class PieceText
         var sites = new string[piece.On.Length];
         for (var k = 0; k < sites.Length; k++)
             sites[k] = piece.On[k].ToString();
-        return string.Join(" + ", sites);
+        return NodeList(piece.On) ?? string.Join(" + ", sites);
     }
+
+    // Many facilities that all stand on nodes need the word only once.
+    private static string? NodeList(ImmutableArray<Site> on) => on.Length > 2 && on.All(site => !site.IsEdge)
+        ? $"nodes {string.Join(", ", on.Select(site => site.Id))}"
+        : null;
 
     /// <summary>The shares of the edges as intervals, or the corners.</summary>
     private static string At(Piece piece) => piece.On.IsEmpty || !IsBox(piece) ? Corners(piece) : Intervals(piece);
@@ -116,6 +129,6 @@ internal static class PieceText
         bool Counts(int k) => piece.On.IsEmpty || piece.On[k].IsEdge;
 
         string Corner(int index) =>
-            Place([], [.. piece.Vertices[index].At.Where((_, k) => Counts(k))], piece.IsExact);
+            Place([], [.. piece.Vertices[index].At.Where((_, k) => Counts(k))], piece.Vertices[index].AtEnclosure);
     }
 }
