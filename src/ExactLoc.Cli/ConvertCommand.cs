@@ -9,7 +9,10 @@ internal static class ConvertCommand
 {
     public static Command Create()
     {
-        var input = new Argument<string>("FILE") { Description = "Inequalities (.ine), or points and rays (.ext), as for cdd and lrs." };
+        var input = new Argument<string>("FILE")
+        {
+            Description = "Inequalities (.ine), or points and rays (.ext), as for cdd and lrs.",
+        };
         var quiet = new Option<bool>("--quiet") { Description = "Print no warnings, and nothing at all if a file is written." };
         var output = new OutputOption(".ext", ".ine");
         var command = new Command("convert", "Turn a cdd or lrs .ine file into .ext, or back.") { input, quiet };

@@ -5,7 +5,8 @@ namespace ExactLoc.Formats.Geometry;
 /// <param name="Dimension">The number of coordinates, one less than that of the columns.</param>
 /// <param name="Rows">The inequalities, or the points and rays.</param>
 /// <param name="Linearities">The equations, or the lines.</param>
-internal sealed record CddFile(bool HasGenerators, int Dimension, IReadOnlyList<Rational[]> Rows, IReadOnlyList<Rational[]> Linearities)
+internal sealed record CddFile(
+    bool HasGenerators, int Dimension, IReadOnlyList<Rational[]> Rows, IReadOnlyList<Rational[]> Linearities)
 {
     /// <summary>What was read but has no effect.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
@@ -18,7 +19,8 @@ internal sealed record CddFile(bool HasGenerators, int Dimension, IReadOnlyList<
     {
         if (!HasGenerators)
         {
-            var (points, rays, lines) = new Constraints([.. Rows.Select(ToForm)], [.. Linearities.Select(ToForm)]).ToGenerators(Dimension);
+            var (points, rays, lines) =
+                new Constraints([.. Rows.Select(ToForm)], [.. Linearities.Select(ToForm)]).ToGenerators(Dimension);
             return new CddFile(true, Dimension, [.. Led(1, points), .. Led(0, rays)], [.. Led(0, lines)]);
         }
 
@@ -34,7 +36,8 @@ internal sealed record CddFile(bool HasGenerators, int Dimension, IReadOnlyList<
 
         static Rational[] ToRow(AffineForm form) => [form.Constant, .. form.Coefficients];
 
-        static IEnumerable<Rational[]> Led(Rational first, IEnumerable<Rational[]> rows) => rows.Select(Rational[] (row) => [first, .. row]);
+        static IEnumerable<Rational[]> Led(Rational first, IEnumerable<Rational[]> rows) =>
+            rows.Select(Rational[] (row) => [first, .. row]);
     }
 
     public void Write(TextWriter output)

@@ -31,7 +31,8 @@ internal sealed class CddReader
 
     private static string Quote(string word) => word.Length <= LongestQuote ? $"'{word}'" : $"'{word[..LongestQuote]}…'";
 
-    private static int? Count(string word) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : null;
+    private static int? Count(string word) =>
+        int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : null;
 
     private CddFile Read()
     {
@@ -68,7 +69,9 @@ internal sealed class CddReader
         return null;
     }
 
-    /// <summary>Reads up to <c>begin</c> and returns that line. The first line that is no option is the polyhedron's name.</summary>
+    /// <summary>
+    /// Reads up to <c>begin</c> and returns that line. The first line that is no option is the polyhedron's name.
+    /// </summary>
     private string[] ReadPreamble()
     {
         for (var isNamed = false; NextWords() is { } words;)
@@ -82,7 +85,8 @@ internal sealed class CddReader
             isNamed = true;
         }
 
-        throw _file.Error(Math.Max(_line, 1), "the file ends without 'begin'. A .ine or .ext file has its rows between 'begin' and 'end'.");
+        throw _file.Error(
+            Math.Max(_line, 1), "the file ends without 'begin'. A .ine or .ext file has its rows between 'begin' and 'end'.");
     }
 
     private bool ReadOption(string[] words)
@@ -107,7 +111,8 @@ internal sealed class CddReader
         {
             // Passing over a misspelt keyword would give the answer for another polyhedron.
             var isLikeKind = words.Length <= 2 && words[^1].Contains("repres", StringComparison.OrdinalIgnoreCase);
-            var isLikeLinearity = word.StartsWith("lin", StringComparison.OrdinalIgnoreCase) && words is [_, var count, _, ..] && Count(count) > 0;
+            var isLikeLinearity = word.StartsWith("lin", StringComparison.OrdinalIgnoreCase) && words is [_, var count, _, ..]
+                && Count(count) > 0;
             return isLikeKind || isLikeLinearity
                 ? throw Error($"{Quote(string.Join(' ', words))} is not known. Write " +
                     (isLikeKind ? "'H-representation' or 'V-representation'" : "'linearity'") + ", or start a comment with '*'.")
@@ -128,7 +133,10 @@ internal sealed class CddReader
         if (numbers.Count - 1 != count)
             throw _file.Error(line, $"'linearity' announces {count} rows and lists {numbers.Count - 1}. {Remedy}");
         foreach (var number in numbers.Skip(1))
-            _linearities.Add((line, Count(number) ?? throw _file.Error(line, $"{Quote(number)} is not the number of a row. {Remedy}")));
+        {
+            _linearities.Add(
+                (line, Count(number) ?? throw _file.Error(line, $"{Quote(number)} is not the number of a row. {Remedy}")));
+        }
     }
 
     private (int? Rows, int Columns, string[] FirstEntries) ReadSize(string[] words)
@@ -136,7 +144,11 @@ internal sealed class CddReader
         if (words.Length < 3 || (Count(words[0]) is null && words[0] != "*****") || Count(words[1]) is not { } columns)
             throw Error("after 'begin' come the numbers of rows and columns and a number type, such as '6 4 rational'.");
         if (columns is < 1 or > Limits.Dimensions + 1)
-            throw Error($"there are {columns} columns. Give from 1 to {Limits.Dimensions + 1}: one more than there are coordinates.");
+        {
+            throw Error($"there are {columns} columns. Give from 1 to {Limits.Dimensions + 1}: one more than there are " +
+                "coordinates.");
+        }
+
         return Is(words[2], "integer") || Is(words[2], "rational") || Is(words[2], "real")
             ? (Count(words[0]), columns, words[3..])
             : throw Error($"{Quote(words[2])} is not a number type. Write 'integer', 'rational' or 'real'.");
@@ -147,7 +159,8 @@ internal sealed class CddReader
     {
         List<Rational> row = [];
         var (sizeLine, start) = (_line, _line);
-        for (var words = firstEntries; ; words = NextWords() ?? throw Error("the file ends without 'end'. Add it after the last row."))
+        const string NoEnd = "the file ends without 'end'. Add it after the last row.";
+        for (var words = firstEntries; ; words = NextWords() ?? throw Error(NoEnd))
         {
             var end = Array.FindIndex(words, word => Is(word, "end"));
             Rational[] entries = Array.ConvertAll(end < 0 ? words : words[..end], Number);
@@ -156,7 +169,8 @@ internal sealed class CddReader
             var total = row.Count + entries.Length;
             if (total % columns == 0 ? total > columns && row.Count > 0 : total > columns || end >= 0)
             {
-                throw _file.Error(start, $"row {_rows.Count + 1} has {(total > columns && row.Count > 0 ? row.Count : total)} numbers, " +
+                var count = total > columns && row.Count > 0 ? row.Count : total;
+                throw _file.Error(start, $"row {_rows.Count + 1} has {count} numbers, " +
                     $"and line {sizeLine} announces {columns} columns. Correct the one or the other.");
             }
 
@@ -174,7 +188,10 @@ internal sealed class CddReader
         }
 
         if (announced is not null && announced != _rows.Count)
-            throw _file.Error(sizeLine, $"{announced} rows are announced, but {_rows.Count} come before 'end'. Correct the count.");
+        {
+            throw _file.Error(
+                sizeLine, $"{announced} rows are announced, but {_rows.Count} come before 'end'. Correct the count.");
+        }
     }
 
     private Rational Number(string word)
@@ -183,7 +200,8 @@ internal sealed class CddReader
             throw Error($"a number has {word.Length} characters. The limit is {Limits.NumberLength}.");
         return Rational.TryParse(word, out var number)
             ? number
-            : throw Error($"{Quote(word)} is not a number. Write it like 12, -29/3, 0.1 or 1e-3, with an exponent within ±{Rational.MaxExponent}.");
+            : throw Error($"{Quote(word)} is not a number. Write it like 12, -29/3, 0.1 or 1e-3, with an exponent within " +
+                $"±{Rational.MaxExponent}.");
     }
 
     private Rational[] RequireModest(Rational[] row)
@@ -191,8 +209,14 @@ internal sealed class CddReader
         var common = BigInteger.One;
         foreach (var entry in row)
         {
-            if (!entry.IsInteger && BigInteger.Log10(common = Integers.Lcm(common, entry.Denominator)) >= Limits.DenominatorDigits)
-                throw Error($"the row's common denominator has more than {Limits.DenominatorDigits} digits. Use simpler fractions.");
+            if (entry.IsInteger)
+                continue;
+            common = Integers.Lcm(common, entry.Denominator);
+            if (BigInteger.Log10(common) >= Limits.DenominatorDigits)
+            {
+                throw Error($"the row's common denominator has more than {Limits.DenominatorDigits} digits. " +
+                    "Use simpler fractions.");
+            }
         }
 
         return row;
@@ -205,7 +229,11 @@ internal sealed class CddReader
         foreach (var (line, row) in _linearities)
         {
             if (row < 1 || row > _rows.Count)
-                throw _file.Error(line, $"'linearity' lists row {row}, but there are {_rows.Count}, counted from 1. Correct the list.");
+            {
+                throw _file.Error(
+                    line, $"'linearity' lists row {row}, but there are {_rows.Count}, counted from 1. Correct the list.");
+            }
+
             isLinear[row - 1] = true;
         }
 
@@ -213,9 +241,17 @@ internal sealed class CddReader
         foreach (var (index, (line, entries)) in _rows.Index())
         {
             if (hasGenerators && entries[0] != 0 && entries[0] != 1)
-                throw _file.Error(line, $"the row starts with {Quote(entries[0].ToString())}. Start a point with 1 and a direction with 0.");
+            {
+                throw _file.Error(
+                    line, $"the row starts with {Quote(entries[0].ToString())}. Start a point with 1 and a direction with 0.");
+            }
+
             if (hasGenerators && isLinear[index] && entries[0] != 0)
-                throw _file.Error(line, "the row is a point, but 'linearity' lists it. Only a direction, which starts with 0, can be a line.");
+            {
+                throw _file.Error(
+                    line, "the row is a point, but 'linearity' lists it. Only a direction, which starts with 0, can be a line.");
+            }
+
             (isLinear[index] ? linearities : rows).Add(entries);
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace ExactLoc.Geometry;
@@ -36,6 +37,10 @@ public sealed class AffineForm : IEquatable<AffineForm>
     public Rational ValueAt(ReadOnlySpan<Rational> point) => point.Length == Coefficients.Length
         ? AtLeading(point)
         : throw new ArgumentException($"The point has {point.Length} coordinates, not {Coefficients.Length}.", nameof(point));
+
+    /// <inheritdoc cref="ValueAt(ReadOnlySpan{Rational})"/>
+    [OverloadResolutionPriority(-1)]
+    public Rational ValueAt(ImmutableArray<Rational> point) => ValueAt(point.AsSpan());
 
     /// <inheritdoc/>
     public bool Equals(AffineForm? other) =>

@@ -4,7 +4,9 @@ namespace ExactLoc.Geometry;
 /// The solutions of homogeneous equations and inequalities, as lines and extreme rays: the double description method.
 /// It keeps the graph of the rays, and for each waiting row one ray that violates it, so a step touches only what it cuts off.
 /// </summary>
-/// <remarks>The result depends on the set of solutions alone: the lines are a <see cref="Subspace"/>'s, which reduces the rays.</remarks>
+/// <remarks>
+/// The result depends on the set of solutions alone: the lines are a <see cref="Subspace"/>'s, which reduces the rays.
+/// </remarks>
 internal sealed class Cone
 {
     /// <summary>The most numbers that the rays may hold at one time, which is some gigabytes.</summary>
@@ -26,7 +28,8 @@ internal sealed class Cone
         var order = InsertionOrder(inequalities, width);
         var start = new SimplicialCone(width, Array.ConvertAll(order, index => inequalities[index]), equations, cancellation);
         var dimension = start.Basis.Count;
-        _order = [.. start.Basis.Select(place => order[place]), .. order.Where((_, place) => start.Basis.BinarySearch(place) < 0)];
+        _order = [.. start.Basis.Select(place => order[place]),
+            .. order.Where((_, place) => start.Basis.BinarySearch(place) < 0)];
         _rows = Array.ConvertAll(_order, index => inequalities[index]);
         (_violated, _nextConflict, _rayCount) = (new ConeRay?[_rows.Length], new int[_rows.Length], dimension);
 
@@ -65,7 +68,8 @@ internal sealed class Cone
             foreach (var row in ray.Tight)
             {
                 (raysOn[row] ??= []).Add(index);
-                companions[row] = companions[row] is not { } others ? ray.Tight : others.Length == 1 ? others : Common(others, ray.Tight, []);
+                companions[row] = companions[row] is not { } others ? ray.Tight
+                    : others.Length == 1 ? others : Common(others, ray.Tight, []);
             }
         }
 
@@ -73,14 +77,17 @@ internal sealed class Cone
         List<(int Row, int[] Rays)> facets = [];
         for (var row = 0; row < _rows.Length; row++)
         {
-            if (raysOn[row] is { } rays && rays.Count < Rays.Count && !Array.Exists(companions[row]!, other => Outranks(other, row)))
+            if (raysOn[row] is not { } rays || rays.Count == Rays.Count)
+                continue;
+            if (!Array.Exists(companions[row]!, other => Outranks(other, row)))
                 facets.Add((_order[row], [.. rays]));
         }
 
         facets.Sort((a, b) => a.Row.CompareTo(b.Row));
         return facets;
 
-        bool Outranks(int other, int row) => raysOn[other]!.Count < Rays.Count && (other < row || raysOn[other]!.Count > raysOn[row]!.Count);
+        bool Outranks(int other, int row) =>
+            raysOn[other]!.Count < Rays.Count && (other < row || raysOn[other]!.Count > raysOn[row]!.Count);
     }
 
     // Sorted rows keep the cones on the way small where many rows meet in a ray; in few dimensions a random order is best.
@@ -176,9 +183,14 @@ internal sealed class Cone
     private ConeRay Cross(ConeRay inner, ConeRay outer, int row)
     {
         if (++_rayCount * _width > MaxEntries)
-            throw new InsufficientMemoryException($"The polyhedron, or one on the way to it, needs more than {MaxEntries / _width} rows.");
+        {
+            throw new InsufficientMemoryException(
+                $"The polyhedron, or one on the way to it, needs more than {MaxEntries / _width} rows.");
+        }
+
         var crossing = new ConeRay(
-            IntegerVector.Combine(inner.Value, outer.Direction, outer.Value, inner.Direction), Common(inner.Tight, outer.Tight, [row]));
+            IntegerVector.Combine(inner.Value, outer.Direction, outer.Value, inner.Direction),
+            Common(inner.Tight, outer.Tight, [row]));
         crossing.Neighbors.Add(inner);
         var place = 0;
         while (inner.Neighbors[place] != outer)

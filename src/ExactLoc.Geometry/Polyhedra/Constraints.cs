@@ -26,7 +26,9 @@ internal sealed record Constraints(IReadOnlyList<AffineForm> Inequalities, IRead
         return true;
     }
 
-    /// <summary>The fewest generators of the solutions, the points in lexicographic order. None at all if there is no solution.</summary>
+    /// <summary>
+    /// The fewest generators of the solutions, the points in lexicographic order. None at all if there is no solution.
+    /// </summary>
     public Generators ToGenerators(int dimension, CancellationToken cancellation = default)
     {
         var cone = new Cone(

@@ -10,7 +10,8 @@ internal sealed record DoubleDescription(
     IntegerVector[] Rays, IntegerVector[] Lines, IntegerVector[] Facets, IntegerVector[] Equations, int[][] RaysOnFacet)
 {
     /// <summary>The cone where row · x ≥ 0 for each inequality and row · x = 0 for each equation.</summary>
-    public static DoubleDescription Of(int width, IntegerVector[] inequalities, IEnumerable<IntegerVector> equations, CancellationToken cancellation)
+    public static DoubleDescription Of(
+        int width, IntegerVector[] inequalities, IEnumerable<IntegerVector> equations, CancellationToken cancellation)
     {
         var cone = new Cone(width, inequalities, equations, cancellation);
         IntegerVector[] rays = [.. cone.Rays.Select(ray => ray.Direction)];
@@ -20,7 +21,8 @@ internal sealed record DoubleDescription(
         normals.Reduce(rows);
         int[] order = [.. Enumerable.Range(0, rows.Count).OrderBy(facet => rows[facet])];
         return new DoubleDescription(
-            rays, [.. cone.Lines], Array.ConvertAll(order, facet => rows[facet]), [.. normals.Lines], Array.ConvertAll(order, facet => facets[facet].Rays));
+            rays, [.. cone.Lines], Array.ConvertAll(order, facet => rows[facet]), [.. normals.Lines],
+            Array.ConvertAll(order, facet => facets[facet].Rays));
     }
 
     /// <summary>The cone of the inequalities that hold on this one.</summary>

@@ -1,7 +1,8 @@
 namespace ExactLoc.Geometry;
 
 /// <summary>A polyhedron as the hull of points, plus any positive multiples of rays and any multiples of lines.</summary>
-internal sealed record Generators(IReadOnlyList<Rational[]> Points, IReadOnlyList<Rational[]> Rays, IReadOnlyList<Rational[]> Lines)
+internal sealed record Generators(
+    IReadOnlyList<Rational[]> Points, IReadOnlyList<Rational[]> Rays, IReadOnlyList<Rational[]> Lines)
 {
     /// <summary>Reads the generators off the cone over the polyhedron, and sorts the points.</summary>
     public static Generators Of(IEnumerable<IntegerVector> coneRays, IEnumerable<IntegerVector> coneLines)
@@ -13,8 +14,12 @@ internal sealed record Generators(IReadOnlyList<Rational[]> Points, IReadOnlyLis
         return points.Count == 0 ? new([], [], []) : new(points, rays, [.. coneLines.Select(line => line.ToCoordinates())]);
     }
 
-    /// <summary>The fewest constraints with the same solutions, in coprime whole numbers. Without points, the inequality −1 ≥ 0.</summary>
-    /// <remarks>Each equation gives one coordinate in terms of earlier ones, and no other constraint uses that coordinate.</remarks>
+    /// <summary>
+    /// The fewest constraints with the same solutions, in coprime whole numbers. Without points, the inequality −1 ≥ 0.
+    /// </summary>
+    /// <remarks>
+    /// Each equation gives one coordinate in terms of earlier ones, and no other constraint uses that coordinate.
+    /// </remarks>
     public Constraints ToConstraints(int dimension, CancellationToken cancellation = default) => Points.Count == 0
         ? new Constraints([new AffineForm(-1, new Rational[dimension])], [])
         : Constraints.Of(ValidForms(dimension, cancellation));

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ExactLoc.Geometry;
 
-/// <summary>Checks callers' arguments, and puts a coordinate in front: 1 for a point, 0 for a direction, a form's constant.</summary>
+/// <summary>
+/// Checks callers' arguments, and puts a coordinate in front: 1 for a point, 0 for a direction, a form's constant.
+/// </summary>
 internal static class Homogeneous
 {
     public static IntegerVector[] Rows(
@@ -18,10 +20,12 @@ internal static class Homogeneous
         return Vector(dimension, form.Constant, form.Coefficients.AsSpan(), name);
     }
 
-    public static IntegerVector[] Vectors(int dimension, Rational first, IEnumerable<ImmutableArray<Rational>>? vectors, string name) =>
+    public static IntegerVector[] Vectors(
+        int dimension, Rational first, IEnumerable<ImmutableArray<Rational>>? vectors, string name) =>
         [.. (vectors ?? []).Select(vector => Vector(dimension, first, vector.AsSpan(), name))];
 
-    public static IntegerVector Vector(int dimension, Rational first, ReadOnlySpan<Rational> rest, string name) => rest.Length == dimension
+    public static IntegerVector Vector(int dimension, Rational first, ReadOnlySpan<Rational> rest, string name) =>
+        rest.Length == dimension
         ? IntegerVector.Of(first, rest)
         : throw new ArgumentException($"Expected {dimension} numbers, one for each coordinate, but got {rest.Length}.", name);
 }

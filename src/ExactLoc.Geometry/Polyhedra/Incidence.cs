@@ -86,7 +86,9 @@ internal readonly struct Incidence
         return [.. face];
     }
 
-    /// <summary>The facets of a face: the largest of its proper, non-empty parts on a wall. Each ascends, as the face does.</summary>
+    /// <summary>
+    /// The facets of a face: the largest of its proper, non-empty parts on a wall. Each ascends, as the face does.
+    /// </summary>
     public List<int[]> FacetsOf(ReadOnlySpan<int> face)
     {
         // Sorting the pairs, with the wall in the high half, brings each part together.

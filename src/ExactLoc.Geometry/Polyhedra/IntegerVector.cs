@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ExactLoc.Geometry;
 
@@ -8,9 +9,10 @@ namespace ExactLoc.Geometry;
 /// </summary>
 internal readonly struct IntegerVector : IComparable<IntegerVector>
 {
-    // One of the arrays is null: _small serves whenever it can. Every entry is below 2^_bits in size.
+    // Either _small is set, whenever it can be, or the other two are. Every entry is below 2^_bits in size.
     private readonly long[]? _small;
-    private readonly (BigInteger Exact, double Estimate)[]? _wide;
+    private readonly BigInteger[]? _wide;
+    private readonly double[]? _estimates;
     private readonly int _bits;
 
     private IntegerVector(long[] entries)
@@ -31,25 +33,18 @@ internal readonly struct IntegerVector : IComparable<IntegerVector>
 
     private IntegerVector(BigInteger[] entries)
     {
-        var divisor = BigInteger.Zero;
-        for (var k = 0; k < entries.Length && !divisor.IsOne; k++)
-            divisor = BigInteger.GreatestCommonDivisor(divisor, entries[k]);
-        foreach (ref var entry in entries.AsSpan())
-        {
-            if (divisor > 1)
-                entry /= divisor;
+        DivideByGcd(entries);
+        foreach (var entry in entries)
             _bits = Math.Max(_bits, (int)BigInteger.Abs(entry).GetBitLength());
-        }
-
         if (_bits <= 63)
             _small = Array.ConvertAll(entries, entry => (long)entry);
         else
-            _wide = Array.ConvertAll(entries, entry => (entry, (double)entry));
+            (_wide, _estimates) = (entries, Array.ConvertAll(entries, entry => (double)entry));
     }
 
     public int Length => _small?.Length ?? _wide!.Length;
 
-    public Rational this[int index] => _small is not null ? (Rational)_small[index] : (Rational)_wide![index].Exact;
+    public Rational this[int index] => _small is not null ? (Rational)_small[index] : (Rational)_wide![index];
 
     /// <summary>The direction of (<paramref name="first"/>, <paramref name="rest"/>).</summary>
     public static IntegerVector Of(Rational first, ReadOnlySpan<Rational> rest)
@@ -91,11 +86,11 @@ internal readonly struct IntegerVector : IComparable<IntegerVector>
                     small[k] = unchecked((p * left[k]) - (q * right[k]));
                 return new IntegerVector(small);
             }
+
+            return CombineInTwoWords(p, left, q, right);
         }
 
         BigInteger first = a.Numerator, second = b.Numerator;
-        if (BigInteger.GreatestCommonDivisor(first, second) is { IsOne: false } divisor)
-            (first, second) = (first / divisor, second / divisor);
         var wide = new BigInteger[x.Length];
         for (var k = 0; k < wide.Length; k++)
             wide[k] = (first * x.Wide(k)) - (second * y.Wide(k));
@@ -120,12 +115,7 @@ internal readonly struct IntegerVector : IComparable<IntegerVector>
             }
 
             if (bits <= 127)
-            {
-                Int128 sum = 0;
-                for (var k = 0; k < left.Length; k++)
-                    sum = unchecked(sum + Math.BigMul(left[k], right[k]));
-                return sum;
-            }
+                return DotInTwoWords(left, right);
         }
 
         var total = BigInteger.Zero;
@@ -185,9 +175,63 @@ internal readonly struct IntegerVector : IComparable<IntegerVector>
         return new AffineForm(this[0], coefficients);
     }
 
-    private static int BitLength(long size) => 64 - (int)long.LeadingZeroCount(size);
+    private static int BitLength(long size) => size == 0 ? 0 : Integers.Bits(size);
 
-    private BigInteger Wide(int index) => _small is not null ? _small[index] : _wide![index].Exact;
+    // The divisor of the first entries is mostly that of all. So each later one is simply divided, and if that leaves a rest,
+    // the divisor shrinks and the earlier quotients grow.
+    private static void DivideByGcd(BigInteger[] entries)
+    {
+        var divisor = BigInteger.Zero;
+        for (var k = 0; k < entries.Length && !divisor.IsOne; k++)
+        {
+            var (quotient, rest) = divisor.IsZero ? (BigInteger.Zero, entries[k]) : BigInteger.DivRem(entries[k], divisor);
+            if (!rest.IsZero)
+            {
+                var smaller = Integers.Gcd(divisor, rest);
+                var ratio = divisor / smaller;
+                for (var earlier = 0; earlier < k; earlier++)
+                    entries[earlier] *= ratio;
+                (quotient, divisor) = ((quotient * ratio) + (rest / smaller), smaller);
+            }
 
-    private double Estimate(int index) => _small is not null ? _small[index] : _wide![index].Estimate;
+            entries[k] = quotient;
+        }
+    }
+
+    // Each product is below 2^126, so their difference is below 2^127.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static IntegerVector CombineInTwoWords(long p, long[] left, long q, long[] right)
+    {
+        var entries = left.Length <= 64 ? stackalloc Int128[left.Length] : new Int128[left.Length];
+        Int128 divisor = 0;
+        for (var k = 0; k < entries.Length; k++)
+        {
+            entries[k] = Math.BigMul(p, left[k]) - Math.BigMul(q, right[k]);
+            divisor = Integers.Gcd(divisor, entries[k]);
+        }
+
+        var small = new long[entries.Length];
+        for (var k = 0; k < small.Length && divisor != 0; k++)
+        {
+            var entry = entries[k] / divisor;
+            if (!Integers.IsSmall(entry))
+                return new IntegerVector(Array.ConvertAll(entries.ToArray(), each => (BigInteger)(each / divisor)));
+            small[k] = (long)entry;
+        }
+
+        return new IntegerVector(small);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Rational DotInTwoWords(long[] left, long[] right)
+    {
+        Int128 sum = 0;
+        for (var k = 0; k < left.Length; k++)
+            sum = unchecked(sum + Math.BigMul(left[k], right[k]));
+        return sum;
+    }
+
+    private BigInteger Wide(int index) => _small is not null ? _small[index] : _wide![index];
+
+    private double Estimate(int index) => _small is not null ? _small[index] : _estimates![index];
 }

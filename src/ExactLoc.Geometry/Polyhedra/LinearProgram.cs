@@ -25,10 +25,14 @@ public sealed class LinearProgramResult
     /// <summary>The best value, or null if there is none.</summary>
     public Rational? Value { get; }
 
-    /// <summary>A feasible point: a best one if there is one, and a vertex if there are any. Empty if the program is infeasible.</summary>
+    /// <summary>
+    /// A feasible point: a best one if there is one, and a vertex if there are any. Empty if the program is infeasible.
+    /// </summary>
     public ImmutableArray<Rational> Point { get; }
 
-    /// <summary>If the program is unbounded, a direction in which <see cref="Point"/> stays feasible and improves. Else empty.</summary>
+    /// <summary>
+    /// If the program is unbounded, a direction in which <see cref="Point"/> stays feasible and improves. Else empty.
+    /// </summary>
     public ImmutableArray<Rational> Direction { get; }
 }
 
@@ -50,7 +54,8 @@ public static class LinearProgram
         ArgumentNullException.ThrowIfNull(objective);
         var unknowns = objective.Coefficients.Length;
         var method = new SimplexMethod(
-            unknowns + 1, Homogeneous.Rows(unknowns, inequalities), Homogeneous.Rows(unknowns, equations ?? [], nameof(equations)), cancellationToken);
+            unknowns + 1, Homogeneous.Rows(unknowns, inequalities),
+            Homogeneous.Rows(unknowns, equations ?? [], nameof(equations)), cancellationToken);
         if (!method.FindFeasible())
             return new LinearProgramResult(LinearProgramStatus.Infeasible, null, [], []);
         var escape = method.Descend(IntegerVector.Of(0, objective.Coefficients.AsSpan()));

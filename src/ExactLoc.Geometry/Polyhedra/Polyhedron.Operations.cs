@@ -23,7 +23,9 @@ public sealed partial class Polyhedron
     /// <summary>The closed cells into which hyperplanes cut the polyhedron. All have its dimension.</summary>
     /// <param name="hyperplanes">Functions that are 0 on them. They may repeat, miss the polyhedron or hold all of it.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <returns>The cells, ordered by their side of the first hyperplane, then of the second, and so on; the negative side first.</returns>
+    /// <returns>
+    /// The cells, ordered by their side of the first hyperplane, then of the second, and so on; the negative side first.
+    /// </returns>
     /// <exception cref="ArgumentException">A function does not have one coefficient for each coordinate.</exception>
     public ImmutableArray<Polyhedron> Cells(IEnumerable<AffineForm> hyperplanes, CancellationToken cancellationToken = default)
     {
@@ -57,25 +59,34 @@ public sealed partial class Polyhedron
         IntegerVector Apply(IntegerVector generator)
         {
             var at = generator.ToCoordinates();
-            return IntegerVector.Of(generator[0].Sign, [.. map.Select(form => IsPoint(generator) ? form.ValueAt(at) : form.Along(at))]);
+            return IntegerVector.Of(
+                generator[0].Sign, [.. map.Select(form => IsPoint(generator) ? form.ValueAt(at) : form.Along(at))]);
         }
     }
 
     /// <summary>The points that an affine map takes into the polyhedron.</summary>
-    /// <param name="map">For each of this polyhedron's coordinates, at least one, its function of the result's coordinates.</param>
+    /// <param name="map">
+    /// For each of this polyhedron's coordinates, at least one, its function of the result's coordinates.
+    /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="ArgumentException">There is not one function for each coordinate, or they differ in length.</exception>
     public Polyhedron Preimage(IReadOnlyList<AffineForm> map, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(map);
         if (map.Count != SpaceDimension || map is not [{ Coefficients.Length: var dimension }, ..])
-            throw new ArgumentException($"Expected a function for each of {SpaceDimension} coordinates, and at least one.", nameof(map));
+        {
+            throw new ArgumentException(
+                $"Expected a function for each of {SpaceDimension} coordinates, and at least one.", nameof(map));
+        }
+
         Homogeneous.Rows(dimension, map);
         Rational[] offset = [.. map.Select(form => form.Constant)];
-        Rational[][] columns = [.. Enumerable.Range(0, dimension).Select(axis => map.Select(form => form.Coefficients[axis]).ToArray())];
+        Rational[][] columns =
+            [.. Enumerable.Range(0, dimension).Select(axis => map.Select(form => form.Coefficients[axis]).ToArray())];
         return FromInequalities(dimension, Inequalities.Select(PullBack), Equations.Select(PullBack), cancellationToken);
 
-        AffineForm PullBack(AffineForm form) => new(form.ValueAt(offset), Array.ConvertAll(columns, column => form.Along(column)));
+        AffineForm PullBack(AffineForm form) =>
+            new(form.ValueAt(offset), Array.ConvertAll(columns, column => form.Along(column)));
     }
 
     /// <summary>The non-empty faces of one dimension: 0 for the vertices, 1 for the edges, up to the polyhedron itself.</summary>
@@ -86,12 +97,14 @@ public sealed partial class Polyhedron
             return [];
 
         // Number the generators as callers do: the vertices, then the rays.
-        int[] order = [.. Enumerable.Range(0, _cone.Rays.Length).OrderBy(k => !IsPoint(_cone.Rays[k])).ThenBy(Coordinates, Lexicographic<Rational>.Order)];
+        int[] order = [.. Enumerable.Range(0, _cone.Rays.Length).OrderBy(k => !IsPoint(_cone.Rays[k]))
+            .ThenBy(Coordinates, Lexicographic<Rational>.Order)];
         int[] number = [.. Enumerable.Range(0, order.Length)];
         Array.Sort(order, number);
         var incidence = Incidence.Of(
             number.Length,
-            [.. _cone.RaysOnFacet.Index().OrderBy(facet => IsAtInfinity(_cone.Facets[facet.Index])).Select(facet => Array.ConvertAll(facet.Item, k => number[k]))]);
+            [.. _cone.RaysOnFacet.Index().OrderBy(facet => IsAtInfinity(_cone.Facets[facet.Index]))
+            .Select(facet => Array.ConvertAll(facet.Item, k => number[k]))]);
         List<int[]> faces = [order];
         for (var level = Dimension; level > dimension; level--)
             faces = incidence.FacetsOfAll(faces, cancellationToken).FindAll(face => face[0] < Vertices.Length);

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace ExactLoc.Geometry;
 
 /// <summary>A closed convex polyhedron in any dimension, exact and immutable. It may be empty, flat or unbounded.</summary>
@@ -14,7 +17,8 @@ public sealed partial class Polyhedron : IEquatable<Polyhedron>
     private Polyhedron(int spaceDimension, DoubleDescription cone)
     {
         SpaceDimension = spaceDimension;
-        _cone = Array.Exists(cone.Rays, IsPoint) ? cone : new([], [], [IntegerVector.Unit(spaceDimension + 1, 0).Negated()], [], [[]]);
+        _cone = Array.Exists(cone.Rays, IsPoint) ? cone : new(
+            [], [], [IntegerVector.Unit(spaceDimension + 1, 0).Negated()], [], [[]]);
         var generators = Generators.Of(_cone.Rays, _cone.Lines);
         (Vertices, Rays, Lines) = (Freeze(generators.Points), Freeze(generators.Rays), Freeze(generators.Lines));
         Inequalities = [.. _cone.Facets.Where(facet => !IsAtInfinity(facet)).Select(facet => facet.ToForm())];
@@ -42,10 +46,14 @@ public sealed partial class Polyhedron : IEquatable<Polyhedron>
     /// <summary>A basis of the directions in which it goes on for ever both ways, in coprime whole numbers.</summary>
     public ImmutableArray<ImmutableArray<Rational>> Lines { get; }
 
-    /// <summary>For each facet, a function that is 0 on it and positive inside, in coprime whole numbers. If empty, the constant -1.</summary>
+    /// <summary>
+    /// For each facet, a function that is 0 on it and positive inside, in coprime whole numbers. If empty, the constant -1.
+    /// </summary>
     public ImmutableArray<AffineForm> Inequalities { get; }
 
-    /// <summary>The functions that are 0 throughout. Each gives one coordinate in terms of earlier ones; no other constraint uses it.</summary>
+    /// <summary>
+    /// The functions that are 0 throughout. Each gives one coordinate in terms of earlier ones; no other constraint uses it.
+    /// </summary>
     public ImmutableArray<AffineForm> Equations { get; }
 
     /// <summary>The points that meet some constraints.</summary>
@@ -62,7 +70,8 @@ public sealed partial class Polyhedron : IEquatable<Polyhedron>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(spaceDimension);
         return Solve(
-            spaceDimension, Homogeneous.Rows(spaceDimension, inequalities), Homogeneous.Rows(spaceDimension, equations ?? [], nameof(equations)), cancellationToken);
+            spaceDimension, Homogeneous.Rows(spaceDimension, inequalities),
+            Homogeneous.Rows(spaceDimension, equations ?? [], nameof(equations)), cancellationToken);
     }
 
     /// <summary>The convex hull of points, swept along rays and lines. Without a point it is empty.</summary>
@@ -83,14 +92,16 @@ public sealed partial class Polyhedron : IEquatable<Polyhedron>
         ArgumentNullException.ThrowIfNull(points);
         return Span(
             spaceDimension,
-            [.. Homogeneous.Vectors(spaceDimension, 1, points, nameof(points)), .. Homogeneous.Vectors(spaceDimension, 0, rays, nameof(rays))],
+            [.. Homogeneous.Vectors(spaceDimension, 1, points, nameof(points)),
+            .. Homogeneous.Vectors(spaceDimension, 0, rays, nameof(rays))],
             Homogeneous.Vectors(spaceDimension, 0, lines, nameof(lines)),
             cancellationToken);
     }
 
     /// <summary>The points between <paramref name="low"/> and <paramref name="high"/> in each coordinate.</summary>
     /// <exception cref="ArgumentException">The corners differ in their number of coordinates.</exception>
-    public static Polyhedron Box(ReadOnlySpan<Rational> low, ReadOnlySpan<Rational> high)
+    public static Polyhedron Box(
+        ReadOnlySpan<Rational> low, ReadOnlySpan<Rational> high, CancellationToken cancellationToken = default)
     {
         if (low.Length != high.Length)
             throw new ArgumentException($"The corners have {low.Length} and {high.Length} coordinates.", nameof(high));
@@ -102,12 +113,16 @@ public sealed partial class Polyhedron : IEquatable<Polyhedron>
             sides.AddRange(AffineForm.AtLeast(unit, low[axis]), AffineForm.AtMost(unit, high[axis]));
         }
 
-        return FromInequalities(low.Length, sides);
+        return FromInequalities(low.Length, sides, null, cancellationToken);
     }
 
     /// <summary>Whether the point lies inside or on the border.</summary>
     /// <exception cref="ArgumentException">The point has another number of coordinates.</exception>
     public bool Contains(ReadOnlySpan<Rational> point) => Admits(Homogeneous.Vector(SpaceDimension, 1, point, nameof(point)));
+
+    /// <inheritdoc cref="Contains(ReadOnlySpan{Rational})"/>
+    [OverloadResolutionPriority(-1)]
+    public bool Contains(ImmutableArray<Rational> point) => Contains(point.AsSpan());
 
     /// <summary>Whether all points of <paramref name="other"/> lie inside or on the border.</summary>
     /// <exception cref="ArgumentException">The other lies in a space of another dimension.</exception>
@@ -136,10 +151,13 @@ public sealed partial class Polyhedron : IEquatable<Polyhedron>
             vectors.IsEmpty ? "" : title + string.Concat(vectors.Select(vector => $" ({string.Join(", ", vector)})"));
     }
 
-    private static Polyhedron Solve(int dimension, IntegerVector[] inequalities, IntegerVector[] equations, CancellationToken cancellation) =>
-        new(dimension, DoubleDescription.Of(dimension + 1, [IntegerVector.Unit(dimension + 1, 0), .. inequalities], equations, cancellation));
+    private static Polyhedron Solve(
+        int dimension, IntegerVector[] inequalities, IntegerVector[] equations, CancellationToken cancellation) =>
+        new(dimension, DoubleDescription.Of(
+            dimension + 1, [IntegerVector.Unit(dimension + 1, 0), .. inequalities], equations, cancellation));
 
-    private static Polyhedron Span(int dimension, IntegerVector[] generators, IntegerVector[] lines, CancellationToken cancellation) =>
+    private static Polyhedron Span(
+        int dimension, IntegerVector[] generators, IntegerVector[] lines, CancellationToken cancellation) =>
         new(dimension, DoubleDescription.Of(dimension + 1, generators, lines, cancellation).Dual());
 
     private static bool IsPoint(IntegerVector generator) => !generator[0].IsZero;
@@ -148,7 +166,7 @@ public sealed partial class Polyhedron : IEquatable<Polyhedron>
     private static bool IsAtInfinity(IntegerVector facet) => facet.CompareTo(IntegerVector.Unit(facet.Length, 0)) == 0;
 
     private static ImmutableArray<ImmutableArray<Rational>> Freeze(IEnumerable<Rational[]> vectors) =>
-        [.. vectors.Select(System.Runtime.InteropServices.ImmutableCollectionsMarshal.AsImmutableArray)];
+        [.. vectors.Select(ImmutableCollectionsMarshal.AsImmutableArray)];
 
     private bool Admits(IntegerVector generator) =>
         _cone.Equations.All(row => row.SignOfDot(generator) == 0) && _cone.Facets.All(row => row.SignOfDot(generator) >= 0);
@@ -157,6 +175,9 @@ public sealed partial class Polyhedron : IEquatable<Polyhedron>
     {
         ArgumentNullException.ThrowIfNull(other);
         if (other.SpaceDimension != SpaceDimension)
-            throw new ArgumentException($"The polyhedra have {SpaceDimension} and {other.SpaceDimension} coordinates.", nameof(other));
+        {
+            throw new ArgumentException(
+                $"The polyhedra have {SpaceDimension} and {other.SpaceDimension} coordinates.", nameof(other));
+        }
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace ExactLoc.Geometry;
 
-/// <summary>Where a vertex of a cut comes from: <paramref name="Share"/> of the way along an edge, or an old vertex (From = To).</summary>
+/// <summary>
+/// Where a vertex of a cut comes from: <paramref name="Share"/> of the way along an edge, or an old vertex (From = To).
+/// </summary>
 internal readonly record struct VertexOrigin(int From, int To, Rational Share);
 
 // A cut is given by an affine function, or by its heights: its value at each vertex. The vertices that stay come first, in order.
@@ -46,7 +48,8 @@ internal sealed partial class Polytope
     public (Polytope? Below, Polytope? Above) Split(AffineForm form) => Split(Heights(form));
 
     /// <summary>
-    /// The closed parts on the two sides, both of this dimension. If the hyperplane does not pass through, one is this very object
+    /// The closed parts on the two sides, both of this dimension. If the hyperplane does not pass through, one is this very
+    /// object
     /// (Above, if the function is 0 throughout), the other is null, and the lists of origins are left alone.
     /// </summary>
     public (Polytope? Below, Polytope? Above) Split(
@@ -120,7 +123,8 @@ internal sealed partial class Polytope
     }
 
     private Polytope Part(
-        ReadOnlySpan<Rational> heights, int side, List<(VertexOrigin Origin, Rational[] At)> crossings, List<VertexOrigin>? origins)
+        ReadOnlySpan<Rational> heights, int side, List<(VertexOrigin Origin, Rational[] At)> crossings,
+        List<VertexOrigin>? origins)
     {
         var count = crossings.Count;
         foreach (var height in heights)

@@ -1,7 +1,8 @@
 namespace ExactLoc.Geometry;
 
 /// <summary>
-/// A bounded, non-empty, closed convex polytope of any dimension, kept as its vertices and the facets they lie on. It is immutable.
+/// A bounded, non-empty, closed convex polytope of any dimension, kept as its vertices and the facets they lie on. It is
+/// immutable.
 /// Affine data rides along as further coordinates: cuts interpolate them like the others.
 /// </summary>
 /// <remarks>A face is named by the ascending indices of all its vertices.</remarks>
@@ -20,7 +21,9 @@ internal sealed partial class Polytope
     public int Dimension { get; }
 
     /// <summary>One inequality for each facet, and the equations of the affine hull. Computed on first use.</summary>
-    /// <remarks>Each equation gives one coordinate in terms of earlier ones, and no other constraint uses that coordinate.</remarks>
+    /// <remarks>
+    /// Each equation gives one coordinate in terms of earlier ones, and no other constraint uses that coordinate.
+    /// </remarks>
     public Constraints Constraints => _constraints ??= new Generators(Vertices, [], []).ToConstraints(Vertices[0].Length);
 
     private int[] Whole => [.. Enumerable.Range(0, Vertices.Length)];
@@ -43,7 +46,9 @@ internal sealed partial class Polytope
         return new Polytope(vertices, incidence, vertices.Length - 1);
     }
 
-    /// <summary>The box low ≤ x ≤ high, flat where they agree. Bit k of a vertex's index says that the k-th free axis is high.</summary>
+    /// <summary>
+    /// The box low ≤ x ≤ high, flat where they agree. Bit k of a vertex's index says that the k-th free axis is high.
+    /// </summary>
     public static Polytope Box(ReadOnlySpan<Rational> low, ReadOnlySpan<Rational> high)
     {
         List<int> free = [];
@@ -92,12 +97,15 @@ internal sealed partial class Polytope
         };
     }
 
-    /// <summary>The same polytope in other coordinates: the vertices' images, in order, under an affine map that is one-to-one on it.</summary>
+    /// <summary>
+    /// The same polytope in other coordinates: the vertices' images, in order, under an affine map that is one-to-one on it.
+    /// </summary>
     public Polytope WithVertices(Rational[][] vertices) => new(vertices, _incidence, Dimension);
 
     public bool Contains(ReadOnlySpan<Rational> point) => Constraints.Admit(point);
 
-    public bool Contains(Polytope other) => other.Dimension <= Dimension && Array.TrueForAll(other.Vertices, vertex => Contains(vertex));
+    public bool Contains(Polytope other) =>
+        other.Dimension <= Dimension && Array.TrueForAll(other.Vertices, vertex => Contains(vertex));
 
     /// <summary>The mean of the vertices, which lies in the relative interior.</summary>
     public Rational[] InnerPoint()
@@ -124,7 +132,9 @@ internal sealed partial class Polytope
 
     public List<int[]> FacetsOf(ReadOnlySpan<int> face) => _incidence.FacetsOf(face);
 
-    /// <summary>All non-empty faces, indexed by dimension, each list in lexicographic order. The last is the polytope itself.</summary>
+    /// <summary>
+    /// All non-empty faces, indexed by dimension, each list in lexicographic order. The last is the polytope itself.
+    /// </summary>
     public List<int[]>[] Faces()
     {
         var faces = new List<int[]>[Dimension + 1];

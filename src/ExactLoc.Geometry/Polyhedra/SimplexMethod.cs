@@ -1,7 +1,11 @@
 namespace ExactLoc.Geometry;
 
-/// <summary>The simplex method in homogeneous coordinates, on a corner of independent rows: its point and an edge for each row.</summary>
-/// <remarks>After a step that gains nothing, the next follows Bland's rule of least indices, so the method cannot cycle.</remarks>
+/// <summary>
+/// The simplex method in homogeneous coordinates, on a corner of independent rows: its point and an edge for each row.
+/// </summary>
+/// <remarks>
+/// After a step that gains nothing, the next follows Bland's rule of least indices, so the method cannot cycle.
+/// </remarks>
 internal sealed class SimplexMethod
 {
     private readonly IntegerVector[] _rows;
@@ -18,7 +22,9 @@ internal sealed class SimplexMethod
 
     public IntegerVector Point => _corner.Rays[0];
 
-    /// <summary>Moves to a feasible corner, by the dual method for a cost that the first corner minimises. False if there is none.</summary>
+    /// <summary>
+    /// Moves to a feasible corner, by the dual method for a cost that the first corner minimises. False if there is none.
+    /// </summary>
     public bool FindFeasible()
     {
         if (_corner.Basis is not [0, ..])
@@ -45,7 +51,9 @@ internal sealed class SimplexMethod
         return true;
     }
 
-    /// <summary>Moves from a feasible corner to one of least cost and returns null, or returns a direction of endless descent.</summary>
+    /// <summary>
+    /// Moves from a feasible corner to one of least cost and returns null, or returns a direction of endless descent.
+    /// </summary>
     public IntegerVector? Descend(IntegerVector cost)
     {
         foreach (var line in _corner.Lines)

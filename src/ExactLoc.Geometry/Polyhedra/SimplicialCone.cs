@@ -6,7 +6,8 @@ namespace ExactLoc.Geometry;
 /// </summary>
 internal sealed class SimplicialCone
 {
-    public SimplicialCone(int width, IntegerVector[] inequalities, IEnumerable<IntegerVector> equations, CancellationToken cancellation)
+    public SimplicialCone(
+        int width, IntegerVector[] inequalities, IEnumerable<IntegerVector> equations, CancellationToken cancellation)
     {
         var space = new Subspace(width, equations);
         for (var row = 0; row < inequalities.Length && space.Lines.Count > 0; row++)

@@ -11,7 +11,9 @@ internal sealed class Subspace
             Restrict(equation);
     }
 
-    /// <summary>The one basis in which each vector's last entry other than 0, its pivot, is positive, and 0 in the others.</summary>
+    /// <summary>
+    /// The one basis in which each vector's last entry other than 0, its pivot, is positive, and 0 in the others.
+    /// </summary>
     public List<IntegerVector> Lines { get; } = [];
 
     /// <summary>Moves each vector along a line into the row's hyperplane. The row must be positive on the line.</summary>
@@ -25,7 +27,9 @@ internal sealed class Subspace
         }
     }
 
-    /// <summary>Adds the equation row · x = 0. Returns a direction that is lost, with the row positive on it, or null if none is.</summary>
+    /// <summary>
+    /// Adds the equation row · x = 0. Returns a direction that is lost, with the row positive on it, or null if none is.
+    /// </summary>
     public IntegerVector? Restrict(IntegerVector row)
     {
         for (var k = 0; k < Lines.Count; k++)

@@ -12,7 +12,8 @@ public sealed class ConvertCommandTests : IDisposable
 
     [Fact]
     public void The_result_is_printed_and_warnings_go_apart() => Assert.Equal(
-        (0, Segment, $"warning: {In("given.ine")}, line 6: 'incidence' is ignored.\n"), Program.Capture("geometry", "convert", In("given.ine")));
+        (0, Segment, $"warning: {In("given.ine")}, line 6: 'incidence' is ignored.\n"),
+        Program.Capture("geometry", "convert", In("given.ine")));
 
     [Fact]
     public void A_file_of_the_other_kind_is_written()
@@ -25,7 +26,8 @@ public sealed class ConvertCommandTests : IDisposable
     public void A_file_of_the_same_kind_is_refused()
     {
         var (status, _, error) = Program.Capture("geometry", "convert", In("given.ine"), "-o", In("out.ine"));
-        Assert.Equal((2, true, false), (status, error.Contains("name with .ext", StringComparison.Ordinal), File.Exists(In("out.ine"))));
+        Assert.Equal(
+            (2, true, false), (status, error.Contains("name with .ext", StringComparison.Ordinal), File.Exists(In("out.ine"))));
     }
 
     private string In(string name) => Path.Combine(_folder, name);

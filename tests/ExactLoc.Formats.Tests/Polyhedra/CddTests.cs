@@ -11,14 +11,20 @@ public class CddTests
     [Theory]
     [InlineData(Triangle, "* points: 3, rays: 0, lines: 0|V-representation|begin|3 4 rational|1 0 0 2|1 0 1/10 2|1 1/2 0 2|end|")]
     [InlineData("begin|2 2 integer|-1 1|0 -1|end", "* points: 0, rays: 0, lines: 0|V-representation|begin|0 2 rational|end|")]
-    [InlineData("V-representation|begin|0 2 integer|end", "* inequalities: 1, equations: 0|H-representation|begin|1 2 rational|-1 0|end|")]
-    [InlineData("begin 1 3 integer 0 1 0 end", "* points: 1, rays: 1, lines: 1|V-representation|linearity 1 1|begin|3 3 rational|0 0 1|1 0 0|0 1 0|end|")]
-    [InlineData("V-representation|begin|***** 3 rational|0 1 1|end", "* inequalities: 1, equations: 1|H-representation|linearity 1 1|begin|2 3 rational|0 -1 1|0 1 0|end|")]
-    [InlineData("nonnegative|begin|1 3 integer|1 -1 -1|end|linearity 1|1", "* points: 2, rays: 0, lines: 0|V-representation|begin|2 3 rational|1 0 1|1 1 0|end|")]
-    public void A_file_is_converted(string given, string expected) => Assert.Equal(expected, Text(Read(given).Convert()).Replace('\n', '|'));
+    [InlineData("V-representation|begin|0 2 integer|end",
+        "* inequalities: 1, equations: 0|H-representation|begin|1 2 rational|-1 0|end|")]
+    [InlineData("begin 1 3 integer 0 1 0 end",
+        "* points: 1, rays: 1, lines: 1|V-representation|linearity 1 1|begin|3 3 rational|0 0 1|1 0 0|0 1 0|end|")]
+    [InlineData("V-representation|begin|***** 3 rational|0 1 1|end",
+        "* inequalities: 1, equations: 1|H-representation|linearity 1 1|begin|2 3 rational|0 -1 1|0 1 0|end|")]
+    [InlineData("nonnegative|begin|1 3 integer|1 -1 -1|end|linearity 1|1",
+        "* points: 2, rays: 0, lines: 0|V-representation|begin|2 3 rational|1 0 1|1 1 0|end|")]
+    public void A_file_is_converted(string given, string expected) =>
+        Assert.Equal(expected, Text(Read(given).Convert()).Replace('\n', '|'));
 
     [Fact]
-    public void Options_without_effect_are_reported() => Assert.Equal(["p.ine, line 13: 'minimize' is ignored."], Read(Triangle).Warnings);
+    public void Options_without_effect_are_reported() =>
+        Assert.Equal(["p.ine, line 13: 'minimize' is ignored."], Read(Triangle).Warnings);
 
     [Fact]
     public void Without_a_keyword_the_extension_decides() =>
@@ -46,12 +52,14 @@ public class CddTests
     [InlineData("V-representation|begin|1 2 real|2 1|end", "line 4: the row starts with '2'")]
     [InlineData("V-representation|linearity 1 1|begin|1 2 real|1 1|end", "line 5: the row is a point")]
     public void A_malformed_file_has_its_line_named(string given, string expected) =>
-        Assert.StartsWith($"p.ine, {expected}", Assert.Throws<InvalidInputException>(() => Read(given)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"p.ine, {expected}", Assert.Throws<InvalidInputException>(() => Read(given)).Message, StringComparison.Ordinal);
 
     [Fact]
     public void A_mutated_file_is_refused_by_line_or_converts_both_ways()
     {
-        string[] inserts = ["\n", " ", "-", "/", "*", "0", "7", "e", ".", "end", "begin", "linearity 1 1\n", "99999999999", "\u001b", "V"];
+        string[] inserts =
+            ["\n", " ", "-", "/", "*", "0", "7", "e", ".", "end", "begin", "linearity 1 1\n", "99999999999", "\u001b", "V"];
         var (random, accepted) = (new Random(3), 0);
         for (var round = 0; round < 1500; round++)
         {
@@ -59,7 +67,9 @@ public class CddTests
             for (var edits = random.Next(1, 4); edits > 0; edits--)
             {
                 var at = random.Next(text.Length);
-                text = random.Next(2) == 0 ? text.Remove(at, Math.Min(random.Next(1, 4), text.Length - at)) : text.Insert(at, random.GetItems(inserts, 1)[0]);
+                text = random.Next(2) == 0
+                    ? text.Remove(at, Math.Min(random.Next(1, 4), text.Length - at))
+                    : text.Insert(at, random.GetItems(inserts, 1)[0]);
             }
 
             try

@@ -15,12 +15,14 @@ public class LinearProgramTests
             AffineForm[] equations = [.. rows.Take(split).Select(Form)], inequalities = [.. rows.Skip(split).Select(Form)];
             var region = Polyhedron.FromInequalities(rows[0].Length - 1, inequalities, equations);
             var result = LinearProgram.Minimize(objective, inequalities, equations);
-            var escapes = region.Rays.Any(ray => objective.Along(ray.AsSpan()) < 0) || region.Lines.Any(line => objective.Along(line.AsSpan()) != 0);
+            var escapes = region.Rays.Any(ray => objective.Along(ray.AsSpan()) < 0)
+                || region.Lines.Any(line => objective.Along(line.AsSpan()) != 0);
             seen.Add(result.Status);
             Assert.Equal(
-                region.IsEmpty ? LinearProgramStatus.Infeasible : escapes ? LinearProgramStatus.Unbounded : LinearProgramStatus.Optimal,
+                region.IsEmpty ? LinearProgramStatus.Infeasible
+                    : escapes ? LinearProgramStatus.Unbounded : LinearProgramStatus.Optimal,
                 result.Status);
-            Assert.Equal(escapes ? null : region.Vertices.Min(vertex => (Rational?)objective.ValueAt(vertex.AsSpan())), result.Value);
+            Assert.Equal(escapes ? null : region.Vertices.Min(vertex => (Rational?)objective.ValueAt(vertex)), result.Value);
             if (escapes)
             {
                 Assert.True(objective.Along(result.Direction.AsSpan()) < 0);
@@ -43,7 +45,8 @@ public class LinearProgramTests
             new(0, [3 * quarter, -20, half, -6]),
             [
                 new(0, [1, 0, 0, 0]), new(0, [0, 1, 0, 0]), new(0, [0, 0, 1, 0]), new(0, [0, 0, 0, 1]),
-                AffineForm.AtMost([quarter, -8, -1, 9], 0), AffineForm.AtMost([half, -12, -half, 3], 0), AffineForm.AtMost([0, 0, 1, 0], 1),
+                AffineForm.AtMost([quarter, -8, -1, 9], 0), AffineForm.AtMost([half, -12, -half, 3], 0),
+                AffineForm.AtMost([0, 0, 1, 0], 1),
             ]);
         Assert.Equal(5 * quarter, result.Value);
         Assert.Equal<Rational>([1, 0, 1, 0], result.Point);

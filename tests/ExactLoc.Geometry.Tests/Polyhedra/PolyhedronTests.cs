@@ -9,7 +9,8 @@ public class PolyhedronTests
     {
         AffineForm[] forms = [.. rows.Select(Form)];
         var polyhedron = Polyhedron.FromInequalities(rows[0].Length - 1, forms);
-        Assert.Equal(VerticesByBruteForce(forms), polyhedron.Lines.IsEmpty ? polyhedron.Vertices.Select(vertex => vertex.ToArray()) : []);
+        Assert.Equal(
+            VerticesByBruteForce(forms), polyhedron.Lines.IsEmpty ? polyhedron.Vertices.Select(vertex => vertex.ToArray()) : []);
         Assert.All(forms, form => Assert.All(polyhedron.Rays, ray => Assert.True(form.Along(ray.AsSpan()).Sign >= 0)));
         Assert.All(forms, form => Assert.All(polyhedron.Lines, line => Assert.True(form.Along(line.AsSpan()).IsZero)));
     });
@@ -23,7 +24,8 @@ public class PolyhedronTests
         {
             var inequalities = first.Inequalities.Concat(first.Inequalities).OrderBy(_ => random.Next());
             AssertSame(first, Polyhedron.FromInequalities(first.SpaceDimension, inequalities, first.Equations));
-            AssertSame(first, Polyhedron.Hull(first.SpaceDimension, first.Vertices.OrderBy(_ => random.Next()), first.Rays, first.Lines));
+            AssertSame(first,
+                Polyhedron.Hull(first.SpaceDimension, first.Vertices.OrderBy(_ => random.Next()), first.Rays, first.Lines));
         }
     });
 
@@ -45,7 +47,8 @@ public class PolyhedronTests
         foreach (var face in whole.Faces(dimension))
         {
             var spanned = Polyhedron.Hull(
-                whole.SpaceDimension, face.Vertices.Select(k => whole.Vertices[k]), face.Rays.Select(k => whole.Rays[k]), whole.Lines);
+                whole.SpaceDimension, face.Vertices.Select(k => whole.Vertices[k]), face.Rays.Select(k => whole.Rays[k]),
+                whole.Lines);
             Assert.Equal(dimension, spanned.Dimension);
             Assert.Equal(spanned, face.Inequalities.Aggregate(whole, (rest, k) => rest.Section(whole.Inequalities[k])));
         }
@@ -63,7 +66,8 @@ public class PolyhedronTests
         AssertSame(original, image.Preimage(map));
         AssertSame(image, Polyhedron.FromInequalities(image.SpaceDimension, image.Inequalities, image.Equations));
 
-        static int[] Counts(Polyhedron p) => [p.Vertices.Length, p.Rays.Length, p.Lines.Length, p.Inequalities.Length, p.Dimension];
+        static int[] Counts(Polyhedron p) =>
+            [p.Vertices.Length, p.Rays.Length, p.Lines.Length, p.Inequalities.Length, p.Dimension];
     });
 
     [Fact]
@@ -77,7 +81,7 @@ public class PolyhedronTests
         for (var k = 0; k < 10; k++)
         {
             var point = RandomForm(dimension, random).Coefficients;
-            Assert.Equal(target.Contains([.. map.Select(form => form.ValueAt(point.AsSpan()))]), preimage.Contains(point.AsSpan()));
+            Assert.Equal(target.Contains([.. map.Select(form => form.ValueAt(point))]), preimage.Contains(point));
         }
     });
 
@@ -98,13 +102,16 @@ public class PolyhedronTests
         Assert.Equal([0, 16, 32, 24, 8, 1, 0], Enumerable.Range(-1, 7).Select(k => cube.Faces(k).Length));
 
         // The upper bound theorem gives the cyclic polytope's facets, and the cut polytope of 6 nodes is far from simplicial.
-        Assert.Equal(672, Hull([.. Enumerable.Range(1, 16).Select(t => Vector(10, k => Rational.Pow(t, k + 1)))]).Inequalities.Length);
+        Assert.Equal(
+            672, Hull([.. Enumerable.Range(1, 16).Select(t => Vector(10, k => Rational.Pow(t, k + 1)))]).Inequalities.Length);
         var pairs = (from a in Enumerable.Range(0, 6) from b in Enumerable.Range(0, a) select (a, b)).ToArray();
-        var cuts = Hull([.. Enumerable.Range(0, 32).Select(set => Vector(15, k => ((set >> pairs[k].a) ^ (set >> pairs[k].b)) & 1))]);
+        var cuts = Hull(
+            [.. Enumerable.Range(0, 32).Select(set => Vector(15, k => ((set >> pairs[k].a) ^ (set >> pairs[k].b)) & 1))]);
         Assert.Equal((32, 368), (cuts.Vertices.Length, cuts.Inequalities.Length));
 
         // The cross polytope has more than 64 rows through each vertex.
-        var cross = Polyhedron.FromInequalities(8, Enumerable.Range(0, 256).Select(signs => new AffineForm(1, Vector(8, k => ((signs >> k & 1) * 2) - 1))));
+        var cross = Polyhedron.FromInequalities(
+            8, Enumerable.Range(0, 256).Select(signs => new AffineForm(1, Vector(8, k => ((signs >> k & 1) * 2) - 1))));
         Assert.Equal((16, 256), (cross.Vertices.Length, cross.Inequalities.Length));
 
         static Rational[] Vector(int length, Func<int, Rational> entry) => [.. Enumerable.Range(0, length).Select(entry)];
@@ -124,7 +131,8 @@ public class PolyhedronTests
         Assert.Equal(empty, plane.Intersect(empty));
         Assert.Equal("hull ()", Polyhedron.FromInequalities(0, []).ToString());
         var segment = Polyhedron.Hull(2, [[0, 1], [2, 2], [4, 3]]);
-        Assert.Equal(["x1", "4 - x1", "-2 - x1 + 2 x2"], segment.Inequalities.Concat(segment.Equations).Select(form => form.ToString()));
+        Assert.Equal(
+            ["x1", "4 - x1", "-2 - x1 + 2 x2"], segment.Inequalities.Concat(segment.Equations).Select(form => form.ToString()));
     }
 
     [Fact]

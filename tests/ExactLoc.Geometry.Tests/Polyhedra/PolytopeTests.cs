@@ -8,7 +8,8 @@ public class PolytopeTests
     public void Cuts_agree_with_solving_the_inequalities_afresh() => ForRows(200, 4, 10, (points, random) =>
     {
         var dimension = points[0].Length;
-        var polytope = random.Next(3) > 0 ? Polytope.Hull(points) : Polytope.Box(new Rational[dimension], [.. points[0].Select(Rational.Abs)]);
+        var polytope = random.Next(3) > 0 ? Polytope.Hull(points) : Polytope.Box(
+            new Rational[dimension], [.. points[0].Select(Rational.Abs)]);
         for (var step = 0; step < 5 && polytope is not null; step++)
         {
             var (plain, form) = (Hull(polytope.Vertices), RandomForm(dimension, random));
@@ -64,10 +65,12 @@ public class PolytopeTests
 
     private static void AssertSame(Polyhedron expected, Polytope? actual)
     {
-        Assert.Equal(expected.Vertices.Select(vertex => vertex.ToArray()), actual?.Vertices.Order(Lexicographic<Rational>.Order).ToArray() ?? []);
+        Assert.Equal(expected.Vertices.Select(vertex => vertex.ToArray()),
+            actual?.Vertices.Order(Lexicographic<Rational>.Order).ToArray() ?? []);
         if (actual is null)
             return;
         Assert.Equal((expected.Dimension, expected.Inequalities.Length), (actual.Dimension, actual.Facets().Count));
-        Assert.Equal([.. expected.Inequalities, .. expected.Equations], actual.Constraints.Inequalities.Concat(actual.Constraints.Equations));
+        Assert.Equal([.. expected.Inequalities, .. expected.Equations],
+            actual.Constraints.Inequalities.Concat(actual.Constraints.Equations));
     }
 }

@@ -8,7 +8,9 @@ namespace ExactLoc.Geometry.Tests.Polyhedra;
 /// <summary>Small inputs full of ties, and answers by brute force.</summary>
 internal static class Samples
 {
-    /// <summary>Checks a property of up to <paramref name="most"/> rows of 2 to <paramref name="widest"/> numbers from -2 to 2.</summary>
+    /// <summary>
+    /// Checks a property of up to <paramref name="most"/> rows of 2 to <paramref name="widest"/> numbers from -2 to 2.
+    /// </summary>
     public static void ForRows(int cases, int widest, int most, Action<Rational[][], Random> property)
     {
         var inputs = from width in Gen.Choose(2, widest)
@@ -36,10 +38,13 @@ internal static class Samples
     public static Polyhedron Swept(Rational[][] rows, Random random)
     {
         var kinds = rows.Index().ToLookup(row => row.Index == 0 ? 0 : random.Next(10), row => row.Item.ToImmutableArray());
-        return Polyhedron.Hull(rows[0].Length, Enumerable.Range(0, 7).SelectMany(kind => kinds[kind]), [.. kinds[7], .. kinds[8]], kinds[9]);
+        return Polyhedron.Hull(
+            rows[0].Length, Enumerable.Range(0, 7).SelectMany(kind => kinds[kind]), [.. kinds[7], .. kinds[8]], kinds[9]);
     }
 
-    /// <summary>A one-to-one map whose huge entries differ by little, so that only exact arithmetic tells its images apart.</summary>
+    /// <summary>
+    /// A one-to-one map whose huge entries differ by little, so that only exact arithmetic tells its images apart.
+    /// </summary>
     public static AffineForm[] NearlySingularMap(int dimension, Random random)
     {
         Rational huge = BigInteger.Pow(2, random.GetItems([14, 29, 31, 60, 62, 90, 600], 1)[0]) + random.Next(-1, 2);
