@@ -9,6 +9,7 @@ internal sealed class GaugeFamily(SpaceInstance instance, Shortcuts shortcuts = 
     // After a time limit, so many cells are still tested against the areas, so that something feasible is found.
     private const int CellsInOvertime = 64;
 
+    // Unless the time ran out, the cells are then the maximal optimal faces, and no two can be merged.
     private bool _cutOnlyOptima;
 
     private Domain Domain => instance.Domain;
@@ -66,6 +67,15 @@ internal sealed class GaugeFamily(SpaceInstance instance, Shortcuts shortcuts = 
 
     protected override IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, SolveRun run) =>
         _cutOnlyOptima ? cells : base.Keep(cells, run);
+
+    protected override List<Cell> Merge(IReadOnlyList<Cell> cells, SolveRun run)
+    {
+        if (!_cutOnlyOptima || !run.IsComplete)
+            return base.Merge(cells, run);
+        List<Cell> pieces = [.. cells.Select(cell => cell.Sorted())];
+        pieces.Sort(CellOrder.BestFirst);
+        return pieces;
+    }
 
     private static Cell Scaled(Cell cell, Rational factor)
     {

@@ -72,11 +72,18 @@ internal sealed class SpaceInstance
     }
 
     /// <summary>The sentences that tell how far each <c>polygon</c> distance is from the Euclidean one.</summary>
-    public IEnumerable<string> Notes() => _gauges.Keys
-        .Where(distance => distance.Kind == DistanceKind.Polygon)
-        .Select(distance => distance.CornerCount)
-        .Order()
-        .Select(CirclePolygon.Note);
+    public List<string> Notes()
+    {
+        List<string> notes = [];
+        foreach (var distance in _gauges.Keys)
+        {
+            if (distance.Kind == DistanceKind.Polygon)
+                notes.Add(CirclePolygon.Note(distance.CornerCount));
+        }
+
+        notes.Sort(StringComparer.Ordinal);
+        return notes;
+    }
 
     /// <summary>The coordinates of a location.</summary>
     /// <exception cref="InvalidInputException">It is no feasible point of this space.</exception>

@@ -48,18 +48,12 @@ internal static class Vectors
         return difference;
     }
 
-    /// <summary>Adds <paramref name="vector"/> to <paramref name="sum"/>.</summary>
-    public static void Add(Rational[] sum, Rational[] vector)
-    {
-        for (var k = 0; k < sum.Length; k++)
-            sum[k] += vector[k];
-    }
-
     /// <summary>Adds <paramref name="factor"/> times <paramref name="vector"/> to <paramref name="sum"/>.</summary>
     public static void Add(Rational[] sum, Rational factor, ReadOnlySpan<Rational> vector)
     {
+        var isOne = factor == Rational.One;
         for (var k = 0; k < sum.Length; k++)
-            sum[k] += factor * vector[k];
+            sum[k] += isOne ? vector[k] : factor * vector[k];
     }
 
     /// <summary>The size of the largest coordinate.</summary>
@@ -69,6 +63,24 @@ internal static class Vectors
         foreach (var coordinate in vector)
             size = Rational.Max(size, Rational.Abs(coordinate));
         return size;
+    }
+
+    /// <summary>The indices of the numbers, least number first. Unlike a sort of numbers, this one is precompiled.</summary>
+    public static int[] Ascending(Rational[] numbers)
+    {
+        var order = new int[numbers.Length];
+        for (var k = 0; k < order.Length; k++)
+            order[k] = k;
+        Array.Sort(order, (left, right) => numbers[left].CompareTo(numbers[right]));
+        return order;
+    }
+
+    public static Rational[] Sorted(Rational[] numbers)
+    {
+        var (order, sorted) = (Ascending(numbers), new Rational[numbers.Length]);
+        for (var k = 0; k < sorted.Length; k++)
+            sorted[k] = numbers[order[k]];
+        return sorted;
     }
 
     /// <summary>The least multiple of a whole factor whose products with the vector are whole.</summary>

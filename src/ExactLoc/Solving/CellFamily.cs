@@ -9,7 +9,7 @@ internal abstract class CellFamily(Problem problem) : Family(problem)
 {
     public override ImmutableArray<Piece> Solve(SolveRun run)
     {
-        var cells = Merging.Merge(Keep(Cut(run), run), Normalize, run);
+        var cells = Merge(Keep(Cut(run), run), run);
         if (!run.IsComplete && !run.IsAbridged)
             run.Note("The time limit ended the search. These are the best locations found, and others may beat them.");
         else if (cells.Count == 0)
@@ -21,7 +21,7 @@ internal abstract class CellFamily(Problem problem) : Family(problem)
     {
         var values = Evaluate(location);
         var cells = Cut(run);
-        var optimal = Merging.Merge(Keep(cells, run), Normalize, run);
+        var optimal = Merge(Keep(cells, run), run);
         var rival = Witness.Beating(values, optimal, cells, Problem.Order) is { } point ? Normalize(point) : null;
         return new Explanation(AsDefined(values))
         {
@@ -44,6 +44,9 @@ internal abstract class CellFamily(Problem problem) : Family(problem)
 
     /// <summary>The optimal parts of the cells. A family that cuts only optimal cells may return them as they are.</summary>
     protected virtual IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, SolveRun run) => Optima.Keep(cells, Problem.Order, run);
+
+    /// <summary>The pieces, best first. A family whose cells are the pieces already need only sort them.</summary>
+    protected virtual List<Cell> Merge(IReadOnlyList<Cell> cells, SolveRun run) => Merging.Merge(cells, Normalize, run);
 
     /// <summary>The same locations on the smallest host that holds them all, in the one spelling that answers use.</summary>
     protected virtual Cell Normalize(Cell cell) => cell;

@@ -59,7 +59,8 @@ public sealed class AgainstTheReferenceTests
         Criterion Weighted(Criterion like, IEnumerable<DemandPoint> points)
         {
             var weights = points.ToDictionary(point => point.Id, _ => Shifted(dice.Between(1, 2)));
-            return (dice.OneIn(2) ? Criterion.Median(weights) : Criterion.Center(weights)) with { IsMaximized = like.IsMaximized };
+            var criterion = dice.OneIn(2) ? Criterion.Median(weights) : Criterion.Center(weights);
+            return criterion with { IsMaximized = like.IsMaximized };
         }
     });
 

@@ -1,4 +1,5 @@
 using ExactLoc.Gauges;
+using ExactLoc.Solving;
 using ExactLoc.Testing;
 using ExactLoc.Testing.Generation;
 
@@ -74,6 +75,22 @@ public sealed class ShortcutTests
     });
 
     [Fact]
+    public void Threads_that_share_a_walk_find_each_face_once() => Scenes.ForSeeds(40, dice =>
+    {
+        var instance = new SpaceInstance(Scenes.Crowd(dice, 2, 40, convex: true) with { Region = null, Forbidden = [] });
+        var criteria = instance.Rankings(1);
+        var landscape = new Landscape(criteria, Growth.Enclose(instance, criteria, 0, new SolveRun()));
+        var order = dice.Pick(Order.Pareto, Order.Pareto, Order.WeakPareto, Order.Max);
+        Assert.Equal(Faces(1), Faces(4));
+
+        IEnumerable<string> Faces(int threads) =>
+            new Walk(landscape, null, order, new SolveRun(new SolveOptions { Threads = threads }))
+                .Cut(isPlanar: true, alwaysShares: true)
+                .Select(cell => string.Join(' ', cell.Sorted().Corners.SelectMany(corner => corner.At)))
+                .Order(StringComparer.Ordinal);
+    });
+
+    [Fact]
     public void Every_vertex_of_a_long_walk_has_the_defined_values()
     {
         var points = Scenes.Points(new Dice(5), 2, 300, 10_000);
@@ -102,6 +119,8 @@ public sealed class ShortcutTests
     {
         var values = dice.Several(1, 40, () => (double)dice.Between(0, 9));
         var rank = dice.Between(0, values.Length - 1);
-        Assert.Equal([values.Order().ElementAt(rank)], Rounded.AtRanks(values, [rank]));
+        var expected = values.Order().ElementAt(rank);
+        Rounded.Select(values, rank);
+        Assert.Equal(expected, values[rank]);
     });
 }

@@ -106,16 +106,12 @@ internal static class Growth
         }
 
         if (ranking.Runs.Length > 1)
-        {
-            Array.Sort(lows);
-            Array.Sort(highs);
-        }
-
+            (lows, highs) = (Vectors.Sorted(lows), ranking.IsConvex ? highs : Vectors.Sorted(highs));
         var (multiple, rank) = (Rational.Zero, 0);
         foreach (var (count, factor) in ranking.Runs)
         {
             for (var end = rank + count; rank < end; rank++)
-                multiple += factor * (factor.Sign > 0 ? lows[rank] : highs[rank]);
+                multiple += factor * (factor.Sign >= 0 ? lows[rank] : highs[rank]);
         }
 
         return multiple;

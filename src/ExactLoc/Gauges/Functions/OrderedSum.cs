@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace ExactLoc.Gauges;
 
 /// <summary>A factor of ranks, and the same over the largest of the problem, rounded.</summary>
@@ -57,82 +55,9 @@ internal sealed class OrderedSum
     {
         if (Groups.Length == 0)
             return this;
-        var form = Vectors.Copy(Form);
-        List<Group> groups = [];
+        var narrowing = new Narrowing(Vectors.Copy(Form), box);
         foreach (var group in Groups)
-        {
-            var terms = new Term[group.Terms.Length];
-            for (var k = 0; k < terms.Length; k++)
-                terms[k] = group.Terms[k].Narrow(box);
-            if (group.IsRanked)
-                Settle(terms, group, box, form, groups);
-            else
-                Fold(terms, group.Factors[0], form, groups);
-        }
-
-        return new OrderedSum(form, [.. groups]);
-    }
-
-    private static void Fold(Span<Term> terms, Factor factor, Rational[] form, List<Group> groups)
-    {
-        if (factor.Exact.IsZero)
-            return;
-        var (bent, straight) = (0, (Rational[]?)null);
-        foreach (var term in terms)
-        {
-            if (term.Facets.Length == 1)
-                Vectors.Add(straight ??= new Rational[form.Length], term.Of.FormOf(term.Facets[0]));
-            else
-                terms[bent++] = term;
-        }
-
-        if (straight is not null)
-            Vectors.Add(form, factor.Exact, straight);
-        if (bent > 0)
-            groups.Add(new Group(terms[..bent].ToArray(), [bent], [factor]));
-    }
-
-    // A term whose possible ranks all have one factor leaves the ranking, and takes one of those ranks with it.
-    private static void Settle(Term[] terms, Group group, Box box, Rational[] form, List<Group> groups)
-    {
-        double[] lows = new double[terms.Length], highs = new double[terms.Length];
-        for (var k = 0; k < terms.Length; k++)
-            terms[k].Range(box, out lows[k], out highs[k]);
-
-        // At the border before rank r, a term is above it if r others are surely lower, and below it if the rest are
-        // surely higher.
-        var runs = group.Counts.Length;
-        var (floors, ceilings) = (AtBorders(highs, group.Counts, -1), AtBorders(lows, group.Counts, 0));
-        var (settled, open) = (new List<Term>?[runs], 0);
-        for (var k = 0; k < terms.Length; k++)
-        {
-            var run = Rounded.CountBelow(floors, lows[k]);
-            if (run == runs - 1 || highs[k] < ceilings[run])
-                (settled[run] ??= []).Add(terms[k]);
-            else
-                terms[open++] = terms[k];
-        }
-
-        var (counts, factors, kept) = (new int[runs], new Factor[runs], 0);
-        for (var run = 0; run < runs; run++)
-        {
-            (counts[kept], factors[kept]) = (group.Counts[run] - (settled[run]?.Count ?? 0), group.Factors[run]);
-            kept += counts[kept] > 0 ? 1 : 0;
-            Fold(CollectionsMarshal.AsSpan(settled[run]), group.Factors[run], form, groups);
-        }
-
-        if (kept == 1)
-            Fold(terms.AsSpan(0, open), factors[0], form, groups);
-        else if (kept > 1)
-            groups.Add(new Group(terms[..open], counts[..kept], factors[..kept]));
-    }
-
-    // For each border between runs, the value that sorts just after it, or with a shift of −1 just before it.
-    private static double[] AtBorders(double[] values, int[] counts, int shift)
-    {
-        var ranks = new int[counts.Length - 1];
-        for (int run = 0, rank = 0; run < ranks.Length; run++)
-            ranks[run] = (rank += counts[run]) + shift;
-        return Rounded.AtRanks(values, ranks);
+            narrowing.Add(group);
+        return narrowing.ToSum();
     }
 }

@@ -41,27 +41,15 @@ internal static class Rounded
         return low;
     }
 
-    /// <summary>The values that sorting would put at some ascending ranks.</summary>
-    public static double[] AtRanks(double[] values, int[] ranks)
-    {
-        var (work, found) = (Copy(values), new double[ranks.Length]);
-        if (ranks.Length == 1)
-            Select(work, ranks[0]);
-        else
-            Array.Sort(work);
-        for (var k = 0; k < ranks.Length; k++)
-            found[k] = work[ranks[k]];
-        return found;
-    }
-
-    // Hoare's selection. An input that defeats its pivots is sorted after all.
-    private static void Select(double[] values, int rank)
+    /// <summary>Puts at one rank the value that sorting would, by Hoare's selection.</summary>
+    public static void Select(Span<double> values, int rank)
     {
         for (int low = 0, high = values.Length - 1, rounds = 0; low < high; rounds++)
         {
+            // The input has defeated the pivots.
             if (rounds == 64)
             {
-                Array.Sort(values);
+                values.Sort();
                 return;
             }
 

@@ -48,7 +48,11 @@ internal static class AffineCells
     {
         var corners = new Corner[lifted.Vertices.Length];
         for (var k = 0; k < corners.Length; k++)
-            corners[k] = new Corner(lifted.Vertices[k][..dimension], lifted.Vertices[k][dimension..]);
+        {
+            var vertex = lifted.Vertices[k];
+            corners[k] = new Corner(vertex.AsSpan(..dimension).ToArray(), vertex.AsSpan(dimension..).ToArray());
+        }
+
         return new Cell(default, corners, [], lifted);
     }
 

@@ -84,23 +84,40 @@ internal sealed class Subdivision(Landscape landscape, Domain domain, Order orde
     private List<Cell> CutLeaf(Patch leaf)
     {
         var box = leaf.Outline();
-        var parts = _bordersOnly ? leaf.Walls.Select(wall => wall.Within(box)).OfType<Polytope>() : [box];
-        return
-        [
-            .. parts
-                .SelectMany(part => Wall.FeasibleParts(part, leaf.Walls, domain))
-                .SelectMany(part => AffineCells.Cut(part, leaf.Sums, run))
-                .Select(lifted => AffineCells.ToCell(lifted, landscape.Dimension)),
-        ];
+        List<Cell> cells = [];
+        foreach (var shape in _bordersOnly ? Array.ConvertAll(leaf.Walls, wall => wall.Within(box)) : [box])
+        {
+            foreach (var part in shape is null ? [] : Wall.FeasibleParts(shape, leaf.Walls, domain))
+            {
+                foreach (var lifted in AffineCells.Cut(part, leaf.Sums, run))
+                    cells.Add(AffineCells.ToCell(lifted, landscape.Dimension));
+            }
+        }
+
+        return cells;
     }
 
     private void Learn(List<Cell> cells)
     {
-        foreach (var corner in cells.SelectMany(cell => cell.Corners))
-            _incumbents.Add([.. corner.Values.Select((value, q) => landscape.RoundValue(value) + landscape.Slacks[q])], null);
+        foreach (var cell in cells)
+        {
+            foreach (var corner in cell.Corners)
+            {
+                var highs = new double[corner.Values.Length];
+                for (var q = 0; q < highs.Length; q++)
+                    highs[q] = landscape.RoundValue(corner.Values[q]) + landscape.Slacks[q];
+                _incumbents.Add(highs, null);
+            }
+        }
     }
 
-    private double[] Lows(Cell cell) => [.. landscape.Slacks.Select((slack, q) => landscape.RoundValue(cell.Least(q)) - slack)];
+    private double[] Lows(Cell cell)
+    {
+        var lows = new double[cell.Criteria];
+        for (var q = 0; q < lows.Length; q++)
+            lows[q] = landscape.RoundValue(cell.Least(q)) - landscape.Slacks[q];
+        return lows;
+    }
 
     private Cell MiddleOf(Box box)
     {

@@ -4,7 +4,8 @@ using ExactLoc.Solving;
 namespace ExactLoc.Gauges;
 
 /// <summary>Minimises the sum of a goal's convex functions in a convex region, by Kelley's cutting planes.</summary>
-internal sealed class Descent(Windows windows, Side[] sides, Goal goal, SolveRun run)
+/// <remarks>It treats a yes from <paramref name="isMoot"/> like a time limit.</remarks>
+internal sealed class Descent(Windows windows, Side[] sides, Goal goal, SolveRun run, Func<bool>? isMoot = null)
 {
     private readonly List<Rational[]> _tangents = [];
 
@@ -36,7 +37,7 @@ internal sealed class Descent(Windows windows, Side[] sides, Goal goal, SolveRun
         for (LinearProgramResult? lowest = null; ;)
         {
             var tangent = TangentAt(here);
-            if (lowest is not null && (lowest.Point[dimension] == Vectors.ValueAt(tangent, here.Point) || run.ShouldStop()))
+            if (lowest is not null && (lowest.Point[dimension] == Vectors.ValueAt(tangent, here.Point) || GivesUp()))
                 return here;
             _tangents.Add(tangent);
             var above = Vectors.Times(tangent, -1);
@@ -83,11 +84,13 @@ internal sealed class Descent(Windows windows, Side[] sides, Goal goal, SolveRun
     private static AffineForm AtMost(Rational[] form, Rational level) =>
         new(level - form[^1], Vectors.Times(form.AsSpan(..^1), -1));
 
+    private bool GivesUp() => isMoot?.Invoke() == true || run.ShouldStop();
+
     private Rational[] TangentAt(Vicinity here)
     {
         var (tangents, sum) = (here.Tangents(), new Rational[here.Point.Length + 1]);
         for (var q = goal.First; q < goal.First + goal.Count; q++)
-            Vectors.Add(sum, tangents[q]);
+            Vectors.Add(sum, 1, tangents[q]);
         return sum;
     }
 }

@@ -88,17 +88,17 @@ internal static class MedianChain
             _direction = direction;
             var (points, criteria) = (instance.Problem.Points, instance.Criteria);
             var count = criteria[0].Count + criteria[1].Count;
-            var (coordinates, weights, order) = (new Rational[count], new Rational[count], new int[count]);
+            var (coordinates, weights) = (new Rational[count], new Rational[count]);
             for (int q = 0, next = 0; q < 2; q++)
             {
                 for (var k = 0; k < criteria[q].Count; k++, next++)
                 {
                     coordinates[next] = Vectors.Dot(direction, points[criteria[q].Indices[k]].At.AsSpan()) / divisor;
-                    (weights[next], order[next]) = (criteria[q].Runs[0].Factor * criteria[q].Weights[k], next);
+                    weights[next] = criteria[q].Runs[0].Factor * criteria[q].Weights[k];
                 }
             }
 
-            Array.Sort(order, (left, right) => coordinates[left].CompareTo(coordinates[right]));
+            var order = Vectors.Ascending(coordinates);
             var stop = new Stop(coordinates[order[0]], new Rational[2], new Rational[2]);
             for (var k = 0; k < count; k++)
             {

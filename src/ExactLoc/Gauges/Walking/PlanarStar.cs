@@ -1,41 +1,39 @@
 namespace ExactLoc.Gauges;
 
 /// <summary>Finds a vertex's <see cref="Star"/> in the plane, by going once around it.</summary>
-internal static class PlanarStar
+internal sealed class PlanarStar(Goal goal)
 {
+    // A direction and its left turn.
+    private readonly Rational[][] _axes = [new Rational[2], new Rational[2]];
+
     /// <summary>Takes the sides of the region on which the vertex lies.</summary>
-    public static Star Of(Vicinity vertex, List<AffineForm> sides, Goal goal)
+    public Star Of(Vicinity vertex, List<AffineForm> sides)
     {
         var sectors = Sectors(vertex, sides);
-        var (feasible, optimal) = (new bool[sectors.Count], new bool[sectors.Count]);
+        bool[] feasible = new bool[sectors.Count], improves = new bool[sectors.Count], optimal = new bool[sectors.Count];
         var star = new Star([], []);
         for (var k = 0; k < sectors.Count; k++)
         {
-            var sector = sectors[k];
-            feasible[k] = IsFeasible(sector, sides);
-            optimal[k] = feasible[k]
-                && !Improves(sector.Tangents, sector.Start, 1, goal)
-                && !Improves(sector.Tangents, sector.Start, -1, goal);
+            var (edge, tangents, gradient) = sectors[k];
+            feasible[k] = IsFeasible(sectors[k], sides);
+            improves[k] = feasible[k] && Improves(tangents, edge, 1);
+            optimal[k] = feasible[k] && !improves[k] && !Improves(tangents, edge, -1);
             if (optimal[k])
-                star.Faces.Add([sector.Gradient.X, sector.Gradient.Y]);
+                star.Faces.Add([gradient.X, gradient.Y]);
         }
 
         for (int k = 0, before = sectors.Count - 1; k < sectors.Count; before = k++)
         {
             var (edge, tangents, _) = sectors[k];
-            if ((feasible[k] || feasible[before])
-                && !(feasible[k] && Improves(tangents, edge, 1, goal))
-                && !(feasible[before] && Improves(sectors[before].Tangents, edge, -1, goal)))
-            {
+            if (!improves[k] && (feasible[before] ? !Improves(sectors[before].Tangents, edge, -1) : feasible[k]))
                 star.Spokes.Add(new Spoke([edge.X, edge.Y], tangents, !optimal[k] && !optimal[before]));
-            }
         }
 
         return star;
     }
 
     // The edges of the complex are the normals of the polygon of subgradients, which is wrapped from its tangents.
-    private static List<Sector> Sectors(Vicinity vertex, List<AffineForm> sides)
+    private List<Sector> Sectors(Vicinity vertex, List<AffineForm> sides)
     {
         List<Sector> sectors = [];
         Sector east = Look(vertex, new Vec2(1, 0)), west = Look(vertex, new Vec2(-1, 0));
@@ -57,7 +55,7 @@ internal static class PlanarStar
         return sectors;
     }
 
-    private static void Wrap(Vicinity vertex, Vec2 from, Vec2 to, List<Sector> sectors)
+    private void Wrap(Vicinity vertex, Vec2 from, Vec2 to, List<Sector> sectors)
     {
         var sector = Look(vertex, (from - to).Perpendicular.Primitive);
         if (sector.Gradient == to)
@@ -70,9 +68,10 @@ internal static class PlanarStar
         Wrap(vertex, sector.Gradient, to, sectors);
     }
 
-    private static Sector Look(Vicinity vertex, Vec2 direction)
+    private Sector Look(Vicinity vertex, Vec2 direction)
     {
-        var tangents = vertex.Tangents([direction.X, direction.Y], [-direction.Y, direction.X]);
+        (_axes[0][0], _axes[0][1], _axes[1][0], _axes[1][1]) = (direction.X, direction.Y, -direction.Y, direction.X);
+        var tangents = vertex.Tangents(_axes);
         Rational x = 0, y = 0;
         foreach (var tangent in tangents)
             (x, y) = (x + tangent[0], y + tangent[1]);
@@ -94,7 +93,7 @@ internal static class PlanarStar
 
     // Whether the forms improve in some direction of the closed half-plane left (side 1) or right (−1) of a line.
     // A step across the line and t along it improves a form for t beyond a limit; the limits leave an interval of t.
-    private static bool Improves(Rational[][] tangents, Vec2 line, int side, Goal goal)
+    private bool Improves(Rational[][] tangents, Vec2 line, int side)
     {
         Rational low = 0, high = 0;
         bool falls = false, rises = false, flatFalls = false, flatBlocks = false, spread = false;

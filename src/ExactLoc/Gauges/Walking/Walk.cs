@@ -7,124 +7,179 @@ namespace ExactLoc.Gauges;
 /// <remarks>
 /// The maximal sets on which all criteria are affine form a complex. The optimal set is a connected union of its faces, and
 /// convexity makes a local test decide each face, so nothing else of the complex is ever built.
+/// Threads share the vertices that are still open. For two criteria the set is mostly a chain, which leaves nothing to share,
+/// so an idle thread starts from one criterion's own optimum. If that is not optimal, no optimal edge leaves it.
 /// </remarks>
 internal sealed class Walk
 {
-    private readonly Frame _frame;
+    private const int KinksForThreads = 2048;
+
+    private readonly Landscape _landscape;
     private readonly Side[] _sides;
     private readonly Goal _goal;
     private readonly SolveRun _run;
-    private readonly Windows _windows;
     private readonly long _kinks;
 
-    // In the frame, a running mean of the edges' lengths. It only chooses where to probe.
-    private double _stride = 1.0 / 1024;
+    // The lock guards all that follows.
+    private readonly object _lock = new();
+    private readonly Dictionary<Rational[], Vertex> _vertices = new(Tuples.Comparer);
+    private readonly Dictionary<Rational[], List<Corner>> _faces = new(Tuples.Comparer);
+    private readonly Stack<Vertex> _open = [];
+    private readonly List<Cell> _cells = [];
+    private int _busy = 1;
+    private int _criteriaTried;
+    private volatile bool _isOver;
 
     /// <summary>Takes convex criteria, a convex region or none, and one of the Pareto orders or the max order.</summary>
     public Walk(Landscape landscape, Shape? region, Order order, SolveRun run)
     {
-        (_frame, _sides, _run) = (landscape.Frame, region?.Sides ?? [], run);
+        (_landscape, _sides, _run) = (landscape, region?.Sides ?? [], run);
         var criteria = landscape.Sums.Length;
         _goal = order == Order.Max ? new Goal(criteria, 1, IsWeak: true) : new Goal(0, criteria, order == Order.WeakPareto);
-        _windows = new Windows(_frame, landscape.Sums, withMaximum: order == Order.Max);
         _kinks = OrderedSum.KinksOf(landscape.Sums);
     }
 
-    /// <summary>The maximal optimal faces. After a time limit, parts of some; or one feasible point.</summary>
+    /// <summary>The maximal optimal faces, in no fixed order. After a time limit, parts of some; or one feasible point.</summary>
     /// <param name="isPlanar">Whether to find stars in the way that only works in the plane.</param>
-    public List<Cell> Cut(bool isPlanar)
+    /// <param name="alwaysShares">Whether to use threads on a small problem too.</param>
+    public List<Cell> Cut(bool isPlanar, bool alwaysShares = false)
     {
-        List<Cell> cells = [];
-        var start = new Vertex(new Descent(_windows, _sides, _goal, _run).ToOptimum());
-        var vertices = new Dictionary<Rational[], Vertex>(Tuples.Comparer) { [start.Corner.At] = start };
-        var faces = new Dictionary<Rational[], List<Corner>>(Tuples.Comparer);
-        var open = new Stack<Vertex>([start]);
-        for (var visited = 1L; open.TryPop(out var vertex) && !_run.ShouldStop(); visited++)
+        Vicinity? start = null;
+        _run.OnThreads(_kinks >= KinksForThreads || alwaysShares ? _run.Threads : 1, thread =>
         {
-            var here = vertex.Leave();
-            var sides = SidesThrough(here.Point);
-            var star = isPlanar ? PlanarStar.Of(here, sides, _goal) : SpatialStar.Of(here, sides, _goal, _run.Cancellation);
+            try
+            {
+                var walker = new Walker(_landscape, _sides, _goal, isPlanar, _run);
+                var vertex = thread == 0 ? Begin(start = walker.Descend(_goal, () => _isOver)) : null;
+                while ((vertex ?? Await(walker)) is { } next && !_isOver && !_run.ShouldStop())
+                    vertex = Visit(walker, next);
+            }
+            finally
+            {
+                End();
+            }
+        });
+        foreach (var corners in _faces.Values)
+            _cells.Add(new Cell(default, [.. corners], []));
+        return _cells.Count > 0 ? _cells : [Cell.Point(default, new Corner(start!.Point, start.Values))];
+    }
+
+    // Takes over a thread that counts as busy. Gives null if the vertex is known already.
+    private Vertex? Begin(Vicinity seed)
+    {
+        lock (_lock)
+        {
+            if (Register(seed, out var vertex))
+                return vertex;
+            _busy--;
+            return null;
+        }
+    }
+
+    // Waits for an open vertex. Gives null once no thread can open another.
+    private Vertex? Await(Walker walker)
+    {
+        while (true)
+        {
+            int criterion;
+            lock (_lock)
+            {
+                while (!_isOver && _open.Count == 0 && _busy > 0 && (_goal.Count == 1 || _criteriaTried == _goal.Count))
+                    Monitor.Wait(_lock);
+                if (_isOver || (_open.Count == 0 && _busy == 0))
+                    return null;
+                if (_open.TryPop(out var vertex))
+                {
+                    _busy++;
+                    return vertex;
+                }
+
+                criterion = _criteriaTried++;
+            }
+
+            var seed = walker.Descend(new Goal(criterion, 1, IsWeak: true), () => _isOver);
+            lock (_lock)
+            {
+                if (_isOver || !Register(seed, out var vertex))
+                    continue;
+                _busy++;
+                return vertex;
+            }
+        }
+    }
+
+    // Gives a new neighbour to go on with, and leaves the other new ones open.
+    private Vertex? Visit(Walker walker, Vertex vertex)
+    {
+        var star = walker.StarOf(vertex.Leave());
+        Vertex? onward = null;
+        foreach (var spoke in star.Spokes)
+        {
+            lock (_lock)
+            {
+                if (vertex.WasReachedAgainst(spoke.Direction))
+                    continue;
+            }
+
+            var end = walker.Follow(vertex.Corner.At, spoke);
+            lock (_lock)
+            {
+                // Another thread may have come the other way meanwhile.
+                if (vertex.WasReachedAgainst(spoke.Direction) || Arrive(vertex, spoke, end) is not { } found)
+                    continue;
+                if (onward is not null)
+                {
+                    _open.Push(onward);
+                    Monitor.Pulse(_lock);
+                }
+
+                onward = found;
+            }
+        }
+
+        lock (_lock)
+        {
             foreach (var name in star.Faces)
             {
-                if (!faces.TryGetValue(name, out var corners))
-                    faces.Add(name, corners = []);
+                if (!_faces.TryGetValue(name, out var corners))
+                    _faces.Add(name, corners = []);
                 corners.Add(vertex.Corner);
             }
 
-            foreach (var spoke in star.Spokes)
-            {
-                if (vertex.WasReachedAlong(spoke.Direction))
-                    continue;
-                var end = Follow(here.Point, spoke);
-                if (!vertices.TryGetValue(end.Point, out var next))
-                {
-                    vertices.Add(end.Point, next = new Vertex(end));
-                    open.Push(next);
-                }
-
-                next.Arrivals.Add(Vectors.Times(spoke.Direction, -1));
-                if (spoke.IsMaximal)
-                    cells.Add(Cell.Segment(default, vertex.Corner, next.Corner));
-            }
-
-            // The size of the answer is not known in advance; a path through the points passes about as many kinks as there are.
-            if (visited % 256 == 0)
-                _run.Report((double)visited / (visited + _kinks));
+            _busy -= onward is null ? 1 : 0;
         }
 
-        foreach (var corners in faces.Values)
-            cells.Add(new Cell(default, [.. corners], []));
-        return cells.Count > 0 ? cells : [Cell.Point(default, start.Corner)];
+        return onward;
     }
 
-    private List<AffineForm> SidesThrough(Rational[] point)
+    // Gives the edge's end if that is new.
+    private Vertex? Arrive(Vertex from, Spoke spoke, Vicinity end)
     {
-        List<AffineForm> through = [];
-        foreach (var side in _sides)
-        {
-            if (side.Form.AtLeading(point).IsZero)
-                through.Add(side.Form);
-        }
-
-        return through;
+        var isNew = Register(end, out var to);
+        to.Arrivals.Add(spoke.Direction);
+        if (spoke.IsMaximal)
+            _cells.Add(Cell.Segment(default, from.Corner, to.Corner));
+        return isNew ? to : null;
     }
 
-    // Probes ever further until a function has bent, then closes in on the first bend by Newton's method, which ends exactly.
-    private Vicinity Follow(Rational[] start, Spoke spoke)
+    private bool Register(Vicinity place, out Vertex vertex)
     {
-        var direction = spoke.Direction;
-        var unit = _frame.Unit / Vectors.Size(direction);
+        if (_vertices.TryGetValue(place.Point, out vertex!))
+            return false;
+        _vertices.Add(place.Point, vertex = new Vertex(place));
 
-        // No optimal edge leaves the frame, which is 2 units wide.
-        var limit = 2 * unit;
-        foreach (var side in _sides)
+        // The size of the answer is not known in advance; a path through the points passes about as many kinks as there are.
+        if (_vertices.Count % 256 == 0)
+            _run.Report((double)_vertices.Count / (_vertices.Count + _kinks));
+        return true;
+    }
+
+    private void End()
+    {
+        lock (_lock)
         {
-            if (side.Form.Along(direction) is { Sign: < 0 } slope)
-                limit = Rational.Min(limit, -side.Form.AtLeading(start) / slope);
-        }
-
-        var step = Rational.Min(limit, unit * new Rational(2, 1L << -Math.ILogB(Math.Clamp(_stride, Frame.Resolution, 1))));
-        for (var hasBent = false; ;)
-        {
-            var point = Vectors.Copy(start);
-            Vectors.Add(point, step, direction);
-            var there = _windows.At(point);
-            var bend = step;
-            var tangents = there.Tangents();
-            for (var q = 0; q < tangents.Length; q++)
-            {
-                var excess = Vectors.Difference(tangents[q], spoke.Tangents[q]);
-                if (Vectors.Dot(direction, excess) is { Sign: > 0 } slope)
-                    (bend, hasBent) = (Rational.Min(bend, -Vectors.ValueAt(excess, start) / slope), true);
-            }
-
-            if (bend == step && (hasBent || step == limit))
-            {
-                _stride += ((step / unit).Estimate() - _stride) / 4;
-                return there;
-            }
-
-            step = hasBent ? bend : Rational.Min(limit, 4 * step);
+            _isOver = true;
+            Monitor.PulseAll(_lock);
         }
     }
 
@@ -134,7 +189,7 @@ internal sealed class Walk
 
         public Corner Corner { get; } = new(vicinity.Point, vicinity.Values);
 
-        /// <summary>The directions of its edges that were followed from their other ends.</summary>
+        /// <summary>The directions in which edges were followed to it.</summary>
         public List<Rational[]> Arrivals { get; } = [];
 
         /// <summary>Hands over the vicinity, which is needed once.</summary>
@@ -144,7 +199,18 @@ internal sealed class Walk
             return left;
         }
 
-        public bool WasReachedAlong(Rational[] direction) =>
-            Arrivals.Exists(arrival => Tuples.Comparer.Equals(arrival, direction));
+        public bool WasReachedAgainst(Rational[] direction)
+        {
+            foreach (var arrival in Arrivals)
+            {
+                var axis = 0;
+                while (axis < direction.Length && arrival[axis] == -direction[axis])
+                    axis++;
+                if (axis == direction.Length)
+                    return true;
+            }
+
+            return false;
+        }
     }
 }

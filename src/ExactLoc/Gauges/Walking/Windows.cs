@@ -9,6 +9,7 @@ internal sealed class Windows(Frame frame, OrderedSum[] sums, bool withMaximum)
     private const int FewKinks = 8;
 
     private readonly List<Window> _nest = [new(frame.Whole, sums)];
+    private readonly double[] _noRadius = new double[frame.Dimension];
     private double[] _last = new double[frame.Dimension];
 
     public Frame Frame => frame;
@@ -20,6 +21,7 @@ internal sealed class Windows(Frame frame, OrderedSum[] sums, bool withMaximum)
         var valid = 1;
         while (valid < _nest.Count && Gap(_nest[valid].Box.Center, rounded) <= _nest[valid].Box.Radius[0])
             valid++;
+        var left = valid < _nest.Count ? _nest[valid].Box.Center : rounded;
         _nest.RemoveRange(valid, _nest.Count - valid);
 
         // A window that the next step would leave at once is of no use.
@@ -27,11 +29,20 @@ internal sealed class Windows(Frame frame, OrderedSum[] sums, bool withMaximum)
         _last = rounded;
         while (OrderedSum.KinksOf(_nest[^1].Sums) > FewKinks && _nest[^1].Box.Radius[0] / 4 is var radius && radius >= 2 * step)
         {
-            var box = Box.Around(rounded, radius);
+            var box = Box.Around(Ahead(left, rounded, radius), radius);
             _nest.Add(new Window(box, OrderedSum.Narrow(_nest[^1].Sums, box)));
         }
 
-        return new Vicinity(OrderedSum.Narrow(_nest[^1].Sums, Box.Around(rounded, 0)), point, withMaximum);
+        return new Vicinity(OrderedSum.Narrow(_nest[^1].Sums, new Box(rounded, _noRadius)), point, withMaximum);
+    }
+
+    // A path mostly goes on as it came, so a window lasts longer if the point starts near its back.
+    private static double[] Ahead(double[] from, double[] point, double radius)
+    {
+        var (center, gap) = (Rounded.Copy(point), Gap(from, point));
+        for (var axis = 0; axis < center.Length && gap > 0; axis++)
+            center[axis] += 0.625 * radius * (point[axis] - from[axis]) / gap;
+        return center;
     }
 
     private static double Gap(double[] from, double[] to)
