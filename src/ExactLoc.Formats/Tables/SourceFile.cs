@@ -31,7 +31,9 @@ internal sealed class SourceFile
         (Path, _reading, Bytes) = (path, reading, InputFile.Read(path));
         Kind = Bytes.AsSpan() switch
         {
-            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => FileKind.Workbook,
+            [0x50, 0x4B, 3, 4, ..] => FileKind.Workbook,
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InvalidInputException(
+                $"{path}: this is an old .xls workbook, or one with a password. Save it as a plain .xlsx or as CSV."),
             [0, 0, 0x27, 0x0A, ..] => FileKind.Shapefile,
             [0x53, 0x51, 0x4C, 0x69, 0x74, 0x65, 0x20, 0x66, ..] => throw new InvalidInputException(
                 $"{path}: ExactLoc does not read GeoPackage or SQLite. Export the layer as GeoJSON or a Shapefile."),

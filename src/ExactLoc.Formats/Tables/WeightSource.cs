@@ -44,7 +44,8 @@ internal sealed record WeightSource(Table Table, string?[] Ids)
                 continue;
             common.Include(weight);
             var id = Ids[k]
-                ?? throw Table.Error(Table.Rows[k], $"this row has a weight under {heading}, but its id is no node. Correct it.");
+                ?? throw Table.Error(
+                    Table.Rows[k], $"there is a weight under {heading}, but the network lacks this id. Correct it.");
             var place = sums.PlaceOf(id, out var isNew);
             if (isNew || !CountsOnce)
                 sums.Weights[place] += weight;

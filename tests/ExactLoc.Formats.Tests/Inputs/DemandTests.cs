@@ -60,7 +60,7 @@ public sealed class DemandTests : Folder
     {
         var import = Roads with { Nodes = Save("n.csv", "id,people,jobs\na,1,1\nelsewhere,0,4") };
         Assert.Equal("a=1", Weights(OnNetwork(import, "median:people")));
-        Refused(import.Minimize("median:jobs"), "line 3", "no node");
+        Refused(import.Minimize("median:jobs"), "line 3", "lacks this id");
     }
 
     [Theory]

@@ -42,6 +42,10 @@ public sealed class TableTests : Folder
         Clean, EdgesOf(SaveWorkbook("e.xlsx", "'Roads'", "", "'From','To','Length'", "'007','Mühle',1234.5", "'Mühle',7,2")));
 
     [Fact]
+    public void An_old_workbook_is_refused_by_name() =>
+        Refused(new ProblemImport { Network = Save("e.xls", [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1]) }, "old .xls");
+
+    [Fact]
     public void A_gzip_file_is_unpacked_and_one_cut_short_is_refused()
     {
         var packed = new MemoryStream();
