@@ -50,7 +50,7 @@ internal static class FlatHosts
                     next[grown] = values;
                 }
 
-                limits.RequireRoomForCells(bytes + (next.Count * (100.0 + (sizeof(int) * host.Codes.Length))));
+                limits.RequireRoomForCells(bytes + (next.Count * SearchLimits.BytesOf(host)));
             }
 
             foreach (var (host, values) in level.Where(pair => !faces.Contains(pair.Key)))
@@ -99,6 +99,7 @@ internal static class FlatHosts
     {
         var domain = HostCutter.Domain(host.Codes[^moving..], [.. Enumerable.Repeat(Rational.One, moving)]);
         var onNodes = new Rational[host.Codes.Length - moving];
-        return new Cell(host, Array.ConvertAll(domain.Vertices, vertex => new Corner([.. onNodes, .. vertex], values)), [], domain);
+        var corners = Array.ConvertAll(domain.Vertices, vertex => new Corner([.. onNodes, .. vertex], values));
+        return new Cell(host, corners, [], domain);
     }
 }

@@ -36,10 +36,8 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
 
     private List<Cell> Cut(int facilities, int nodes)
     {
-        var hasEdges = Array.Exists(crew.Sites[nodes..], site => site is not null);
-        if (hasEdges)
-            SampleEdges();
-        var grows = hasEdges && limits.TakesShortCut && crew.Scaled.AllConcave && facilities >= _criteria.Length;
+        SampleEdges();
+        var grows = limits.TakesShortCut && crew.Scaled.AllConcave && facilities >= _criteria.Length;
         var starts = grows ? FewOnEdges(facilities, nodes) : Tree(..) is { } root ? [root.Times(facilities)] : [];
         Drain(new TupleWalk<TLength, TValue>(crew, starts));
         if (grows)
