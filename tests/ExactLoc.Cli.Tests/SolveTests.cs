@@ -31,6 +31,17 @@ public sealed class SolveTests : CommandTest
         @"^\d+ +0 +nodes (\w+, ){3}\w+$", Lines("solve", Town, "--facilities", "4", "--sites", "nodes", "--order", "lex")[^1]);
 
     [Fact]
+    public void A_long_list_of_sites_is_wrapped_and_kept_whole()
+    {
+        var (table, output) = (new TextTable("value", "where", "at"), new StringWriter());
+        var list = string.Join(", ", Enumerable.Range(100, 40));
+        table.Add("7", list, "");
+        table.Print(new Terminal(output, TextWriter.Null));
+        var rows = output.ToString().Split('\n')[2..^1];
+        Assert.Equal((3, list), (rows.Length, string.Join(' ', rows.Select(row => row["value   ".Length..]))));
+    }
+
+    [Fact]
     public void Pieces_in_the_plane_are_shown_by_their_corners() =>
         Assert.Matches(@"^segment +\(0, 2\) to \(2, 0\) ", Lines("solve", Case("trap-max-order-segment"))[^1]);
 

@@ -5,14 +5,29 @@ using Spectre.Console;
 
 namespace ExactLoc.Cli;
 
-/// <summary>Left-aligned columns under a rule. Cells are plain text, and are neither cut nor wrapped.</summary>
+/// <summary>Left-aligned columns under a rule. Cells are plain text, and are never cut.</summary>
 internal sealed class TextTable(params string[] titles)
 {
-    private const int Gap = 3;
+    private const int Gap = 3, WidestList = 80;
 
     private readonly List<string[]> _rows = [Array.ConvertAll(titles, Visible.Text)];
 
-    public void Add(params string[] cells) => _rows.Add(Array.ConvertAll(cells, Visible.Text));
+    /// <summary>Adds a row. A long list in the last cell that is not blank goes on in further rows.</summary>
+    public void Add(params string[] cells)
+    {
+        var row = Array.ConvertAll(cells, Visible.Text);
+        var last = Array.FindLastIndex(row, cell => cell != "");
+        while (last >= 0 && row[last] is { Length: > WidestList } list
+            && list.LastIndexOf(", ", WidestList, StringComparison.Ordinal) is > 0 and var comma)
+        {
+            row[last] = list[..(comma + 1)];
+            _rows.Add(row);
+            row = Array.ConvertAll(row, _ => "");
+            row[last] = list[(comma + 2)..];
+        }
+
+        _rows.Add(row);
+    }
 
     /// <summary>Prints the table, under a sentence if one is given. A column that is blank in every row is left out.</summary>
     public void Print(Terminal terminal, string? caption = null)

@@ -238,7 +238,7 @@ public sealed class PageTests(Chromium browser) : IClassFixture<Chromium>
         foreach (var place in places.Where((_, k) => k % ((places.Length / MostExplained) + 1) == 0))
         {
             var explanation = Solver.Explain(problem, place.Location());
-            Assert.Equal(explanation.Values.Select(value => value.ToString()), place.Values);
+            Assert.Equal(explanation.Values.AsEnumerable(), place.Values.Select(value => Rational.Parse(value)));
             Assert.Equal((place.Where, !place.IsOpen), (place.Where, explanation.IsOptimal));
         }
     }

@@ -113,7 +113,7 @@ export function paintFaded(view, marks) {
 }
 
 function lineWidth() {
-  return scene.pieces.length <= 60 ? 5 : scene.pieces.length <= 600 ? 3.5 : 2.5;
+  return scene.pieces.length <= 200 ? 5 : scene.pieces.length <= 2000 ? 3.5 : 2.5;
 }
 
 /** @param {View} view @param {Mark[]} marks */

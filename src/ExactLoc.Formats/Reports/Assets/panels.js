@@ -57,7 +57,7 @@ export function showPlace(mix, limits) {
       {},
       make("th", { scope: "row" }, name),
       make("td", {}, decimalOf(values[q], digits, isExact)),
-      make("td", { className: "exact" }, isExact ? String(values[q]) : "not exact"),
+      make("td", { className: "exact" }, isExact ? values[q].toShort() : "not exact"),
       make("td", {}, gap.sign === 0 ? "the best" : decimalOf(gap, 4, isExact) + percent, make("div", { className: "bar" }, bar)),
     );
   });

@@ -42,7 +42,7 @@ export function parallelPicture() {
   let shapes = whole;
   return {
     kind: "parallel",
-    home: [-0.4, 1.03, criteria.length - 0.6, -0.03],
+    home: [-0.45, 1.03, criteria.length - 0.55, -0.03],
     axes: [],
     show(left) {
       shapes = left === wholeShapes ? whole : left.map(viewed);
@@ -118,12 +118,15 @@ function paintCourses(view, corners) {
 /** @param {View} view */
 function paintParallelAxes(view) {
   const [, bottom, , top] = view.frame;
-  const room = view.pixel([0.8, 0])[0] - view.pixel([0, 0])[0];
+  const room = view.pixel([0.9, 0])[0] - view.pixel([0, 0])[0];
+  view.pen.font = `bold ${font}`;
+  const namesFit = criteria.every(({ name }) => view.pen.measureText(name).width <= room);
   criteria.forEach(({ name, best, worst, digits, shortfall }, q) => {
     const [x] = view.pixel([q, 0]);
     view.stroke(addLine(new Path2D(), [[x, top], [x, bottom]]), scene.colours.muted, 1);
     view.pen.font = `bold ${font}`;
-    view.write(name, [x, top - 30], "center", scene.colours.ink, room);
+    if (namesFit) view.write(name, [x, top - 30], "center", scene.colours.ink, room);
+    else view.writeUpright(name, x - 9);
     view.pen.font = font;
     /** @param {string} word @param {string} number @param {number} y */
     const writeEnd = (word, number, y) => {
@@ -132,7 +135,7 @@ function paintParallelAxes(view) {
     };
     if (view.window[3] <= 0) writeEnd("best", best.toDecimal(digits), top - 13);
     if (view.window[1] >= 1) writeEnd("worst", worst.toDecimal(digits), bottom + 14);
-    const ticks = room > 70 && best.compare(worst) !== 0 ? shortfall.ticks(view.window[1], view.window[3], 5) : [];
+    const ticks = namesFit && room > 70 && best.compare(worst) !== 0 ? shortfall.ticks(view.window[1], view.window[3], 5) : [];
     for (const { place, label } of ticks.filter((tick) => tick.place > 0 && tick.place < 1)) {
       const [, y] = view.pixel([q, place]);
       const [plate, width] = [new Path2D(), view.pen.measureText(label).width];

@@ -190,6 +190,18 @@ export class View {
     this.pen.fillText(shown, x, y);
   }
 
+  /**
+   * Writes a name that reads upwards, halfway up the frame.
+   * @param {string} name
+   * @param {number} x
+   */
+  writeUpright(name, x) {
+    this.pen.save();
+    this.pen.rotate(-Math.PI / 2);
+    this.write(name, [-this.middle[1], x], "center", scene.colours.ink, this.frame[1] - this.frame[3]);
+    this.pen.restore();
+  }
+
   #paintAxes() {
     const [[across, up], [left, bottom, right, top], shown] = [this.picture.axes, this.frame, this.window];
     const [grid, hasGrid] = [new Path2D(), this.picture.kind === "plot"];
@@ -206,10 +218,7 @@ export class View {
     }
     this.stroke(grid, hasGrid ? scene.colours.grid : scene.colours.street, 1);
     this.write(across.name, [this.middle[0], bottom + 32], "center", scene.colours.ink, right - left);
-    this.pen.save();
-    this.pen.rotate(-Math.PI / 2);
-    this.write(up.name, [-this.middle[1], 9], "center", scene.colours.ink, bottom - top);
-    this.pen.restore();
+    this.writeUpright(up.name, 9);
   }
 }
 

@@ -95,9 +95,11 @@ internal sealed class Figure
             ["", .. corners.Select(corner => corner.Merit(_scene.Spreads))],
         ];
         var x = Margin + 26;
+        var roomForName = (0.7 * _width / _scene.Spreads.Length) - 24;
         foreach (var column in columns)
         {
-            var width = Math.Min(column.Max(Svg.WidthOf), 0.45 * _width);
+            var cells = column.Skip(1).Max(Svg.WidthOf);
+            var width = Math.Min(Math.Max(cells, Math.Min(Svg.WidthOf(column[0]), roomForName)), 0.45 * _width);
             if (x + width > _width - Margin)
                 break;
             svg.BoldText(new Dot(x, top), Svg.Fit(column[0], width));

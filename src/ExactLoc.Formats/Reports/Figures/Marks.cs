@@ -15,7 +15,7 @@ internal sealed class Marks(double width)
     private readonly HashSet<Dot> _closedEnds = [];
     private readonly SvgPath _openSides = new();
 
-    public static double WidthFor(int parts) => parts switch { <= 60 => 5, <= 600 => 3.5, _ => 2.5 };
+    public static double WidthFor(int parts) => parts switch { <= 200 => 5, <= 2000 => 3.5, _ => 2.5 };
 
     public static string OpenEndStyle(string colour) => Svg.Fill(Palette.Paper, colour, 1.6);
 

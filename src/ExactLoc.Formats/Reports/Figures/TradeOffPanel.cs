@@ -90,7 +90,6 @@ internal sealed class TradeOffPanel(Svg svg, Scene scene, Extent frame)
             svg.Draw(open, $"{Svg.Stroke(colour, width)} opacity=\"{opacity}\" stroke-dasharray=\"3 5\"");
         }
 
-        DrawParallelAxes(view);
         var beside = Labels.BadgeRadius;
         var labels = new Labels(svg, new Extent(frame.From.X, inner.From.Y - beside, frame.To.X, inner.To.Y + beside));
         foreach (var (letter, corner) in highlights)
@@ -99,6 +98,7 @@ internal sealed class TradeOffPanel(Svg svg, Scene scene, Extent frame)
             labels.Avoid([.. Pixels(corner.Vertex)]);
         }
 
+        DrawParallelAxes(view);
         foreach (var (letter, corner) in highlights)
             labels.Badge(Pixels(corner.Vertex).First(), letter);
 
@@ -109,13 +109,26 @@ internal sealed class TradeOffPanel(Svg svg, Scene scene, Extent frame)
     private void DrawParallelAxes(Viewport view)
     {
         var room = view.Frame.Width / view.Window.Width;
+        var namesFit = Array.TrueForAll(scene.Spreads, spread => Svg.WidthOf(spread.Name) <= room);
         foreach (var (q, spread) in scene.Spreads.Index())
         {
             var (top, bottom) = (view.Pixel(new Dot(q, 0)), view.Pixel(new Dot(q, 1)));
             svg.Draw(new SvgPath().Line(top, bottom), Svg.Stroke(Palette.Muted, 1));
-            svg.BoldText(top - new Dot(0, 28), Svg.Fit(spread.Name, room - 8), "middle");
-            svg.MutedText(top - new Dot(0, 13), Svg.Fit($"best {spread.Show(spread.Best)}", room), "middle");
-            svg.MutedText(bottom + new Dot(0, 14), Svg.Fit($"worst {spread.Show(spread.Worst)}", room), "middle");
+            if (namesFit)
+                svg.BoldText(top - new Dot(0, 28), spread.Name, "middle");
+            else
+                DrawUprightName(top.Toward(bottom, 0.5) + new Dot(q == 0 ? 10 : -10, 0), Svg.Fit(spread.Name, view.Frame.Height));
+            svg.MutedText(top - new Dot(0, 13), End("best", spread.Show(spread.Best)), "middle");
+            svg.MutedText(bottom + new Dot(0, 14), End("worst", spread.Show(spread.Worst)), "middle");
         }
+
+        string End(string word, string number) => Svg.WidthOf($"{word} {number}") <= room ? $"{word} {number}" : word;
+    }
+
+    private void DrawUprightName(Dot middle, string name)
+    {
+        var half = new Dot(0.6 * Svg.FontSize, Svg.WidthOf(name) / 2);
+        svg.Draw(new SvgPath().Box(new Extent(middle - half, middle + half)), $"fill=\"{Palette.Paper}\" opacity=\"0.8\"");
+        svg.UprightText(middle, name);
     }
 }

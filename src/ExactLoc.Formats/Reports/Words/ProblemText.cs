@@ -52,7 +52,7 @@ internal static class ProblemText
         (true, var count) => $"The {SetName(problem)} has {Numerals.Count(count, "piece")}",
         (false, var count) when answer.IsAbridged => $"Incomplete: a sample of the optima has {Numerals.Count(count, "piece")}",
         (false, 0) => "Incomplete: nothing was found within the time limit",
-        (false, var count) => $"Incomplete: the best found within the time limit has {Numerals.Count(count, "piece")}",
+        (false, var count) => $"Incomplete: the best that was found has {Numerals.Count(count, "piece")}",
     };
 
     private static string Room(int dimension) => dimension switch
