@@ -2,7 +2,7 @@ using ExactLoc.Formats;
 
 namespace ExactLoc.Benchmarks.Ratios;
 
-/// <summary>The largest towns in which several facilities are placed within a minute. It takes about a quarter of an hour.</summary>
+/// <summary>The largest towns in which several facilities are placed within a minute. It runs for many minutes.</summary>
 /// <remarks>The sizes double. One is not tried if the growth so far says that it would take well over a minute.</remarks>
 internal sealed class PlacementSizesSuite : RatioSuite
 {
