@@ -39,7 +39,7 @@ internal sealed class CddSamplesSuite : RatioSuite
 
     private static string? Compare(Workshop workshop, string input, string output, CddFile ours)
     {
-        var theirs = Workshop.Run("sh", "-c", "lrs \"$0\" 2>&1; true", input).Output;
+        var theirs = Workshop.Run("sh", "-c", "lrs \"$0\" 2>/dev/null; true", input).Output;
         if (theirs.Contains("No feasible solution", StringComparison.Ordinal))
             return ours.Rows.Count == 0 ? "empty too" : null;
 
