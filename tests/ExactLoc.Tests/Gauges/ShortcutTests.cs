@@ -18,6 +18,17 @@ public sealed class ShortcutTests
         Assert.Equal(Scenes.SolvedPlainly(problem), Scenes.Solved(problem));
     });
 
+    [Fact]
+    public void Subdividing_loses_nothing_far_from_the_points() => Scenes.ForSeeds(12, dice =>
+    {
+        var reach = dice.Pick(1000, 1_000_000_000);
+        var problem = Scenes.Crowd(dice, 2, 8, convex: false) with
+        {
+            Region = Scenes.Polygon(-reach, -reach, reach, -reach, reach, reach, -reach / 2, reach),
+        };
+        Assert.Equal(Scenes.SolvedPlainly(problem), Scenes.Solved(problem));
+    });
+
     [Theory]
     [InlineData(1, 30, 20)]
     [InlineData(2, 20, 30)]

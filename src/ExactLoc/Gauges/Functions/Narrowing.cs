@@ -55,13 +55,22 @@ internal ref struct Narrowing(Rational[] form, Box box)
     private void Settle(Group group)
     {
         var (count, runs) = (group.Terms.Length, group.Counts.Length);
-        var size = (3 * count) + (2 * runs);
+        var size = (3 * count) + (2 * runs) + box.Center.Length;
         var space = size <= MostOnStack ? stackalloc double[size] : new double[size];
         Span<double> lows = space[..count], highs = space.Slice(count, count), work = space.Slice(2 * count, count);
-        Span<double> floors = space.Slice(3 * count, runs - 1), ceilings = space[^(runs - 1)..];
+        Span<double> floors = space.Slice(3 * count, runs - 1), ceilings = space.Slice((3 * count) + runs, runs - 1);
         var terms = new Term[count];
+
+        // A slope that all terms share, as they do far from the demands, changes no rank.
+        var tilt = space[^box.Center.Length..];
         for (var k = 0; k < count; k++)
-            (terms[k] = group.Terms[k].Narrow(box)).Range(box, out lows[k], out highs[k]);
+        {
+            terms[k] = group.Terms[k].Narrow(box);
+            terms[k].AddGradient(tilt, 1.0 / count);
+        }
+
+        for (var k = 0; k < count; k++)
+            terms[k].Range(box, tilt, out lows[k], out highs[k]);
 
         // At the border before rank r, a term is above it if r others are surely lower, and below it if the rest are
         // surely higher.

@@ -12,7 +12,7 @@ internal static class Rounded
     }
 
     /// <summary>Adds <paramref name="factor"/> times <paramref name="vector"/> to <paramref name="sum"/>.</summary>
-    public static void Add(double[] sum, double factor, ReadOnlySpan<double> vector)
+    public static void Add(Span<double> sum, double factor, ReadOnlySpan<double> vector)
     {
         for (var axis = 0; axis < sum.Length; axis++)
             sum[axis] += factor * vector[axis];

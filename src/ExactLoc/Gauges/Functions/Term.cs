@@ -45,20 +45,35 @@ internal readonly record struct Term(Term.Source Of, int[] Facets)
     }
 
     /// <summary>Bounds that hold the rounded weight times the distance strictly between them, all over the box.</summary>
-    public void Range(Box box, out double low, out double high)
+    /// <param name="box">The box.</param>
+    /// <param name="tilt">The gradient of a function that is 0 in the box's middle and is taken off first.</param>
+    /// <param name="low">The lower bound.</param>
+    /// <param name="high">The upper bound.</param>
+    public void Range(Box box, ReadOnlySpan<double> tilt, out double low, out double high)
     {
         (low, high) = (double.NegativeInfinity, double.NegativeInfinity);
         foreach (var facet in Facets)
         {
-            var (middle, spread) = (Length(facet, box.Center), 0.0);
+            var (middle, spread) = (Of.Weight * Length(facet, box.Center), 0.0);
             var normal = Normal(facet);
             for (var axis = 0; axis < normal.Length; axis++)
-                spread += Math.Abs(normal[axis]) * box.Radius[axis];
+                spread += Math.Abs((Of.Weight * normal[axis]) - tilt[axis]) * box.Radius[axis];
             (low, high) = (Math.Max(low, middle - spread), Math.Max(high, middle + spread));
         }
 
-        low = (Of.Weight * (low - Frame.Slack)) - Frame.Underflow;
-        high = (Of.Weight * (high + Frame.Slack)) + Frame.Underflow;
+        // The tilt is exact as it stands, and adds roundings of its own size.
+        var size = Of.Weight;
+        foreach (var slope in tilt)
+            size += Math.Abs(slope);
+        var slack = (size * Frame.Slack) + Frame.Underflow;
+        (low, high) = (low - slack, high + slack);
+    }
+
+    /// <summary>Adds a multiple of the mean of the rounded gradients by each facet.</summary>
+    public void AddGradient(Span<double> sum, double factor)
+    {
+        foreach (var facet in Facets)
+            Rounded.Add(sum, factor * Of.Weight / Facets.Length, Normal(facet));
     }
 
     public ReadOnlySpan<double> Normal(int facet) => Gauge.RoundedNormals.AsSpan(facet * Of.At.Length, Of.At.Length);

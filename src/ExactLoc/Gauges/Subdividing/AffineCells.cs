@@ -13,32 +13,22 @@ internal static class AffineCells
     /// <param name="most">If there would be more polytopes than this, none are given.</param>
     public static List<Polytope> Cut(Polytope polytope, OrderedSum[] sums, SolveRun run, int most = int.MaxValue)
     {
-        var (groups, forms) = (Summands(sums), Array.ConvertAll(sums, sum => sum.Form));
         List<Polytope> done = [];
-        for (var open = new Stack<Part>([new Part(polytope, forms, 0)]); open.TryPop(out var part) && !run.ShouldStop();)
+        var open = new Stack<Part>([new Part(polytope, Array.ConvertAll(sums, sum => sum.Form), Summands(sums))]);
+        while (open.TryPop(out var part) && !run.ShouldStop())
         {
             if (done.Count + open.Count >= most)
                 return [];
-            if (part.Added == groups.Count)
+            var (rest, heights) = AddAffine(part);
+            if (heights is null)
             {
-                done.Add(Lifted(part));
+                done.Add(Lifted(rest));
                 continue;
             }
 
-            var (q, group) = groups[part.Added];
-            var form = Vectors.Copy(part.Forms[q]);
-            if (FindKink(group, part.Shape.Vertices, form) is { } heights)
-            {
-                var (below, above) = part.Shape.Split(heights);
-                open.Push(part with { Shape = below! });
-                open.Push(part with { Shape = above! });
-            }
-            else
-            {
-                Rational[][] further = [.. part.Forms];
-                further[q] = form;
-                open.Push(new Part(part.Shape, further, part.Added + 1));
-            }
+            var (below, above) = part.Shape.Split(heights);
+            open.Push(rest with { Shape = below! });
+            open.Push(rest with { Shape = above! });
         }
 
         return done;
@@ -54,6 +44,36 @@ internal static class AffineCells
         }
 
         return new Cell(default, corners, [], lifted);
+    }
+
+    // Adds the summands that are affine on the part to its forms, and gives a kink of the others. Each half then has only those
+    // to look at. The kink is taken from the middle of the list, in case the points came sorted.
+    private static (Part Remainder, Rational[]? Heights) AddAffine(Part part)
+    {
+        Rational[][] forms = [.. part.Forms];
+        List<Summand> pending = [];
+        List<Rational[]> kinks = [];
+        foreach (var summand in part.Pending)
+        {
+            if (pending is [{ Group.IsRanked: true }, ..])
+            {
+                pending.Add(summand);
+                continue;
+            }
+
+            var form = Vectors.Copy(forms[summand.Criterion]);
+            if (FindKink(summand.Group, part.Shape.Vertices, form) is { } heights)
+            {
+                pending.Add(summand);
+                kinks.Add(heights);
+            }
+            else
+            {
+                forms[summand.Criterion] = form;
+            }
+        }
+
+        return (new Part(part.Shape, forms, pending), kinks.Count == 0 ? null : kinks[kinks.Count / 2]);
     }
 
     // Rankings come first, because they cost most to look at, and there are few parts yet.
@@ -131,8 +151,8 @@ internal static class AffineCells
     /// <summary>A ranking or a single term of a criterion.</summary>
     private sealed record Summand(int Criterion, Group Group);
 
-    /// <summary>A polytope on which the first summands are affine, and each criterion's form with those added.</summary>
-    private sealed record Part(Polytope Shape, Rational[][] Forms, int Added);
+    /// <summary>A polytope, on which each criterion is its form plus its pending summands.</summary>
+    private sealed record Part(Polytope Shape, Rational[][] Forms, List<Summand> Pending);
 
     /// <summary>A term's value by each facet at each corner.</summary>
     private sealed class Table

@@ -95,12 +95,16 @@ internal sealed class Estimate
         return sum;
     }
 
-    // The value of each rank lies between the low and the high bound of that rank.
-    private static double LeastByRanges(Group group, Box box, int sign)
+    // Less the terms' mean slope, the value of each rank lies between the low and the high bound of that rank.
+    // Gives the value in the box's middle.
+    private static double AddRanges(double[] gradient, Group group, Box box, int sign)
     {
+        var tilt = new double[gradient.Length];
+        foreach (var term in group.Terms)
+            term.AddGradient(tilt, 1.0 / group.Terms.Length);
         double[] lows = new double[group.Terms.Length], highs = new double[group.Terms.Length];
         for (var k = 0; k < lows.Length; k++)
-            group.Terms[k].Range(box, out lows[k], out highs[k]);
+            group.Terms[k].Range(box, tilt, out lows[k], out highs[k]);
         if (group.IsRanked)
         {
             Array.Sort(lows);
@@ -111,6 +115,7 @@ internal sealed class Estimate
         for (int run = 0, rank = 0; run < group.Counts.Length; rank += group.Counts[run++])
         {
             var factor = sign * group.Factors[run].Rounded;
+            Rounded.Add(gradient, factor * group.Counts[run], tilt);
             foreach (var value in (factor > 0 ? lows : highs).AsSpan(rank, group.Counts[run]))
                 sum += factor * value;
         }
@@ -127,7 +132,7 @@ internal sealed class Estimate
         foreach (var group in _groups)
         {
             var isConvex = !group.IsRanked && group.Factors[0].Exact.Sign == sign;
-            value += isConvex ? AddTangents(gradient, group, part.Center) : LeastByRanges(group, part, sign);
+            value += isConvex ? AddTangents(gradient, group, part.Center) : AddRanges(gradient, group, part, sign);
         }
 
         return new Support(part.Center, value, gradient);

@@ -83,7 +83,7 @@ internal sealed class Patch
             if (half.IsLeaf || half._mark != _mark)
                 continue;
             half._stalls += halves.Count - 1;
-            half.IsLeaf = (half._stalls > Dimension || half.Kinks <= 4 * FewKinks) && half.CutsCheaply(run);
+            half.IsLeaf = half.CutsCheaply(run);
         }
 
         return halves;
@@ -105,10 +105,39 @@ internal sealed class Patch
     }
 
     // Kinks that stay together may be the same, or just close. The more boxes they have cost, the more cells they may make.
+    // Parallel ones make few cells, however many boxes it would take to part them.
     private bool CutsCheaply(SolveRun run)
     {
-        var most = 2 << Math.Clamp(_stalls, Dimension, 24);
-        return Walls.Length <= most && AffineCells.Cut(Outline(), Sums, run, most).Count > 0;
+        var most = _stalls > Dimension || Kinks <= 4 * FewKinks ? 2 << Math.Clamp(_stalls, Dimension, 24) : 0;
+        if (_stalls >= Dimension && BendsAreParallel())
+            most = Math.Max(most, (int)Math.Min(2 * Kinks, int.MaxValue));
+        return Walls.Length < most && AffineCells.Cut(Outline(), Sums, run, most).Count > 0;
+    }
+
+    private bool BendsAreParallel()
+    {
+        double[]? first = null;
+        foreach (var sum in Sums)
+        {
+            foreach (var group in sum.Groups)
+            {
+                // Ranks change along lines of any direction.
+                if (group.IsRanked && group.Terms.Length > FewKinks)
+                    return false;
+                foreach (var term in group.Terms)
+                {
+                    if (term.Facets.Length == 1)
+                        continue;
+                    var across = term.Normal(term.Facets[0]).ToArray();
+                    Rounded.Add(across, -1, term.Normal(term.Facets[1]));
+                    across = Rounded.Unit(across);
+                    if (term.Facets.Length > 2 || Math.Abs(Rounded.Dot(across, first ??= across)) < 0.999999)
+                        return false;
+                }
+            }
+        }
+
+        return first is not null;
     }
 
     // Of the gradients and normals that do not surely fall in the direction, the one that rises most, at length 1.
