@@ -19,6 +19,7 @@ internal sealed class CuttingPlanes
     private readonly Polytope _part;
     private readonly List<int> _recentTops = [];
     private readonly HashSet<Rational[]> _guessed = new(Tuples.Comparer);
+    private readonly (Rational[] Point, Reading Reading) _first;
     private Polytope _rest;
     private Enclosure[] _box;
     private int[] _live;
@@ -35,9 +36,8 @@ internal sealed class CuttingPlanes
         _box = BoxAround(_rest);
         Best = _rest.Vertices[0];
         var first = goal.Read(Box.At(Best), _live, _bits);
-        (Low, High) = first.Value;
-        for (var k = 0; k < _box.Length; k++)
-            Low -= first.Gradient[k].Reach(0) * _box[k].Reach(Best[k]);
+        _first = (Best, first);
+        (Low, High) = (LowOn(_rest), first.High);
         _recentTops.Add(first.Top);
     }
 
@@ -53,6 +53,12 @@ internal sealed class CuttingPlanes
     public Rational Width => _box.Width();
 
     public Spot Result => _rest.Dimension == 0 ? Spot.Exactly(_rest) : new Spot(_rest, _box, _part);
+
+    /// <summary>
+    /// A lower bound on any polytope, from the tangent plane at this search's first point. The goal must be convex.
+    /// </summary>
+    public Rational LowOn(Polytope other) => _first.Reading.TopLow +
+        other.Vertices.Min(vertex => _first.Reading.Gradient.LeastDot(Vectors.Difference(vertex, _first.Point)));
 
     /// <summary>Tries one cut. The width must not be 0.</summary>
     public void Step()

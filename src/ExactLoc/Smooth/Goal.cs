@@ -10,6 +10,9 @@ internal sealed class Goal(Term[] terms, CancellationToken cancellation)
 
     public Term[] Terms => terms;
 
+    /// <summary>False for a repelling squared median, which is concave.</summary>
+    public bool IsConvex => terms[0].Weights[0].Sign > 0;
+
     public int[] All { get; } = [.. Enumerable.Range(0, terms.Length)];
 
     public CancellationToken Cancellation => cancellation;

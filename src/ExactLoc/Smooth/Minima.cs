@@ -52,8 +52,8 @@ internal sealed class Minima(Domain domain, Rational mostWidth, SolveRun run)
 
     private (List<Spot> Spots, bool IsProven) Minimise(Goal goal, List<Polytope>? within)
     {
-        var isConcave = goal.Terms[0].Weights[0].Sign < 0;
-        if (!isConcave && goal.Terms is [var only] && only.CollinearMinimum() is { } best)
+        var best = goal.IsConvex && goal.Terms is [var only] ? only.CollinearMinimum() : null;
+        if (best is not null)
         {
             var feasible = within?.Select(part => part.Intersect(best.Constraints)).OfType<Polytope>()
                 ?? (domain.IsEverywhere ? [best] : FeasibleParts.Of(best, domain, run));
@@ -61,13 +61,45 @@ internal sealed class Minima(Domain domain, Rational mostWidth, SolveRun run)
                 return (joined.ConvertAll(Spot.Exactly), true);
         }
 
-        var parts = within ?? Parts(goal);
-        if (isConcave)
-            parts = [.. parts.SelectMany(part => part.Vertices).Select(Polytope.Point)];
-        return Race(goal, parts);
+        if (!goal.IsConvex)
+        {
+            var corners = (within ?? Parts(Surroundings(goal))).SelectMany(part => part.Vertices);
+            return Race(goal, [.. corners.Select(Polytope.Point)]);
+        }
+
+        if (within is not null)
+            return Race(goal, within);
+
+        var whole = Surroundings(goal);
+        if (domain is { Region: null or { IsConvex: true }, Forbidden: [] })
+            return Race(goal, [whole]);
+
+        // The minimum on the surroundings is mostly feasible, and else tells which part to try first. One that is known
+        // is not sought again: it may be a segment, and a search needs a single minimum.
+        var spot = best is null ? Race(goal, [whole]).Spots[0] : Spot.Exactly(best);
+        if (best is null && IsFeasibleAround(spot))
+            return ([spot], true);
+        var near = spot.Shape.Vertices[0];
+        var parts = Parts(whole);
+        var nearest = parts.MinBy(part => Vectors.Size(Vectors.Difference(part.Vertices[0], near)))!;
+        return Race(goal, [nearest, .. parts.Where(part => part != nearest)]);
     }
 
-    private List<Polytope> Parts(Goal goal)
+    // The margin leaves room for the printed point, which is rounded.
+    private bool IsFeasibleAround(Spot spot)
+    {
+        var margin = spot.IsExact ? 0 : mostWidth;
+        var box = Array.ConvertAll(spot.Box, bounds => new Enclosure(bounds.Low - margin, bounds.High + margin));
+        return FeasibleParts.Cover(box.ToPolytope(), domain, run.Cancellation);
+    }
+
+    private List<Polytope> Parts(Polytope whole) => FeasibleParts.Of(whole, domain, run) is { Count: > 0 } parts
+        ? parts
+        : throw new InvalidInputException(
+            "The forbidden areas cover the whole region, so no place is feasible. Widen the region, or forbid less.");
+
+    /// <summary>A convex set that holds every minimum. It is the region itself if that is convex.</summary>
+    private Polytope Surroundings(Goal goal)
     {
         var dimension = goal.Terms[0].Sites[0].Length;
         if (dimension > MostDimensions && (domain.Region is null || goal.Terms is not [{ IsQuadric: true }]))
@@ -77,25 +109,29 @@ internal sealed class Minima(Domain domain, Rational mostWidth, SolveRun run)
                 $"{dimension}. Use l1, linf or a ball, or medians under l2-squared.");
         }
 
-        if (domain is { Region.IsConvex: true, Forbidden: [] })
-            return [Polytope.Hull(domain.Region.Corners, run.Cancellation)];
+        if (domain.Region is { IsConvex: true } region)
+            return Polytope.Hull(region.Corners, run.Cancellation);
 
         // Without a region, moving a point onto this box keeps it feasible and brings it nearer to every site.
         var bounds = domain.Region?.Bounds ?? Bounds.Of(
             [.. goal.Terms.SelectMany(term => term.Sites), .. domain.Forbidden.SelectMany(shape => shape.Corners)]);
-        var box = Polytope.Box(bounds.Low, bounds.High);
-        return domain.IsEverywhere ? [box]
-            : FeasibleParts.Of(box, domain, run) is { Count: > 0 } parts ? parts
-            : throw new InvalidInputException(
-                "The forbidden areas cover the whole region, so no place is feasible. Widen the region, or forbid less.");
+        return Polytope.Box(bounds.Low, bounds.High);
     }
 
     // The parts' searches take turns, and one drops out when its lower bound passes another's upper bound.
     private (List<Spot> Spots, bool IsProven) Race(Goal goal, List<Polytope> parts)
     {
-        List<CuttingPlanes> searches = [];
-        foreach (var part in parts.TakeWhile(_ => searches.Count == 0 || !run.ShouldStop()))
+        List<CuttingPlanes> searches = [new(goal, parts[0])];
+        var high = searches[0].High;
+        foreach (var part in parts.Skip(1).TakeWhile(_ => !run.ShouldStop()))
+        {
+            // Neighbours in the list mostly lie side by side, so the last tangent plane often spares a pass over the sites.
+            if (goal.IsConvex && searches[^1].LowOn(part) > high)
+                continue;
             searches.Add(new CuttingPlanes(goal, part));
+            high = Rational.Min(high, searches[^1].High);
+        }
+
         var extent = Box.Around([.. parts.SelectMany(part => part.Vertices)]).Width();
         var width = Rational.Min(mostWidth / 4, extent * Grid.PowerOfTwo(-LeastGain));
         List<Spot> spots = [];

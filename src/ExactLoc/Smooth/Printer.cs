@@ -34,9 +34,7 @@ internal sealed class Printer(Problem problem, Goal[] goals, Rational tolerance)
             Array.ConvertAll(spot.Box, bounds => bounds.Width().IsZero ? bounds.Low : Grid.Nearest(bounds.Middle(), _step));
         if (part.Contains(middle))
             return middle;
-        var box = Rounded(spot.Box);
-        var corners = Polytope.Box([.. box.Select(bounds => bounds.Low)], [.. box.Select(bounds => bounds.High)]).Vertices;
-        return Array.Find(corners, corner => part.Contains(corner)) ?? spot.Corners()[0];
+        return Array.Find(Rounded(spot.Box).ToPolytope().Vertices, corner => part.Contains(corner)) ?? spot.Corners()[0];
     }
 
     private Enclosure[] Rounded(Enclosure[] box) => Array.ConvertAll(box, bounds => Grid.Outward(bounds, _step));

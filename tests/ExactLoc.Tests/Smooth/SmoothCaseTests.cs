@@ -87,6 +87,12 @@ public class SmoothCaseTests
         Listed(Problem(Distance.L2, "-1 1, 3 1", Criterion.Median()) with { Forbidden = [new(Points(Square))] }));
 
     [Fact]
+    public void A_flat_optimum_that_is_wholly_forbidden_gives_way_to_the_border() => Assert.Equal(
+        "(0, -4): (10); (0, 4): (10)",
+        Listed(Problem(
+            Distance.L2, "-3 0, 3 0", Criterion.Median()) with { Forbidden = [new(Points("-9 -4, 9 -4, 9 4, -9 4"))] }));
+
+    [Fact]
     public void A_tie_that_is_not_proven_is_told()
     {
         var problem =

@@ -37,6 +37,18 @@ internal static class Box
 
     public static Rational Width(this Enclosure[] box) => box[box.WidestAxis()].Width();
 
+    /// <summary>The least dot product of a vector in the box with the given one.</summary>
+    public static Rational LeastDot(this Enclosure[] box, Rational[] vector)
+    {
+        var sum = Rational.Zero;
+        for (var k = 0; k < box.Length; k++)
+            sum += vector[k] * (vector[k].Sign > 0 ? box[k].Low : box[k].High);
+        return sum;
+    }
+
+    public static Polytope ToPolytope(this Enclosure[] box) =>
+        Polytope.Box(Array.ConvertAll(box, bounds => bounds.Low), Array.ConvertAll(box, bounds => bounds.High));
+
     public static bool Holds(this Enclosure[] box, Rational[] point)
     {
         for (var k = 0; k < box.Length; k++)

@@ -65,7 +65,7 @@ internal static class Optimality
         {
             var gradient = pulls.Read(Box.At(origin), pulls.All, bits).Gradient;
             var strength = dual.Read(gradient, dual.All, bits);
-            if (strength.High <= hold || steps.TrueForAll(step => (LeastRise(gradient, step) + Held(step, bits)).Sign >= 0))
+            if (strength.High <= hold || steps.TrueForAll(step => NeverFalls(step, gradient, bits)))
                 return true;
             if (strength.TopLow > hold)
                 return false;
@@ -78,12 +78,23 @@ internal static class Optimality
         Goal Norm(Rational p) => new([new Term([origin], [1], p)], cancellation);
 
         // On a segment, the steps to the two ends are all the directions there are.
-        Rational Held(Rational[] step, int bits) =>
-            part.Dimension == 1 ? hold * norm.Read(Box.At(step), norm.All, bits).TopLow : 0;
+        bool NeverFalls(Rational[] step, Enclosure[] gradient, int bits)
+        {
+            var held = part.Dimension == 1 ? hold * norm.Read(Box.At(step), norm.All, bits).TopLow : 0;
+            return (gradient.LeastDot(step) + held).Sign >= 0 || (term.P == 2 && IsEuclideanLevel(others, step));
+        }
     }
 
-    private static Rational LeastRise(Enclosure[] gradient, Rational[] step) =>
-        Vectors.Dot(step, [.. gradient.Select((slope, k) => step[k].Sign > 0 ? slope.Low : slope.High)]);
+    // Whether the weighted unit vectors add up to a vector at right angles to the step.
+    private static bool IsEuclideanLevel(Term pulls, Rational[] step)
+    {
+        if (pulls.Sites.Length > MostDirections)
+            return false;
+        var rise = new RootSum();
+        foreach (var (site, weight) in pulls.Sites.Zip(pulls.Weights))
+            rise.AddRoot(weight * Vectors.Dot(site, step), 1 / Vectors.Dot(site, site), 2);
+        return rise.IsProvenZero();
+    }
 
     // The weight at the point, and the other sites as seen from it, with those on one line through it set off against each other.
     private static (Rational Hold, Term Others) NetPulls(Term term, Rational[] point)
