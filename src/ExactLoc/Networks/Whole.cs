@@ -6,8 +6,8 @@ namespace ExactLoc.Networks;
 /// <summary>Moves between fractions and the integers that hot loops use.</summary>
 internal static class Whole
 {
-    /// <summary>The most bits that the common denominator of the lengths, or of a criterion's weights, may have.</summary>
-    public const int MaxDenominatorBits = 8192;
+    /// <summary>The most digits that the common denominator of the lengths, or of a criterion's weights, may have.</summary>
+    public const int MaxDenominatorDigits = 10_000;
 
     public static T From<T>(Rational whole)
         where T : IBinaryInteger<T> => whole.TryGetInt64(out var small) ? T.CreateChecked(small) : T.CreateChecked(whole.Numerator);
@@ -39,10 +39,10 @@ internal static class Whole
             if (number.IsInteger || number * multiplier is not { IsInteger: false } rest)
                 continue;
             multiplier *= rest.Denominator;
-            if (multiplier.Numerator.GetBitLength() > MaxDenominatorBits)
+            if (BigInteger.Log10(multiplier.Numerator) >= MaxDenominatorDigits)
             {
                 throw new InvalidInputException(
-                    $"The common denominator of {what} has more than {MaxDenominatorBits} bits. Round them to a fixed number of decimals.");
+                    $"The common denominator of {what} has more than {MaxDenominatorDigits} digits. Round them to decimals.");
             }
         }
 
