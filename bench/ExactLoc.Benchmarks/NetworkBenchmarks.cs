@@ -37,7 +37,8 @@ public class NetworkBenchmarks
     public Answer MedianAndCenter() => Solve(Criterion.Median(_people), Criterion.Center(_jobs));
 
     [Benchmark]
-    public Answer NearestAndKCentrum() => Solve(Criterion.Nearest(_people).Maximized(), Criterion.KCentrum(Side * Side / 10, _jobs));
+    public Answer NearestAndKCentrum() =>
+        Solve(Criterion.Nearest(_people).Maximized(), Criterion.KCentrum(Side * Side / 10, _jobs));
 
     private Answer Solve(params Criterion[] criteria) => Solver.Solve(new NetworkProblem(_network, criteria));
 }

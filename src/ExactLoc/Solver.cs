@@ -13,7 +13,10 @@ public static class Solver
     /// <exception cref="InvalidInputException">The problem has no meaning, or is beyond a stated limit.</exception>
     /// <exception cref="OperationCanceledException">The work was cancelled.</exception>
     public static Answer Solve(
-        Problem problem, SolveOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        Problem problem,
+        SolveOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         var run = new SolveRun(options, progress, cancellationToken);

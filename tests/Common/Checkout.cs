@@ -7,7 +7,10 @@ internal static class Checkout
 
     public static string PathOf(string relative) => Path.GetFullPath(relative, Root);
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "ExactLoc.sln"))
-        ? folder
-        : FindRoot(Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException("The tests must run inside the repository."));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "ExactLoc.sln"))
+            ? folder
+            : FindRoot(
+                Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException("The tests must run inside the repository.")
+            );
 }

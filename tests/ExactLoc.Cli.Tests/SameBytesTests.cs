@@ -38,7 +38,8 @@ public sealed class SameBytesTests : CommandTest
             case "lengths of 128 bits":
                 var town = Towns.Grid(random, 14, 4);
                 var unit = Rational.Pow(10, -19);
-                return Opposed(new Network(town.Nodes, town.Edges.Select(e => e with { Length = e.Length + (random.Next(3) * unit) })));
+                return Opposed(
+                    new Network(town.Nodes, town.Edges.Select(e => e with { Length = e.Length + (random.Next(3) * unit) })));
             case "two facilities":
                 return Opposed(Towns.Grid(random, 4, 9)) with { Facilities = 2 };
             case "four on nodes":

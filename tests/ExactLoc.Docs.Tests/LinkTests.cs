@@ -13,10 +13,15 @@ public partial class LinkTests
         select $"{page}: {target}");
 
     [Fact]
-    public void The_readme_lists_every_page_of_the_manual() => Assert.Empty(
-        Directory.EnumerateFiles(Checkout.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Except(Targets("README.md")));
+    public void The_readme_lists_every_page_of_the_manual() =>
+        Assert.Empty(
+            Directory
+                .EnumerateFiles(Checkout.PathOf("docs"), "*.md")
+                .Select(path => $"docs/{Path.GetFileName(path)}")
+                .Except(Targets("README.md")));
 
-    private static IEnumerable<string> Targets(string page) => Link().Matches(Pages.Text(page)).Select(match => match.Groups[1].Value);
+    private static IEnumerable<string> Targets(string page) =>
+        Link().Matches(Pages.Text(page)).Select(match => match.Groups[1].Value);
 
     [GeneratedRegex(@"\]\(([\w./-]+)(#[\w-]+)?\)")]
     private static partial Regex Link();

@@ -21,6 +21,8 @@ internal static partial class Pages
             .Select(match => (match.Groups["code"].Value, match.Groups["output"].Success ? match.Groups["output"].Value : null)),
     ];
 
-    [GeneratedRegex(@"^```csharp\n(?<code>.*?)^```\n(\n*```text\n(?<output>.*?)^```)?", RegexOptions.Singleline | RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^```csharp\n(?<code>.*?)^```\n(\n*```text\n(?<output>.*?)^```)?",
+        RegexOptions.Singleline | RegexOptions.Multiline)]
     private static partial Regex Sample();
 }

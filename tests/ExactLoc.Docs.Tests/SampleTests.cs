@@ -19,7 +19,9 @@ public class SampleTests
 
     private static readonly MetadataReference[] References =
     [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path)),
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
     public static TheoryData<string, int> Samples
@@ -48,7 +50,11 @@ public class SampleTests
             References,
             new CSharpCompilationOptions(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
         using var image = new MemoryStream();
-        Assert.Empty(compilation.Emit(image).Diagnostics.Where(note => note.Severity >= DiagnosticSeverity.Warning).Select(note => note.ToString()));
+        Assert.Empty(
+            compilation
+                .Emit(image)
+                .Diagnostics.Where(note => note.Severity >= DiagnosticSeverity.Warning)
+                .Select(note => note.ToString()));
         var printed = Run(Assembly.Load(image.ToArray()).EntryPoint!);
         if (expected is not null)
             Assert.Equal(expected, printed);

@@ -22,15 +22,22 @@ internal sealed class NetworkSuite : RatioSuite
             "--network", workshop.Shared("data/tntp/Birmingham-England/Birmingham_Net.tntp"),
             "--largest-component", "--minimize", "median", "--maximize", "nearest",
         ];
-        var imported = workshop.Cached("birmingham.json", path => File.WriteAllText(path, Workshop.Run(workshop.ExactLoc, ["import", .. birmingham]).Output));
-        Compare("Birmingham-England, median against maximised nearest", workshop.Solve(3, birmingham), workshop.AllPairsSeconds(imported));
+        var imported = workshop.Cached("birmingham.json", path =>
+            File.WriteAllText(path, Workshop.Run(workshop.ExactLoc, ["import", .. birmingham]).Output));
+        Compare(
+            "Birmingham-England, median against maximised nearest",
+            workshop.Solve(3, birmingham),
+            workshop.AllPairsSeconds(imported));
 
         Console.WriteLine();
         Header("problem", "seconds", "MB", "yardstick, seconds", "yardsticks");
         var town = (NetworkProblem)ProblemFile.Read(workshop.Generated("town 10000 1 1"));
         var extremes = workshop.Saved(
             "town-extremes.json",
-            () => town with { Criteria = [Criterion.Nearest(town.Criteria[0].Weights).Maximized(), Criterion.Center(town.Criteria[1].Weights)] });
+            () => town with
+            {
+                Criteria = [Criterion.Nearest(town.Criteria[0].Weights).Maximized(), Criterion.Center(town.Criteria[1].Weights)],
+            });
         Compare("`town 10000 1 1`, maximised nearest against center", workshop.Solve(3, extremes), workshop.Yardstick);
         foreach (var name in new[] { "dense 250 1 1", "dense 50 2 2", "tree 1000000 0 3" })
             Compare($"`{name}`", workshop.Solve(3, workshop.Generated(name)), workshop.Yardstick);

@@ -16,7 +16,8 @@ internal abstract class RatioSuite
         ];
         if (names.Except(suites.Select(suite => suite.Name)).FirstOrDefault() is { } unknown)
         {
-            Console.Error.WriteLine($"There is no suite '{unknown}'. Choose from {string.Join(", ", suites.Select(suite => suite.Name))}.");
+            Console.Error.WriteLine(
+                $"There is no suite '{unknown}'. Choose from {string.Join(", ", suites.Select(suite => suite.Name))}.");
             return 2;
         }
 

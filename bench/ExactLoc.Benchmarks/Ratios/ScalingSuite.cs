@@ -17,12 +17,21 @@ internal sealed class ScalingSuite : RatioSuite
         Compare("`town 10000 1 1`", "six decimals, weights to 10^7", workshop.Solve(5, town), workshop.Solve(5, longNumbers));
 
         var city = workshop.Generated("town 40000 1 1");
-        Compare("`town 40000 1 1` on two threads", "on one", workshop.Solve(5, city, "--threads", "2"), workshop.Solve(5, city, "--threads", "1"));
+        Compare(
+            "`town 40000 1 1` on two threads",
+            "on one",
+            workshop.Solve(5, city, "--threads", "2"),
+            workshop.Solve(5, city, "--threads", "1"));
 
         var empty = Workshop.Median(21, EmptyProgram(workshop));
         foreach (var name in new[] { "sum-4.2", "obnoxious-centers", "two-facility", "ordered-2.1" })
         {
-            var run = Workshop.Median(21, workshop.ExactLoc, "solve", Path.Combine(workshop.Root, "tests", "cases", name + ".json"), "--json");
+            var run = Workshop.Median(
+                21,
+                workshop.ExactLoc,
+                "solve",
+                Path.Combine(workshop.Root, "tests", "cases", name + ".json"),
+                "--json");
             Compare("an empty .NET program", $"`{name}`", empty, run);
         }
     }
@@ -35,25 +44,33 @@ internal sealed class ScalingSuite : RatioSuite
         $"{second.Seconds / first.Seconds:F2}",
         $"{second.Megabytes / first.Megabytes:F2}");
 
-    private static Measurement FewDemands(Workshop workshop, int nodes) => workshop.Solve(3, workshop.Saved($"few-demands-{nodes}.json", () =>
+    private static Measurement FewDemands(Workshop workshop, int nodes) =>
+        workshop.Solve(3, workshop.Saved($"few-demands-{nodes}.json", () => TownWithFewDemands(workshop, nodes)));
+
+    private static NetworkProblem TownWithFewDemands(Workshop workshop, int nodes)
     {
         var town = (NetworkProblem)ProblemFile.Read(workshop.Generated($"town {nodes} 1 1"));
         var random = new Random(1);
         var demands = town.Network.Nodes.Select(node => node.Id).OrderBy(_ => random.Next()).Take(100).ToList();
         return town with { Criteria = [.. town.Criteria.Select(criterion => Reweighted(criterion, demands, weight => weight))] };
-    }));
+    }
 
     private static NetworkProblem WithLongNumbers(NetworkProblem town)
     {
         var random = new Random(1);
-        var edges = town.Network.Edges.Select(edge => edge with { Length = edge.Length + new Rational(random.Next(1_000_000), 1_000_000) });
+        var edges = town.Network.Edges
+            .Select(edge => edge with { Length = edge.Length + new Rational(random.Next(1_000_000), 1_000_000) });
         return new NetworkProblem(
             new Network(town.Network.Nodes, edges),
-            town.Criteria.Select(criterion => Reweighted(criterion, criterion.Weights!.Keys, weight => (weight * 100_000) - random.Next(100_000))));
+            town.Criteria.Select(criterion =>
+                Reweighted(criterion, criterion.Weights!.Keys, weight => (weight * 100_000) - random.Next(100_000))));
     }
 
     private static Criterion Reweighted(Criterion median, IEnumerable<string> demands, Func<Rational, Rational> change) =>
-        Criterion.Median(demands.ToDictionary(id => id, id => change(median.Weights![id]))) with { IsMaximized = median.IsMaximized };
+        Criterion.Median(demands.ToDictionary(id => id, id => change(median.Weights![id]))) with
+        {
+            IsMaximized = median.IsMaximized,
+        };
 
     // It is built outside the repository, so that none of the repository's settings apply.
     private static string EmptyProgram(Workshop workshop)

@@ -18,7 +18,8 @@ internal sealed class Workshop
     public Workshop()
     {
         while (!File.Exists(Path.Combine(Root, "ExactLoc.sln")))
-            Root = Path.GetDirectoryName(Root) ?? throw new DirectoryNotFoundException("Run the benchmarks inside the repository.");
+            Root = Path.GetDirectoryName(Root)
+                ?? throw new DirectoryNotFoundException("Run the benchmarks inside the repository.");
         Directory.CreateDirectory(Scratch(""));
     }
 
@@ -38,7 +39,10 @@ internal sealed class Workshop
     public static Measurement Run(string program, params string[] arguments)
     {
         var report = Path.GetTempFileName();
-        var start = new ProcessStartInfo("/usr/bin/time", ["-q", "-f", "%M", "-o", report, program, .. arguments]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("/usr/bin/time", ["-q", "-f", "%M", "-o", report, program, .. arguments])
+        {
+            RedirectStandardOutput = true,
+        };
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
         var output = process.StandardOutput.ReadToEnd();
@@ -48,7 +52,8 @@ internal sealed class Workshop
         File.Delete(report);
         return process.ExitCode is 0 or 3
             ? new Measurement(seconds, kilobytes * 1024 / 1_000_000, output)
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} ended with status {process.ExitCode}.\n{output}");
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', arguments)} ended with status {process.ExitCode}.\n{output}");
     }
 
     /// <summary>The <c>seconds</c> that a peer prints.</summary>
@@ -86,7 +91,8 @@ internal sealed class Workshop
 
     /// <summary>A compiled program of bench/peers.</summary>
     public string Peer(string name, params string[] libraries) =>
-        Cached(name, path => Run("g++", ["-O2", "-std=c++17", Path.Combine(Root, "bench", "peers", name + ".cpp"), "-o", path, .. libraries]));
+        Cached(name, path =>
+            Run("g++", ["-O2", "-std=c++17", Path.Combine(Root, "bench", "peers", name + ".cpp"), "-o", path, .. libraries]));
 
     /// <summary>The median run of <c>solve</c>, with the result written to <c>result.json</c> in the scratch folder.</summary>
     public Measurement Solve(int runs, params string[] arguments) =>
@@ -108,14 +114,24 @@ internal sealed class Workshop
         }
 
         File.WriteAllLines(Scratch("arcs.txt"), [$"{network.Nodes.Length} {arcs.Count}", .. arcs]);
-        var reports = Enumerable.Range(0, 3).Select(_ => ReportedSeconds(Run("sh", "-c", "\"$0\" < \"$1\"", Peer("all_pairs"), Scratch("arcs.txt"))));
+        var reports = Enumerable
+            .Range(0, 3)
+            .Select(_ => ReportedSeconds(Run("sh", "-c", "\"$0\" < \"$1\"", Peer("all_pairs"), Scratch("arcs.txt"))));
         return _allPairs[problemPath] = reports.Order().ElementAt(1);
     }
 
     private string Publish()
     {
         var project = Path.Combine(Root, "src", "ExactLoc.Cli");
-        Run("dotnet", "publish", project, "-r", RuntimeInformation.RuntimeIdentifier, "-p:PublishReadyToRun=true", "-o", Scratch("exactloc"));
+        Run(
+            "dotnet",
+            "publish",
+            project,
+            "-r",
+            RuntimeInformation.RuntimeIdentifier,
+            "-p:PublishReadyToRun=true",
+            "-o",
+            Scratch("exactloc"));
         return Scratch("exactloc/ExactLoc.Cli");
     }
 }

@@ -24,9 +24,13 @@ internal sealed class AffineCell(Rational[][] corners, params AffineForm[] crite
         var run = new SolveRun();
         var cell = new Cell(new Host([]), Array.ConvertAll(corners, corner => new Corner(corner, ValuesAt(corner))), []);
         var parts = Merging.Merge(Optima.Keep([cell], Order.Pareto, run), part => part, run);
-        return string.Join("; ", parts.Select(part =>
-            $"the hull of {Cases.Points(part.Corners.Select(corner => corner.At))}" +
-            $"{(part.Without.Length > 0 ? " in part" : "")} with values {Cases.Points(part.Corners.Select(corner => corner.Values))}"));
+        return string.Join(
+            "; ",
+            parts.Select(part =>
+                $"the hull of {Cases.Points(part.Corners.Select(corner => corner.At))}"
+                + $"{(part.Without.Length > 0 ? " in part" : "")} with values "
+                + $"{Cases.Points(part.Corners.Select(corner => corner.Values))}"
+            ));
     }
 
     private Rational[] ValuesAt(Rational[] point) => Array.ConvertAll(criteria, criterion => criterion.ValueAt(point));

@@ -3,13 +3,18 @@ namespace ExactLoc;
 /// <summary>Every optimal location of a problem.</summary>
 public sealed class Answer
 {
-    internal Answer(ImmutableArray<string> criteria, ImmutableArray<Piece> pieces, ImmutableArray<string> notes, bool isComplete) =>
-        (Criteria, Pieces, Notes, IsComplete) = (criteria, pieces, notes, isComplete);
+    internal Answer(
+        ImmutableArray<string> criteria,
+        ImmutableArray<Piece> pieces,
+        ImmutableArray<string> notes,
+        bool isComplete) => (Criteria, Pieces, Notes, IsComplete) = (criteria, pieces, notes, isComplete);
 
     /// <summary>The criteria's names, in the order of the values.</summary>
     public ImmutableArray<string> Criteria { get; }
 
-    /// <summary>The optimal set is their union. They come best first in the first criterion. None means that no optimum is attained.</summary>
+    /// <summary>
+    /// The optimal set is their union. They come best first in the first criterion. None means that no optimum is attained.
+    /// </summary>
     public ImmutableArray<Piece> Pieces { get; }
 
     /// <summary>Every rounding, dropped part and approximation.</summary>

@@ -61,9 +61,12 @@ public sealed class Distance : IEquatable<Distance>
     /// From demand a to facility x, the least r with x − a in r × the corners' hull. The hull must have the origin
     /// strictly inside, and need not be symmetric.
     /// </summary>
-    public static Distance Ball(params IEnumerable<ImmutableArray<Rational>> corners) => new(DistanceKind.Ball) { Corners = [.. corners] };
+    public static Distance Ball(params IEnumerable<ImmutableArray<Rational>> corners) =>
+        new(DistanceKind.Ball) { Corners = [.. corners] };
 
-    /// <summary>A ball with 3 to 1,024 small rational corners on the unit circle. Answers bound its error against Euclid.</summary>
+    /// <summary>
+    /// A ball with 3 to 1,024 small rational corners on the unit circle. Answers bound its error against Euclid.
+    /// </summary>
     public static Distance Polygon(int cornerCount) => new(DistanceKind.Polygon) { CornerCount = cornerCount };
 
     /// <summary>The l_p norm, for <paramref name="p"/> above 1.</summary>

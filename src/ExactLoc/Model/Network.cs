@@ -54,7 +54,8 @@ public sealed class Network
             if (!_edgeIndex.TryAdd(edge.Id, e))
                 throw new InvalidInputException($"Two edges have the id '{edge.Id}'. Give each its own.");
             if (edge.Length.Sign < 0)
-                throw new InvalidInputException($"Edge '{edge.Id}' has the negative length {edge.Length}. Lengths must be at least 0.");
+                throw new InvalidInputException(
+                    $"Edge '{edge.Id}' has the negative length {edge.Length}. Lengths must be at least 0.");
             (Tails[e], Heads[e]) = ends is null
                 ? (End(edge.Id, edge.From), End(edge.Id, edge.To))
                 : (ends[2 * e], ends[(2 * e) + 1]);

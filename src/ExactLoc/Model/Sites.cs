@@ -18,5 +18,6 @@ public sealed class Sites
     public ImmutableArray<string> EdgeIds { get; }
 
     /// <summary>These nodes and edges. An edge brings both its ends.</summary>
-    public static Sites Only(IEnumerable<string> nodeIds, IEnumerable<string>? edgeIds = null) => new([.. nodeIds], [.. edgeIds ?? []]);
+    public static Sites Only(IEnumerable<string> nodeIds, IEnumerable<string>? edgeIds = null) =>
+        new([.. nodeIds], [.. edgeIds ?? []]);
 }

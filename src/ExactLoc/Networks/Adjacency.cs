@@ -36,7 +36,9 @@ internal sealed class Adjacency
     /// <summary>The edge of each arc.</summary>
     public int[] Edges { get; }
 
-    /// <summary>The nodes that paths from <paramref name="start"/> reach, passing only where <paramref name="isThrough"/>.</summary>
+    /// <summary>
+    /// The nodes that paths from <paramref name="start"/> reach, passing only where <paramref name="isThrough"/>.
+    /// </summary>
     public bool[] Reach(int start, bool[] isThrough)
     {
         var reached = new bool[isThrough.Length];

@@ -78,9 +78,12 @@ internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Pro
     {
         if (share < 0 || share > 1)
             throw new InvalidInputException($"The place {share} on {site} is off the edge. Give a share from 0 to 1.");
-        var code = CodeAt(site.IsEdge ? instance.EdgeCode(instance.EdgeNamed(site.Id, "a place")) : instance.NodeNamed(site.Id, "a place"), share);
+        var code = CodeAt(
+            site.IsEdge ? instance.EdgeCode(instance.EdgeNamed(site.Id, "a place")) : instance.NodeNamed(site.Id, "a place"),
+            share);
         return (code < instance.NodeCount ? instance.IsSiteNode[code] : instance.IsSiteEdge[code - instance.NodeCount])
             ? (code, share)
-            : throw new InvalidInputException($"A facility cannot stand on {instance.SiteOf(code)}, which is not a site. Choose another place.");
+            : throw new InvalidInputException(
+                $"A facility cannot stand on {instance.SiteOf(code)}, which is not a site. Choose another place.");
     }
 }

@@ -16,13 +16,16 @@ internal sealed class NetworkInstance
             throw new InvalidInputException($"The number of facilities is {problem.Facilities}. It must be at least 1.");
         Criteria = Demands.Of(problem, "node", NodeCount, v => Network.Nodes.ItemRef(v).Id, Network.FindNode);
         if (Criteria.FirstOrDefault(demands => demands.Criterion.Distance is not null) is { } misplaced)
-            throw new InvalidInputException($"Criterion '{misplaced.Name}' has a distance, but a network has its own. Remove it.");
+            throw new InvalidInputException(
+                $"Criterion '{misplaced.Name}' has a distance, but a network has its own. Remove it.");
         (Trips, IsThrough) = (new Trip[Criteria.Length], new bool[NodeCount]);
         for (var q = 0; q < Trips.Length; q++)
             Trips[q] = problem.TripOf(Criteria[q].Criterion);
         for (var node = 0; node < NodeCount; node++)
             IsThrough[node] = Network.Nodes.ItemRef(node).IsThrough;
-        Existing = problem.Existing.IsEmpty ? [] : [.. problem.Existing.Select(id => NodeNamed(id, "an existing facility")).Distinct()];
+        Existing = problem.Existing.IsEmpty
+            ? []
+            : [.. problem.Existing.Select(id => NodeNamed(id, "an existing facility")).Distinct()];
         (IsSiteNode, IsSiteEdge) = (new bool[NodeCount], new bool[EdgeCount]);
         MarkSites(problem.Sites);
         Outward = new Adjacency(Network, reversed: false);
@@ -90,7 +93,8 @@ internal sealed class NetworkInstance
 
     public int EdgeCode(int edge) => NodeCount + edge;
 
-    public Site SiteOf(int code) => code < NodeCount ? Site.Node(Network.Nodes[code].Id) : Site.Edge(Network.Edges[code - NodeCount].Id);
+    public Site SiteOf(int code) =>
+        code < NodeCount ? Site.Node(Network.Nodes[code].Id) : Site.Edge(Network.Edges[code - NodeCount].Id);
 
     public int NodeNamed(string id, string role) => Network.FindNode(id) is >= 0 and var node
         ? node
@@ -119,7 +123,8 @@ internal sealed class NetworkInstance
         }
 
         if (!IsSiteNode.Contains(true))
-            throw new InvalidInputException("There is no site: the facility has nowhere to stand. Allow at least one through node.");
+            throw new InvalidInputException(
+                "There is no site: the facility has nowhere to stand. Allow at least one through node.");
 
         void MarkNode(int node, string what) => IsSiteNode[node] = IsThrough[node]
             ? true

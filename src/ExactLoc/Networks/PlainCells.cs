@@ -50,14 +50,21 @@ internal sealed class PlainCells
             var site = new PlainCells(instance, distances, instance.EdgeCode(edge));
             Corner start = site.CornerAt(0), end = site.CornerAt(1);
             var jumpsAtStart = !Tuples.Comparer.Equals(start.Values, atNodes[instance.Network.Tails[edge]]);
-            site.Split(start, end, jumpsAtStart, !Tuples.Comparer.Equals(end.Values, atNodes[instance.Network.Heads[edge]]), cells);
+            site.Split(
+                start,
+                end,
+                jumpsAtStart,
+                !Tuples.Comparer.Equals(end.Values, atNodes[instance.Network.Heads[edge]]),
+                cells);
         }
 
         return cells;
     }
 
     private static Rational? Crossing(Route below, Route above, Rational low, Rational high) =>
-        below.At(low) > above.At(low) || below.At(high) > above.At(high) ? (above.Start - below.Start) / (below.Slope - above.Slope) : null;
+        below.At(low) > above.At(low) || below.At(high) > above.At(high)
+            ? (above.Start - below.Start) / (below.Slope - above.Slope)
+            : null;
 
     // The term that is greatest (side 1) or least (side -1) at a place.
     private static Route Extreme(ReadOnlySpan<Route> terms, Rational t, int side)
@@ -125,6 +132,7 @@ internal sealed class PlainCells
 
         return null;
 
-        Rational? SwapSeenAt(Rational t, int rank) => Crossing(Extreme(terms.AsSpan(0, rank), t, 1), Extreme(terms.AsSpan(rank), t, -1), low, high);
+        Rational? SwapSeenAt(Rational t, int rank) =>
+            Crossing(Extreme(terms.AsSpan(0, rank), t, 1), Extreme(terms.AsSpan(rank), t, -1), low, high);
     }
 }

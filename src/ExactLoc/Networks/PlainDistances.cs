@@ -11,12 +11,15 @@ internal sealed class PlainDistances(NetworkInstance instance)
 {
     private readonly Rational?[]?[] _rows = new Rational?[2 * instance.NodeCount][];
 
-    /// <summary>The values to minimise with a facility at each place: a site's code, and a share strictly inside an edge.</summary>
+    /// <summary>
+    /// The values to minimise with a facility at each place: a site's code, and a share strictly inside an edge.
+    /// </summary>
     public Rational[] Values(IReadOnlyList<(int Code, Rational Share)> places) =>
     [
         .. instance.Criteria.Zip(instance.Trips, (demands, trip) => demands.Value(
         [
-            .. demands.Indices.Select(demand => places.Min(place => Shortest(Choices(place.Code, demand, trip), place.Share).At(place.Share))),
+            .. demands.Indices.Select(demand =>
+                places.Min(place => Shortest(Choices(place.Code, demand, trip), place.Share).At(place.Share))),
         ])),
     ];
 

@@ -34,8 +34,8 @@ internal static class Reachability
     {
         string siteName = $"site '{network.Nodes[site].Id}'", demandName = $"demand '{network.Nodes[demand].Id}'";
         return new InvalidInputException(
-            $"There is no path from {(leg == Trip.Out ? siteName : demandName)} to {(leg == Trip.Out ? demandName : siteName)}. " +
-            "Use --largest-component to keep the largest connected part" +
-            (network.HasOneWayEdges ? ", or --undirected to ignore one-way rules." : "."));
+            $"There is no path from {(leg == Trip.Out ? siteName : demandName)} to {(leg == Trip.Out ? demandName : siteName)}. "
+                + "Use --largest-component to keep the largest connected part"
+                + (network.HasOneWayEdges ? ", or --undirected to ignore one-way rules." : "."));
     }
 }

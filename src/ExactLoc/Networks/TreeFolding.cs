@@ -37,8 +37,12 @@ internal sealed class TreeFolding
     public static TreeFolding? For(NetworkInstance instance)
     {
         var count = instance.NodeCount;
-        if (instance.EdgeCount != count - 1 || instance.Network.HasOneWayEdges || instance.Existing.Length > 0
-            || instance.IsSiteNode.Contains(false) || instance.IsSiteEdge.Contains(false) || !Array.TrueForAll(instance.Criteria, Attracts))
+        if (instance.EdgeCount != count - 1
+            || instance.Network.HasOneWayEdges
+            || instance.Existing.Length > 0
+            || instance.IsSiteNode.Contains(false)
+            || instance.IsSiteEdge.Contains(false)
+            || !Array.TrueForAll(instance.Criteria, Attracts))
             return null;
 
         // Every site reaches the demands, so the network is connected, and with this many edges a tree.
@@ -65,7 +69,12 @@ internal sealed class TreeFolding
         {
             var total = Fold(q, cancellation);
             for (var node = 1; node < heavier.Length; node++)
-                heavier[node] |= (2 * _below[node]).CompareTo(total) switch { < 0 => Heavier.Above, > 0 => Heavier.Below, _ => Heavier.Tie };
+                heavier[node] |= (2 * _below[node]).CompareTo(total) switch
+                {
+                    < 0 => Heavier.Above,
+                    > 0 => Heavier.Below,
+                    _ => Heavier.Tie,
+                };
         }
 
         var optimal = Unbeaten(heavier);
@@ -80,7 +89,11 @@ internal sealed class TreeFolding
         foreach (var node in optimal.AsSpan(1))
         {
             var (tail, head) = (_instance.Network.Tails[_edges[node]], _instance.Network.Heads[_edges[node]]);
-            cells.Add(Cell.Segment(new Host(_instance.EdgeCode(_edges[node])), new Corner(start, values[tail]), new Corner(end, values[head])));
+            cells.Add(
+                Cell.Segment(
+                    new Host(_instance.EdgeCode(_edges[node])),
+                    new Corner(start, values[tail]),
+                    new Corner(end, values[head])));
         }
 
         return cells;
@@ -123,7 +136,8 @@ internal sealed class TreeFolding
     private void Evaluate(int criterion, int[] optimal, Rational[][] values, CancellationToken cancellation)
     {
         var total = Fold(criterion, cancellation);
-        var factor = Rational.Abs(_instance.Criteria[criterion].Runs[0].Factor) * (_instance.Trips[criterion] == Trip.Round ? 2 : 1);
+        var factor =
+            Rational.Abs(_instance.Criteria[criterion].Runs[0].Factor) * (_instance.Trips[criterion] == Trip.Round ? 2 : 1);
         var sum = Rational.Zero;
         for (var node = 1; node < _order.Length; node++)
             sum += LengthAbove(node) * _below[node];

@@ -10,7 +10,8 @@ internal static class Whole
     public const int MaxDenominatorDigits = 10_000;
 
     public static T From<T>(Rational whole)
-        where T : IBinaryInteger<T> => whole.TryGetInt64(out var small) ? T.CreateChecked(small) : T.CreateChecked(whole.Numerator);
+        where T : IBinaryInteger<T> =>
+        whole.TryGetInt64(out var small) ? T.CreateChecked(small) : T.CreateChecked(whole.Numerator);
 
     public static T[] From<T>(Rational[] wholes)
         where T : IBinaryInteger<T>

@@ -54,7 +54,8 @@ internal sealed class Demands
                 // Weights mostly come in the order of the nodes, which spares the look-up.
                 var index = table is null || (k < count && idOf(k) == table.Ids[k]) ? k : find(table.Ids[k]);
                 if (index < 0)
-                    throw new InvalidInputException($"Criterion '{name}' has a weight for '{table!.Ids[k]}', which is no {kind}. Correct the id.");
+                    throw new InvalidInputException(
+                        $"Criterion '{name}' has a weight for '{table!.Ids[k]}', which is no {kind}. Correct the id.");
                 if (seen[index])
                     throw new InvalidInputException($"Criterion '{name}' has two weights for '{idOf(index)}'. Keep one.");
                 seen[index] = true;
@@ -63,8 +64,11 @@ internal sealed class Demands
             }
 
             if (used == 0)
-                throw new InvalidInputException($"Criterion '{name}' has no demand. Give at least one {kind} a weight other than 0.");
-            return used == size ? new Demands(criterion, name, indices, weights) : new Demands(criterion, name, indices[..used], weights[..used]);
+                throw new InvalidInputException(
+                    $"Criterion '{name}' has no demand. Give at least one {kind} a weight other than 0.");
+            return used == size
+                ? new Demands(criterion, name, indices, weights)
+                : new Demands(criterion, name, indices[..used], weights[..used]);
         }
     }
 
@@ -91,7 +95,8 @@ internal sealed class Demands
     private (int, Rational)[] FactorRuns()
     {
         if (Criterion.Objective == Objective.KCentrum && (Criterion.K < 1 || Criterion.K > Count))
-            throw new InvalidInputException($"Criterion '{Name}' has k = {Criterion.K} and {Count} demands. Choose k from 1 to {Count}.");
+            throw new InvalidInputException(
+                $"Criterion '{Name}' has k = {Criterion.K} and {Count} demands. Choose k from 1 to {Count}.");
         if (Criterion.Objective == Objective.Ordered && Criterion.Lambda.Length != Count)
         {
             throw new InvalidInputException(

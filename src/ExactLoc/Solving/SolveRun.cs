@@ -73,7 +73,9 @@ internal sealed class SolveRun
         Note(sentence);
     }
 
-    /// <summary>Runs <paramref name="worker"/> with 0, 1, … on up to <paramref name="most"/> threads, this one included.</summary>
+    /// <summary>
+    /// Runs <paramref name="worker"/> with 0, 1, … on up to <paramref name="most"/> threads, this one included.
+    /// </summary>
     public void OnThreads(int most, Action<int> worker)
     {
         ExceptionDispatchInfo? failure = null;

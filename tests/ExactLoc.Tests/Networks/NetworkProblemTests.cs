@@ -9,7 +9,8 @@ public class NetworkProblemTests
     private static Dictionary<string, Func<Problem>> Broken => new()
     {
         ["Two nodes have the id 'a'"] = () => new NetworkProblem(new Network([new("a"), new("a")], [])),
-        ["Two edges have the id 'e'"] = () => new NetworkProblem(new NetworkBuilder().Edge("a", "b", 1, id: "e").Edge("b", "a", 1, id: "e").Build()),
+        ["Two edges have the id 'e'"] = () =>
+            new NetworkProblem(new NetworkBuilder().Edge("a", "b", 1, id: "e").Edge("b", "a", 1, id: "e").Build()),
         ["Edge 'a-b' has the negative length -1"] = () => new NetworkProblem(new NetworkBuilder().Edge("a", "b", -1).Build()),
         ["Edge 'e' ends at 'z'"] = () => new NetworkProblem(new Network([new("a")], [new("e", "a", "z", 1)])),
         ["no criteria"] = () => new NetworkProblem(Path),
@@ -38,7 +39,10 @@ public class NetworkProblemTests
     [Theory]
     [MemberData(nameof(Faults))]
     public void A_problem_without_meaning_is_refused_with_its_cause(string cause) =>
-        Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Solver.Solve(Broken[cause]())).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InvalidInputException>(() => Solver.Solve(Broken[cause]())).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void An_optimum_that_is_only_a_limit_gives_no_piece_and_a_note()
@@ -52,7 +56,9 @@ public class NetworkProblemTests
     [Fact]
     public void An_explanation_names_an_optimal_place_that_beats()
     {
-        var explanation = Solver.Explain(new NetworkProblem(Path, Criterion.Center()), Location.OnEdge("a-b", new Rational(1, 2)));
+        var explanation = Solver.Explain(
+            new NetworkProblem(Path, Criterion.Center()),
+            Location.OnEdge("a-b", new Rational(1, 2)));
         Assert.Equal<Rational>([new Rational(5, 2)], explanation.Values);
         Assert.Equal("edge b-c at 1/4", explanation.BeatenBy?.ToString());
         Assert.Equal<Rational>([new Rational(3, 2)], explanation.BeatenByValues);

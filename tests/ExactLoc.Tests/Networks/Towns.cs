@@ -1,6 +1,8 @@
 namespace ExactLoc.Tests.Networks;
 
-/// <summary>Made-up street grids, large enough for several batches, a real hierarchy, pools and pruning, and full of ties.</summary>
+/// <summary>
+/// Made-up street grids, large enough for several batches, a real hierarchy, pools and pruning, and full of ties.
+/// </summary>
 internal static class Towns
 {
     public static Network Grid(Random random, int side, int longest, double oneWayShare = 0, int zones = 0)
@@ -21,20 +23,28 @@ internal static class Towns
         for (var k = 0; k < side; k++)
         {
             var from = random.Next(side * side);
-            builder.Edge($"v{from}", $"v{(k % 3 == 0 ? from : random.Next(side * side))}", 4 * Length(), random.NextDouble() < oneWayShare);
+            builder.Edge(
+                $"v{from}",
+                $"v{(k % 3 == 0 ? from : random.Next(side * side))}",
+                4 * Length(),
+                random.NextDouble() < oneWayShare);
         }
 
         for (var k = 0; k < zones; k++)
-            builder.Node($"z{k}", through: false).Edge($"z{k}", $"v{random.Next(side * side)}", 0).Edge($"v{random.Next(side * side)}", $"z{k}", 1);
+            builder
+                .Node($"z{k}", through: false)
+                .Edge($"z{k}", $"v{random.Next(side * side)}", 0)
+                .Edge($"v{random.Next(side * side)}", $"z{k}", 1);
         return builder.Build();
 
         Rational Length() => random.Next(25) == 0 ? 0 : random.Next(1, longest + 1);
     }
 
-    public static Dictionary<string, Rational> Weights(Random random, Network network, int count, int least, int most) => network.Nodes
-        .OrderBy(_ => random.Next())
-        .Take(count)
-        .ToDictionary(node => node.Id, _ => random.Next(least, most + 1) is not 0 and var weight ? weight : Rational.One);
+    public static Dictionary<string, Rational> Weights(Random random, Network network, int count, int least, int most) =>
+        network
+            .Nodes.OrderBy(_ => random.Next())
+            .Take(count)
+            .ToDictionary(node => node.Id, _ => random.Next(least, most + 1) is not 0 and var weight ? weight : Rational.One);
 
     public static Criterion Criterion(Random random, Network network, Objective objective, int demands)
     {
@@ -46,7 +56,9 @@ internal static class Towns
             Objective.Nearest => ExactLoc.Criterion.Nearest(weights),
             Objective.CentDian => ExactLoc.Criterion.CentDian(new Rational(1, 3), weights),
             Objective.KCentrum => ExactLoc.Criterion.KCentrum(random.Next(1, weights.Count), weights),
-            _ => ExactLoc.Criterion.Ordered(Enumerable.Range(0, weights.Count).Select(rank => (Rational)((rank / 7 * 2 % 5) - 1)), weights),
+            _ => ExactLoc.Criterion.Ordered(
+                Enumerable.Range(0, weights.Count).Select(rank => (Rational)((rank / 7 * 2 % 5) - 1)),
+                weights),
         };
         return criterion with { Trip = (Trip)random.Next(3) };
     }

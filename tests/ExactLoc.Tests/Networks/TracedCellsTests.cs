@@ -45,7 +45,10 @@ public class TracedCellsTests
         var random = new Random((10 * seed) + (int)objective);
         var network = Towns.Grid(random, 7, seed % 2 == 0 ? 3 : 40, oneWayShare: seed < 2 ? 0 : 0.5, zones: seed);
         var criterion = Towns.Criterion(random, network, objective, 36);
-        var problem = new NetworkProblem(network, criterion, criterion.Maximized()) { Existing = seed % 3 == 0 ? ["v3", "v40"] : [] };
+        var problem = new NetworkProblem(network, criterion, criterion.Maximized())
+        {
+            Existing = seed % 3 == 0 ? ["v3", "v40"] : [],
+        };
         var expected = Answers.Plain(problem, keepAll: true);
         Assert.True(expected.Length >= network.Edges.Length - (2 * seed));
         foreach (var (method, width) in Methods.Concat(Methods).Zip(Enum.GetValues<Width>().Reverse()))
@@ -64,7 +67,8 @@ public class TracedCellsTests
     {
         var random = new Random(seed);
         var network = Towns.Grid(random, 18, seed % 2 == 0 ? 2 : 9, oneWayShare: seed % 3 == 0 ? 0.4 : 0, zones: 3);
-        var criteria = objectives.Select((objective, q) => Towns.Criterion(random, network, objective, 24) with { IsMaximized = q == 0 });
+        var criteria = objectives.Select(
+            (objective, q) => Towns.Criterion(random, network, objective, 24) with { IsMaximized = q == 0 });
         var problem = new NetworkProblem(network, criteria) { Order = order };
         var expected = Answers.Plain(problem);
         Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Hierarchy, Width.Narrow));
@@ -120,7 +124,9 @@ public class TracedCellsTests
     {
         var random = new Random(lengthBits);
         var small = Towns.Grid(random, 4, 3);
-        var network = new Network(small.Nodes, small.Edges.Select(edge => edge with { Length = Nudged(edge.Length, lengthBits) }));
+        var network = new Network(
+            small.Nodes,
+            small.Edges.Select(edge => edge with { Length = Nudged(edge.Length, lengthBits) }));
         var problem = new NetworkProblem(network, Criterion.Median(Weights()).Maximized(), Criterion.Center(Weights()));
         Assert.Equal((Width)width, new TracedCells(new NetworkInstance(problem)).Width);
         var expected = Answers.Plain(problem);
@@ -128,7 +134,8 @@ public class TracedCellsTests
 
         Rational Nudged(Rational number, int bits) => (number * Rational.Pow(2, bits)) + random.Next(2);
 
-        Dictionary<string, Rational> Weights() => small.Nodes.ToDictionary(node => node.Id, _ => Nudged(random.Next(1, 3), weightBits));
+        Dictionary<string, Rational> Weights() =>
+            small.Nodes.ToDictionary(node => node.Id, _ => Nudged(random.Next(1, 3), weightBits));
     }
 
     [Fact]

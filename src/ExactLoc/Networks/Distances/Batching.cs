@@ -31,8 +31,11 @@ internal sealed class Batching
         _firstOpenArc = Array.ConvertAll(_arcs, arcs => (int[])arcs.First.Clone());
     }
 
-    /// <summary>Batches of at most <paramref name="lanes"/> nodes, in an order that moves through the network as a front.</summary>
-    public static List<Batch> Cover(NetworkInstance instance, int lanes, bool withEdges) => new Batching(instance, lanes, withEdges).Cover();
+    /// <summary>
+    /// Batches of at most <paramref name="lanes"/> nodes, in an order that moves through the network as a front.
+    /// </summary>
+    public static List<Batch> Cover(NetworkInstance instance, int lanes, bool withEdges) =>
+        new Batching(instance, lanes, withEdges).Cover();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<Batch> Cover()

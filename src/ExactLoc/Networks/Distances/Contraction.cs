@@ -32,7 +32,9 @@ internal sealed class Contraction<T>
             LinkNeighbours(paths, node);
     }
 
-    /// <summary>Each node's links to later nodes, or null if that takes more steps than the budget, or the time runs out.</summary>
+    /// <summary>
+    /// Each node's links to later nodes, or null if that takes more steps than the budget, or the time runs out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Link<T>[][]? Run(ShortestPaths<T> paths, long budget, SolveRun run)
     {
@@ -176,7 +178,10 @@ internal sealed class Contraction<T>
         {
             if (_seenBy[other] == index)
                 continue;
-            var shortcut = new Link<T>(kept[other].Node, T.Min(_far, back + kept[other].Out), T.Min(_far, kept[other].In + there));
+            var shortcut = new Link<T>(
+                kept[other].Node,
+                T.Min(_far, back + kept[other].Out),
+                T.Min(_far, kept[other].In + there));
             if (shortcut.Out < _far || shortcut.In < _far)
                 Append(neighbour, shortcut);
         }

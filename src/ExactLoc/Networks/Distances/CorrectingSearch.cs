@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace ExactLoc.Networks;
 
-/// <summary>For dense networks: Bellman and Ford's search in all lanes at once. A node is scanned again when any lane falls.</summary>
+/// <summary>
+/// For dense networks: Bellman and Ford's search in all lanes at once. A node is scanned again when any lane falls.
+/// </summary>
 internal sealed class CorrectingSearch<T> : LaneSearch<T>
     where T : IBinaryInteger<T>
 {

@@ -35,7 +35,9 @@ internal abstract class LaneSearch<T>
 
     public int RowCount { get; protected init; }
 
-    /// <summary>Whether <see cref="RowOf"/> holds for sites too. A site that is not searched then has a row that stays far.</summary>
+    /// <summary>
+    /// Whether <see cref="RowOf"/> holds for sites too. A site that is not searched then has a row that stays far.
+    /// </summary>
     public virtual bool CoversSites => true;
 
     /// <summary>Prepares for these batches, or gives null if the time runs out.</summary>

@@ -48,7 +48,10 @@ internal static class Lanes<T>
     {
         if (Paired)
         {
-            LongLanes.Sweep(Unsafe.BitCast<ReadOnlySpan<SweepStep<T>>, ReadOnlySpan<SweepStep<Int128>>>(steps), ref Long(ref rows), Long(ref far));
+            LongLanes.Sweep(
+                Unsafe.BitCast<ReadOnlySpan<SweepStep<T>>, ReadOnlySpan<SweepStep<Int128>>>(steps),
+                ref Long(ref rows),
+                Long(ref far));
             return;
         }
 
@@ -62,10 +65,10 @@ internal static class Lanes<T>
                 ref var first = ref Row(ref rows, step.First);
                 ref var second = ref Row(ref rows, step.Second);
                 ref var target = ref Row(ref rows, step.Target);
-                Part(ref target, 0) = part0 = Vector.Min(Vector.Max(part0, floor), Vector.Min(Part(ref first, 0) + a, Part(ref second, 0) + b));
-                Part(ref target, 1) = part1 = Vector.Min(Vector.Max(part1, floor), Vector.Min(Part(ref first, 1) + a, Part(ref second, 1) + b));
-                Part(ref target, 2) = part2 = Vector.Min(Vector.Max(part2, floor), Vector.Min(Part(ref first, 2) + a, Part(ref second, 2) + b));
-                Part(ref target, 3) = part3 = Vector.Min(Vector.Max(part3, floor), Vector.Min(Part(ref first, 3) + a, Part(ref second, 3) + b));
+                Part(ref target, 0) = part0 = Least(Vector.Max(part0, floor), Part(ref first, 0) + a, Part(ref second, 0) + b);
+                Part(ref target, 1) = part1 = Least(Vector.Max(part1, floor), Part(ref first, 1) + a, Part(ref second, 1) + b);
+                Part(ref target, 2) = part2 = Least(Vector.Max(part2, floor), Part(ref first, 2) + a, Part(ref second, 2) + b);
+                Part(ref target, 3) = part3 = Least(Vector.Max(part3, floor), Part(ref first, 3) + a, Part(ref second, 3) + b);
             }
 
             return;
@@ -90,9 +93,10 @@ internal static class Lanes<T>
         if (Vectorized)
         {
             var step = new Vector<T>(length);
-            return (Lower(ref Part(ref target, 0), Part(ref source, 0) + step) | Lower(ref Part(ref target, 1), Part(ref source, 1) + step)
-                | Lower(ref Part(ref target, 2), Part(ref source, 2) + step) | Lower(ref Part(ref target, 3), Part(ref source, 3) + step))
-                != Vector<T>.Zero;
+            return (Lower(ref Part(ref target, 0), Part(ref source, 0) + step)
+                    | Lower(ref Part(ref target, 1), Part(ref source, 1) + step)
+                    | Lower(ref Part(ref target, 2), Part(ref source, 2) + step)
+                    | Lower(ref Part(ref target, 3), Part(ref source, 3) + step)) != Vector<T>.Zero;
         }
 
         var lowered = false;
@@ -124,7 +128,10 @@ internal static class Lanes<T>
     public static void AddMultiple<TSum>(Span<TSum> sums, ref T row, TSum weight)
         where TSum : IBinaryInteger<TSum>
     {
-        if (Avx2.IsSupported && typeof(T) == typeof(int) && typeof(TSum) == typeof(long) && long.CreateTruncating(weight) is var small
+        if (Avx2.IsSupported
+            && typeof(T) == typeof(int)
+            && typeof(TSum) == typeof(long)
+            && long.CreateTruncating(weight) is var small
             && small == unchecked((int)small))
         {
             var factor = Vector256.Create(small).AsInt32();
@@ -151,8 +158,10 @@ internal static class Lanes<T>
         if (Vectorized)
         {
             var shift = new Vector<T>(gap);
-            return (((Part(ref second, 0) + shift) ^ Part(ref first, 0)) | ((Part(ref second, 1) + shift) ^ Part(ref first, 1))
-                | ((Part(ref second, 2) + shift) ^ Part(ref first, 2)) | ((Part(ref second, 3) + shift) ^ Part(ref first, 3))) == Vector<T>.Zero;
+            return (((Part(ref second, 0) + shift) ^ Part(ref first, 0))
+                    | ((Part(ref second, 1) + shift) ^ Part(ref first, 1))
+                    | ((Part(ref second, 2) + shift) ^ Part(ref first, 2))
+                    | ((Part(ref second, 3) + shift) ^ Part(ref first, 3))) == Vector<T>.Zero;
         }
 
         for (var k = 1; k < Count; k++)
@@ -176,8 +185,11 @@ internal static class Lanes<T>
             if (Vectorized)
             {
                 var origin = new Vector<T>(row);
-                var mixed = ((Part(ref row, 0) - origin).As<T, uint>() * Odd) + (Part(ref row, 1) - origin).As<T, uint>()
-                    + ((Part(ref row, 2) - origin).As<T, uint>() * 0x85EBCA6B) + ((Part(ref row, 3) - origin).As<T, uint>() * 0xC2B2AE35);
+                var mixed =
+                    ((Part(ref row, 0) - origin).As<T, uint>() * Odd)
+                    + (Part(ref row, 1) - origin).As<T, uint>()
+                    + ((Part(ref row, 2) - origin).As<T, uint>() * 0x85EBCA6B)
+                    + ((Part(ref row, 3) - origin).As<T, uint>() * 0xC2B2AE35);
                 var seeds = (Vector<uint>.Indices + Vector<uint>.One) * Odd;
                 return Vector.Sum(mixed * ((seeds ^ (seeds >> 15)) | Vector<uint>.One));
             }
@@ -226,6 +238,9 @@ internal static class Lanes<T>
 
     [MethodImpl(Inline)]
     private static ref Vector<T> Part(ref T row, int index) => ref Unsafe.Add(ref Unsafe.As<T, Vector<T>>(ref row), index);
+
+    [MethodImpl(Inline)]
+    private static Vector<T> Least(Vector<T> a, Vector<T> b, Vector<T> c) => Vector.Min(a, Vector.Min(b, c));
 
     [MethodImpl(Inline)]
     private static Vector<T> Lower(ref Vector<T> target, Vector<T> offer)

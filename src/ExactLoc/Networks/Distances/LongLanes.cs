@@ -68,7 +68,9 @@ internal static class LongLanes
             ref var words = ref Unsafe.As<Int128, ulong>(ref row);
             ulong even = 0, odd = 0;
             for (var k = 0; k < 2 * Count; k += 4)
-                (even, odd) = ((even + Unsafe.Add(ref words, k) - words) * Odd, (odd + Unsafe.Add(ref words, k + 2) - words) * Odd);
+                (even, odd) = (
+                    (even + Unsafe.Add(ref words, k) - words) * Odd,
+                    (odd + Unsafe.Add(ref words, k + 2) - words) * Odd);
             return (uint)(((even ^ (odd >> 29)) + odd) * Odd >> 32);
         }
     }
@@ -88,11 +90,13 @@ internal static class LongLanes
     private static ref Pair Part(ref Int128 row, nint index) => ref Unsafe.Add(ref Unsafe.As<Int128, Pair>(ref row), index);
 
     [MethodImpl(Inline)]
-    private static Pair Twice(in Int128 number) => Vector256.Create(Unsafe.As<Int128, Vector128<ulong>>(ref Unsafe.AsRef(in number)));
+    private static Pair Twice(in Int128 number) =>
+        Vector256.Create(Unsafe.As<Int128, Vector128<ulong>>(ref Unsafe.AsRef(in number)));
 
     // A low word that wrapped gives all ones, which is -1, to its high word. High words never wrap.
     [MethodImpl(Inline)]
-    private static Pair Add(Pair a, Pair b) => a + b - Vector256.Shuffle(Vector256.LessThan(a + b, b), Vector256.Create(1UL, 0, 3, 2));
+    private static Pair Add(Pair a, Pair b) =>
+        a + b - Vector256.Shuffle(Vector256.LessThan(a + b, b), Vector256.Create(1UL, 0, 3, 2));
 
     [MethodImpl(Inline)]
     private static Pair Min(Pair a, Pair b) => Vector256.ConditionalSelect(IsLess(a, b), a, b);

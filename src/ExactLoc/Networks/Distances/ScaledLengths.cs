@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace ExactLoc.Networks;
 
-/// <summary>A network's lengths as even integers, so that every bottleneck is an integer too, with a bound on distances.</summary>
+/// <summary>
+/// A network's lengths as even integers, so that every bottleneck is an integer too, with a bound on distances.
+/// </summary>
 internal sealed class ScaledLengths
 {
     public ScaledLengths(NetworkInstance instance)

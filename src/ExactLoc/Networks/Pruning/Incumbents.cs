@@ -58,9 +58,14 @@ internal abstract class Incumbents(int criteria)
     {
         Span<double> three = stackalloc double[3 * criteria];
         for (var q = 0; q < criteria; q++)
-            (three[q], three[criteria + q], three[(2 * criteria) + q]) = (ends[q], (ends[q] + ends[criteria + q]) / 2, ends[criteria + q]);
-        Span<double> first = three[..(2 * criteria)], second = three[criteria..];
-        return halvings > 0 && Beat(first[criteria..])
+            (three[q], three[criteria + q], three[(2 * criteria) + q]) = (
+                ends[q],
+                (ends[q] + ends[criteria + q]) / 2,
+                ends[criteria + q]);
+        Span<double> first = three[..(2 * criteria)],
+            second = three[criteria..];
+        return halvings > 0
+            && Beat(first[criteria..])
             && (BeatAll(first) || BeatHalves(first, halvings - 1))
             && (BeatAll(second) || BeatHalves(second, halvings - 1));
     }

@@ -29,7 +29,8 @@ internal sealed class Staircase : Incumbents
         }
 
         _bestBefore = new double[_count + 2];
-        _binsPerUnit = _count > 1 && _count / (_firsts[_count - 1] - _firsts[0]) is var density && double.IsNormal(density) ? density : 0;
+        _binsPerUnit =
+            _count > 1 && _count / (_firsts[_count - 1] - _firsts[0]) is var density && double.IsNormal(density) ? density : 0;
         for (int bin = 0, next = 0; bin < _bestBefore.Length; bin++)
         {
             while (next < _count && Bin(_firsts[next]) < bin)
@@ -53,5 +54,6 @@ internal sealed class Staircase : Incumbents
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Bin(double first) => _binsPerUnit == 0 ? 0 : unchecked((int)double.MinNative((first - _firsts[0]) * _binsPerUnit, _count));
+    private int Bin(double first) =>
+        _binsPerUnit == 0 ? 0 : unchecked((int)double.MinNative((first - _firsts[0]) * _binsPerUnit, _count));
 }

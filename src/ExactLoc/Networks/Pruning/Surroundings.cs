@@ -16,7 +16,8 @@ internal sealed class Surroundings<T>(ShortestPaths<T> paths, LaneSearch<T> sear
     private readonly bool[] _isSettled = new bool[batches.Count];
 
     // The way to a place and the way back both bound how much a distance can differ there.
-    private readonly bool _knowsBothWays = search.CoversSites && (!paths.Instance.Network.HasOneWayEdges || paths.Instance.Legs.Length == 2);
+    private readonly bool _knowsBothWays =
+        search.CoversSites && (!paths.Instance.Network.HasOneWayEdges || paths.Instance.Legs.Length == 2);
 
     /// <summary>Whether the batch still needs its search. Afterwards it does not.</summary>
     public bool Claim(int batch) => !_isSettled[batch] && (_isSettled[batch] = true);
@@ -43,7 +44,9 @@ internal sealed class Surroundings<T>(ShortestPaths<T> paths, LaneSearch<T> sear
             for (var lane = 0; lane < batch.Nodes.Length && isInside; lane++)
             {
                 var entry = rowOf[batch.Nodes[lane]] * Lanes<T>.Count;
-                (farthestThere, farthestBack) = (T.Max(farthestThere, there[entry]), back.IsEmpty ? T.Zero : T.Max(farthestBack, back[entry]));
+                (farthestThere, farthestBack) = (
+                    T.Max(farthestThere, there[entry]),
+                    back.IsEmpty ? T.Zero : T.Max(farthestBack, back[entry]));
                 isInside = farthestThere + farthestBack < radius;
             }
 

@@ -4,7 +4,9 @@ using ExactLoc.Solving;
 
 namespace ExactLoc.Networks.Tracing;
 
-/// <summary>One thread's work: searches a batch, and traces the criteria on its nodes and along the edges that a bound leaves.</summary>
+/// <summary>
+/// One thread's work: searches a batch, and traces the criteria on its nodes and along the edges that a bound leaves.
+/// </summary>
 internal sealed class BatchTracer<TDistance, TValue>
     where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
@@ -25,7 +27,11 @@ internal sealed class BatchTracer<TDistance, TValue>
     private readonly double[] _bounds;
 
     public BatchTracer(
-        ShortestPaths<TDistance> paths, LaneSearch<TDistance> search, Goal<TDistance, TValue>[] goals, Estimates estimates, SolveRun run)
+        ShortestPaths<TDistance> paths,
+        LaneSearch<TDistance> search,
+        Goal<TDistance, TValue>[] goals,
+        Estimates estimates,
+        SolveRun run)
     {
         (_paths, _fill, _estimates, _run) = (paths, search.NewSearcher(), estimates, run);
         var criteria = goals.Length;

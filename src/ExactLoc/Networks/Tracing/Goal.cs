@@ -19,7 +19,9 @@ internal sealed class Goal<TDistance, TValue>
         var toExisting = paths.Instance.Existing.Length > 0 ? paths.ToExisting(Trip, cancellation) : null;
         Caps = new TDistance[nodes.Length];
         for (var k = 0; k < nodes.Length; k++)
-            (Weights[k], Caps[k]) = (Whole.From<TValue>(criterion.Weights[order[k]]), toExisting is null ? paths.Far : toExisting[nodes[order[k]]]);
+            (Weights[k], Caps[k]) = (
+                Whole.From<TValue>(criterion.Weights[order[k]]),
+                toExisting is null ? paths.Far : toExisting[nodes[order[k]]]);
 
         Runs = new Run<TValue>[criterion.Runs.Length];
         for (var k = 0; k < Runs.Length; k++)

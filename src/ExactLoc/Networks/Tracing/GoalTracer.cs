@@ -32,12 +32,21 @@ internal sealed class GoalTracer<TDistance, TValue>
     private TValue _pooledWeight = TValue.Zero;
     private TValue _repulsion = TValue.Zero;
 
-    public GoalTracer(Goal<TDistance, TValue> goal, int index, Pools<TDistance, TValue>?[] legs, Kinks<TValue> kinks, SolveRun run)
+    public GoalTracer(
+        Goal<TDistance, TValue> goal,
+        int index,
+        Pools<TDistance, TValue>?[] legs,
+        Kinks<TValue> kinks,
+        SolveRun run)
     {
         (_goal, _index) = (goal, index);
         (_out, _in) = (goal.Travels(Trip.Out) ? legs[(int)Trip.Out] : null, goal.Travels(Trip.In) ? legs[(int)Trip.In] : null);
         var room = goal.IsPlainSum ? 0 : goal.Rows.Length;
-        (_ranges, _loose, _terms, _products) = (new (TDistance, TDistance)[room], new int[room], new Term<TValue>[room], new TValue[room]);
+        (_ranges, _loose, _terms, _products) = (
+            new (TDistance, TDistance)[room],
+            new int[room],
+            new Term<TValue>[room],
+            new TValue[room]);
         _filter = new RankFilter<TValue>(room, goal.Runs.Length);
         _ranks = new RankTracer<TValue>(_filter, kinks, index, run);
         _pooledWeights = new TValue[goal.Rows.Length];
@@ -45,7 +54,9 @@ internal sealed class GoalTracer<TDistance, TValue>
             _pooledWeight += _pooledWeights[k] = goal.Runs[0].Factor * goal.Weights[k];
     }
 
-    /// <summary>Takes in a batch whose rows are filled and pooled, and whose edges are no longer than <paramref name="longest"/>.</summary>
+    /// <summary>
+    /// Takes in a batch whose rows are filled and pooled, and whose edges are no longer than <paramref name="longest"/>.
+    /// </summary>
     public void StartBatch(TDistance longest)
     {
         if (!_goal.IsPlainSum)
@@ -62,7 +73,8 @@ internal sealed class GoalTracer<TDistance, TValue>
         for (var k = 0; k < _looseCount; k++)
         {
             var (demand, distance) = (_loose[k], Distance(_out, _loose[k], lane) + Distance(_in, _loose[k], lane));
-            _products[k] = unchecked(_goal.Weights[demand] * TValue.CreateTruncating(TDistance.Min(distance, _goal.Caps[demand])));
+            _products[k] = unchecked(
+                _goal.Weights[demand] * TValue.CreateTruncating(TDistance.Min(distance, _goal.Caps[demand])));
         }
 
         return _constant + _outSums[lane] + _inSums[lane] + RankProducts();
@@ -104,7 +116,11 @@ internal sealed class GoalTracer<TDistance, TValue>
             {
                 var ((outNear, outFar), (inNear, inFar)) = (Range(_out, k, longest), Range(_in, k, longest));
                 var (near, far) = _ranges[k] = (outNear + inNear, outFar + inFar);
-                _filter.Bound(k, weights[k], TValue.CreateTruncating(TDistance.Min(near, caps[k])), TValue.CreateTruncating(TDistance.Min(far, caps[k])));
+                _filter.Bound(
+                    k,
+                    weights[k],
+                    TValue.CreateTruncating(TDistance.Min(near, caps[k])),
+                    TValue.CreateTruncating(TDistance.Min(far, caps[k])));
             }
 
             _filter.Rank(weights.Length, _goal.Runs);
@@ -169,7 +185,8 @@ internal sealed class GoalTracer<TDistance, TValue>
         return RankProducts();
     }
 
-    private TValue RankProducts() => _looseCount == 0 ? TValue.Zero : Ranks<TValue>.Value(_products.AsSpan(0, _looseCount), _looseRuns);
+    private TValue RankProducts() =>
+        _looseCount == 0 ? TValue.Zero : Ranks<TValue>.Value(_products.AsSpan(0, _looseCount), _looseRuns);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TDistance Distance(Pools<TDistance, TValue>? leg, int demand, int lane) =>

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace ExactLoc.Networks.Tracing;
 
-/// <summary>Collects the places strictly inside one edge where criteria change their slopes, and makes a profile of them.</summary>
+/// <summary>
+/// Collects the places strictly inside one edge where criteria change their slopes, and makes a profile of them.
+/// </summary>
 /// <remarks>All numbers are within <see cref="ScaledCriterion.Bound"/>, which the type holds.</remarks>
 internal sealed class Kinks<T>(int criteria)
     where T : IBinaryInteger<T>

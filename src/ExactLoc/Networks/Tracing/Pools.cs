@@ -30,7 +30,10 @@ internal sealed class Pools<TDistance, TValue>
     public Pools(int rowCount, int[] demandRows, int criteria)
     {
         (Rows, _demandRows, _weights) = (Lanes<TDistance>.Allocate(rowCount), demandRows, new TValue[criteria][]);
-        (_poolOfRow, _firstLane, _shapes) = (new int[rowCount], new TDistance[rowCount], Lanes<TDistance>.Allocate(demandRows.Length));
+        (_poolOfRow, _firstLane, _shapes) = (
+            new int[rowCount],
+            new TDistance[rowCount],
+            Lanes<TDistance>.Allocate(demandRows.Length));
         var most = demandRows.Length;
         (_entryOf, _inside, _slots, _bottlenecks) = (new int[most], new int[most], new int[most], new TDistance[most]);
         _table = new int[2 * BitOperations.RoundUpToPowerOf2((uint)demandRows.Length)];
@@ -54,7 +57,8 @@ internal sealed class Pools<TDistance, TValue>
             if (pool < 0 || !Lanes<TDistance>.AreParallel(ref row, ref Lanes<TDistance>.Row(ref shapes, pool)))
             {
                 var entry = unchecked((int)(Lanes<TDistance>.HashOfShape(ref row) >> shift));
-                while ((pool = unchecked(table[entry] - 1)) >= 0 && !Lanes<TDistance>.AreParallel(ref row, ref Lanes<TDistance>.Row(ref shapes, pool)))
+                while ((pool = unchecked(table[entry] - 1)) >= 0
+                    && !Lanes<TDistance>.AreParallel(ref row, ref Lanes<TDistance>.Row(ref shapes, pool)))
                     entry = unchecked(entry + 1) & (table.Length - 1);
                 if (pool < 0)
                 {

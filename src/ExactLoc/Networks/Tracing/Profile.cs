@@ -43,7 +43,8 @@ internal sealed class Profile<T>(Estimates estimates)
     }
 
     /// <summary>Adds the stretches that the incumbents do not surely beat to the list.</summary>
-    public void Offer(TracedSite site, Incumbents incumbents, List<Stretch> survivors) => Offer(0, _count, site, incumbents, survivors);
+    public void Offer(TracedSite site, Incumbents incumbents, List<Stretch> survivors) =>
+        Offer(0, _count, site, incumbents, survivors);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Offer(int first, int end, in TracedSite site, Incumbents incumbents, List<Stretch> survivors)

@@ -21,10 +21,13 @@ internal sealed class RankFilter<T>(int capacity, int mostRuns)
     private readonly int[] _unsettled = new int[mostRuns];
     private Run<T>[] _runs = [];
 
-    /// <summary>Sets the bounds of a term whose distance lies between <paramref name="near"/> and <paramref name="far"/>.</summary>
+    /// <summary>
+    /// Sets the bounds of a term whose distance lies between <paramref name="near"/> and <paramref name="far"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Bound(int term, T weight, T near, T far) =>
-        (_lows[term], _highs[term]) = unchecked(T.IsNegative(weight) ? (weight * far, weight * near) : (weight * near, weight * far));
+        (_lows[term], _highs[term]) = unchecked(
+            T.IsNegative(weight) ? (weight * far, weight * near) : (weight * near, weight * far));
 
     /// <summary>Ranks the bounds that were set, and gives a lower bound on the value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -27,7 +27,9 @@ internal sealed class RankTracer<T>(RankFilter<T> filter, Kinks<T> kinks, int cr
         return filter.Rank(terms.Length, runs);
     }
 
-    /// <summary>Adds the kinks between two places. <see cref="Bound"/> must have been the last call. The terms are rearranged.</summary>
+    /// <summary>
+    /// Adds the kinks between two places. <see cref="Bound"/> must have been the last call. The terms are rearranged.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Trace(Span<Term<T>> terms, T from, T to, bool isWholeEdge)
     {

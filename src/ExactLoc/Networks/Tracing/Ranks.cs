@@ -17,7 +17,9 @@ internal static class Ranks<T>
         return Sum(terms, terms, runs);
     }
 
-    /// <summary>The least value that terms between partitioned bounds can give: each order statistic lies between theirs.</summary>
+    /// <summary>
+    /// The least value that terms between partitioned bounds can give: each order statistic lies between theirs.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static T Sum(ReadOnlySpan<T> lows, ReadOnlySpan<T> highs, ReadOnlySpan<Run<T>> runs)
     {

@@ -9,7 +9,9 @@ internal sealed class ScaledCriterion
     {
         Demands = instance.Criteria[index];
         var weightScale = Whole.Multiplier(Demands.Weights, $"the weights of criterion '{Demands.Name}'");
-        var factorScale = Whole.Multiplier(Array.ConvertAll(Demands.Runs, run => run.Factor), $"the factors of criterion '{Demands.Name}'");
+        var factorScale = Whole.Multiplier(
+            Array.ConvertAll(Demands.Runs, run => run.Factor),
+            $"the factors of criterion '{Demands.Name}'");
         Weights = weightScale == 1 ? Demands.Weights : Array.ConvertAll(Demands.Weights, weight => weight * weightScale);
         Runs = Array.ConvertAll(Demands.Runs, run => (run.Count, run.Factor * factorScale));
 
@@ -22,7 +24,9 @@ internal sealed class ScaledCriterion
         foreach (var weight in Weights)
             (mass, heaviest) = (mass + Rational.Abs(weight), Rational.Max(heaviest, Rational.Abs(weight)));
         foreach (var (count, factor) in Runs)
-            (factors, largestFactor) = (factors + (count * Rational.Abs(factor)), Rational.Max(largestFactor, Rational.Abs(factor)));
+            (factors, largestFactor) = (
+                factors + (count * Rational.Abs(factor)),
+                Rational.Max(largestFactor, Rational.Abs(factor)));
 
         // Sorting brings two lists no farther apart, neither in their largest gap nor in the sum of their gaps.
         Steepness = Rational.Min(mass * largestFactor, heaviest * factors);

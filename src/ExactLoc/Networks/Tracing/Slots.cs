@@ -22,12 +22,15 @@ internal sealed class Slots<T>
     /// <summary>All slots are below this.</summary>
     public int Capacity => _places.Length;
 
-    public void Start(T length) => (_isShort, _count) = length <= T.CreateTruncating(ShortLength) ? (true, int.CreateTruncating(length)) : (false, 0);
+    public void Start(T length) =>
+        (_isShort, _count) = length <= T.CreateTruncating(ShortLength) ? (true, int.CreateTruncating(length)) : (false, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Of(T x) => _isShort ? int.CreateTruncating(x) : Hashed(x);
 
-    /// <summary>The slots that may have been given out, with their places, ascending. <see cref="Start"/> must come next.</summary>
+    /// <summary>
+    /// The slots that may have been given out, with their places, ascending. <see cref="Start"/> must come next.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Finish(out ReadOnlySpan<T> places)
     {

@@ -22,7 +22,12 @@ internal sealed class Stretch(TracedSite site, Rational from, Rational to, Ratio
             return Cell.Point(host, CornerAt(0, 0));
         var length = lengths.Lengths[site.Code - instance.NodeCount];
         var (first, last) = length.IsZero ? (0, 1) : (from / length, to / length);
-        return Cell.Segment(host, CornerAt(from, first), CornerAt(to, last), site.JumpsAtStart && first.IsZero, site.JumpsAtEnd && last == 1);
+        return Cell.Segment(
+            host,
+            CornerAt(from, first),
+            CornerAt(to, last),
+            site.JumpsAtStart && first.IsZero,
+            site.JumpsAtEnd && last == 1);
 
         Corner CornerAt(Rational x, Rational share)
         {

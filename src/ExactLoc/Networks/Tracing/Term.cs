@@ -20,5 +20,6 @@ internal readonly record struct Term<T>(T Weight, T Pace, T Top, T RiseEnd, T Fa
 
     /// <summary>The least and the greatest distance between two places.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (T Near, T Far) Range(T from, T to) => (T.Min(DistanceAt(from), DistanceAt(to)), DistanceAt(T.Min(T.Max(RiseEnd, from), to)));
+    public (T Near, T Far) Range(T from, T to) =>
+        (T.Min(DistanceAt(from), DistanceAt(to)), DistanceAt(T.Min(T.Max(RiseEnd, from), to)));
 }

@@ -20,7 +20,9 @@ internal enum Width
     Wide,
 }
 
-/// <summary>Cuts the cells of one facility on any network: batch by batch on all threads, keeping only what may be optimal.</summary>
+/// <summary>
+/// Cuts the cells of one facility on any network: batch by batch on all threads, keeping only what may be optimal.
+/// </summary>
 internal sealed class TracedCells
 {
     // Below this many pairs of a batch and a demand, starting a thread costs more than it saves.
