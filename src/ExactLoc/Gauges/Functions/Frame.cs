@@ -19,7 +19,7 @@ internal sealed record Box(double[] Center, double[] Radius)
 internal sealed class Frame
 {
     /// <summary>
-    /// A bound on the error of n·(x − a) over a box, for |n|₁ ≤ 1, |a|∞ ≤ 1, |x|∞ ≤ 4, radii up to 1 and at most 6 axes.
+    /// A bound on the error of n·(x − a) in a box, for |n|₁ ≤ 1, |a|∞ ≤ 1, |x|∞ ≤ 4, radii ≤ 1 and at most 6 axes.
     /// Each input is within 2^-50 of its value, relatively: n, a weight, a factor and the coordinates add 6·2^-50 each, and 20
     /// roundings add 6·2^-53 each. That is below 40·2^-50, and below 128·2^-50 for the difference of two such products.
     /// </summary>
