@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Text.Json;
 using ExactLoc.Formats;
 
@@ -25,8 +24,8 @@ internal sealed class Workshop
 
     public string Root { get; } = AppContext.BaseDirectory;
 
-    /// <summary>The command, compiled ahead of time as it is shipped.</summary>
-    public string ExactLoc => _exactLoc ??= Publish();
+    /// <summary>The Release build of the command.</summary>
+    public string ExactLoc => _exactLoc ??= Build();
 
     /// <summary>The time of the distance table of <c>town 10000 1 1</c>.</summary>
     public double Yardstick => AllPairsSeconds(Generated("town 10000 1 1"));
@@ -120,18 +119,9 @@ internal sealed class Workshop
         return _allPairs[problemPath] = reports.Order().ElementAt(1);
     }
 
-    private string Publish()
+    private string Build()
     {
-        var project = Path.Combine(Root, "src", "ExactLoc.Cli");
-        Run(
-            "dotnet",
-            "publish",
-            project,
-            "-r",
-            RuntimeInformation.RuntimeIdentifier,
-            "-p:PublishReadyToRun=true",
-            "-o",
-            Scratch("exactloc"));
-        return Scratch("exactloc/ExactLoc.Cli");
+        Run("dotnet", "build", Path.Combine(Root, "src", "ExactLoc.Cli"), "-c", "Release", "--disable-build-servers");
+        return Path.Combine(Root, "artifacts", "bin", "ExactLoc.Cli", "release", "ExactLoc.Cli");
     }
 }

@@ -54,7 +54,11 @@ public sealed class Piece
         if (Vertices.Length == 1)
             return $"{(IsExact ? "" : "about ")}{new Location(On, Vertices[0].At)}: {values}";
         if (On.Length == 1)
-            return $"{On[0]} {(Includes(0) ? '[' : '(')}{Vertices[0].At[0]}, {Vertices[1].At[0]}{(Includes(1) ? ']' : ')')}: {values}";
+        {
+            var (opening, closing) = (Includes(0) ? '[' : '(', Includes(1) ? ']' : ')');
+            return $"{On[0]} {opening}{Vertices[0].At[0]}, {Vertices[1].At[0]}{closing}: {values}";
+        }
+
         var host = On.IsEmpty ? "" : $"{string.Join(" + ", On)} on the ";
         var gaps = string.Concat(Without.Select(face => $" without {Corners(face)}"));
         return $"{host}hull of {Corners(Enumerable.Range(0, Vertices.Length))}{gaps}: {values}";

@@ -18,7 +18,10 @@ public class TreeFoldingTests
             var network = Tree(random, random.Next(1, 10), reach: 9);
             var criteria = Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(4) == 0
                 ? Criterion.Median(Towns.Weights(random, network, random.Next(1, 10), -2, -1)).Maximized()
-                : Criterion.Median(Towns.Weights(random, network, random.Next(1, 10), 1, 2)) with { Trip = (Trip)random.Next(3) });
+                : Criterion.Median(Towns.Weights(random, network, random.Next(1, 10), 1, 2)) with
+                {
+                    Trip = (Trip)random.Next(3),
+                });
             var problem = new NetworkProblem(network, criteria) { Order = order };
             Assert.NotNull(TreeFolding.For(new NetworkInstance(problem)));
             Assert.Equal(Answers.Plain(problem), Answers.Solved(problem));
