@@ -17,22 +17,17 @@ internal sealed class ScalingSuite : RatioSuite
         Compare("`town 10000 1 1`", "six decimals, weights to 10^7", workshop.Solve(5, town), workshop.Solve(5, longNumbers));
 
         var city = workshop.Generated("town 40000 1 1");
-        Compare(
-            "`town 40000 1 1` on two threads",
-            "on one",
-            workshop.Solve(5, city, "--threads", "2"),
-            workshop.Solve(5, city, "--threads", "1"));
+        var (two, one) = Workshop.InTurns(
+            5, () => workshop.Solve(1, city, "--threads", "2"), () => workshop.Solve(1, city, "--threads", "1"));
+        Compare("`town 40000 1 1` on two threads", "on one", two, one);
 
-        var empty = Workshop.Median(21, EmptyProgram(workshop));
+        var empty = EmptyProgram(workshop);
         foreach (var name in new[] { "sum-4.2", "obnoxious-centers", "two-facility", "ordered-2.1" })
         {
-            var run = Workshop.Median(
-                21,
-                workshop.ExactLoc,
-                "solve",
-                Path.Combine(workshop.Root, "tests", "cases", name + ".json"),
-                "--json");
-            Compare("an empty .NET program", $"`{name}`", empty, run);
+            var path = Path.Combine(workshop.Root, "tests", "cases", name + ".json");
+            var (bare, run) = Workshop.InTurns(
+                31, () => Workshop.Run(empty), () => Workshop.Run(workshop.ExactLoc, "solve", path, "--json"));
+            Compare("an empty .NET program", $"`{name}`", bare, run);
         }
     }
 

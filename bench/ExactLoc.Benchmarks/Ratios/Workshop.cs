@@ -32,7 +32,14 @@ internal sealed class Workshop
 
     /// <summary>The median run by time.</summary>
     public static Measurement Median(int runs, string program, params string[] arguments) =>
-        Enumerable.Range(0, runs).Select(_ => Run(program, arguments)).OrderBy(run => run.Seconds).ElementAt(runs / 2);
+        Median([.. Enumerable.Range(0, runs).Select(_ => Run(program, arguments))]);
+
+    /// <summary>The median runs of two programs that take turns, so that a change in the machine's speed hits both.</summary>
+    public static (Measurement First, Measurement Second) InTurns(int runs, Func<Measurement> first, Func<Measurement> second)
+    {
+        var pairs = Enumerable.Range(0, runs).Select(_ => (First: first(), Second: second())).ToList();
+        return (Median([.. pairs.Select(pair => pair.First)]), Median([.. pairs.Select(pair => pair.Second)]));
+    }
 
     /// <summary>Runs a program to its end. Exit status 3, a time limit, is no failure.</summary>
     public static Measurement Run(string program, params string[] arguments)
@@ -118,6 +125,8 @@ internal sealed class Workshop
             .Select(_ => ReportedSeconds(Run("sh", "-c", "\"$0\" < \"$1\"", Peer("all_pairs"), Scratch("arcs.txt"))));
         return _allPairs[problemPath] = reports.Order().ElementAt(1);
     }
+
+    private static Measurement Median(Measurement[] runs) => runs.OrderBy(run => run.Seconds).ElementAt(runs.Length / 2);
 
     private string Build()
     {

@@ -41,7 +41,7 @@ public class CddTests
     [InlineData("begin|2 3 real|1 1 1|1|1|end", "line 4: row 2 has 2 numbers")]
     [InlineData("begin|1 2 real|1 1/0|end", "line 3: '1/0' is not a number")]
     [InlineData("begin|1 2 real|1 1e999999999|end", "line 3: '1e999999999' is not a number")]
-    [InlineData("begin|1 3 real|1/1e9999 1e-9999/3e9999 1e-9999/7e9999|end|begin", "line 5: a second polyhedron")]
+    [InlineData("begin|1 3 real|1/1e9998 1e-4999/3e4999 1e-4999/7e4999|end|begin", "line 5: a second polyhedron")]
     [InlineData("begin|1 2 real|1 1e-10000/1e10000|end", "line 3: the row's common denominator")]
     [InlineData("begin|1 2 real|1 1", "line 3: the file ends without 'end'")]
     [InlineData("linearity 2 1|begin|1 2 real|1 1|end", "line 1: 'linearity' announces 2 rows and lists 1")]

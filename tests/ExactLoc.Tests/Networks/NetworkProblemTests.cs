@@ -30,7 +30,7 @@ public class NetworkProblemTests
         ["no path from site 'a' to demand 'c'"] = () => new NetworkProblem(
             new NetworkBuilder().Edge("a", "z", 1).Edge("z", "c", 1).Node("z", through: false).Build(), Criterion.Median()),
         ["common denominator of the lengths"] = () => new NetworkProblem(
-            Enumerable.Range(1, 12)
+            Enumerable.Range(1, 30)
                 .Aggregate(new NetworkBuilder(), (builder, k) => builder.Edge("a", "b", 1 / (Rational.Pow(10, 1000) + k)))
                 .Build(),
             Criterion.Median()),

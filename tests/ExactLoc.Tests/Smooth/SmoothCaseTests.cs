@@ -90,16 +90,17 @@ public class SmoothCaseTests
     public void A_flat_optimum_that_is_wholly_forbidden_gives_way_to_the_border() => Assert.Equal(
         "(0, -4): (10); (0, 4): (10)",
         Listed(Problem(
-            Distance.L2, "-3 0, 3 0", Criterion.Median()) with { Forbidden = [new(Points("-9 -4, 9 -4, 9 4, -9 4"))] }));
+            Distance.L2, "-3 0, 3 0", Criterion.Median()) with
+        { Forbidden = [new(Points("-9 -4, 9 -4, 9 4, -9 4"))] }));
 
     [Fact]
     public void A_tie_that_is_not_proven_is_told()
     {
         var problem =
             Problem(Distance.L2, "0 1, 1/2 0, 1/2 2, 3/2 0, 3/2 2, 2 1", Criterion.Median(Weights(2, 1, 1, 1, 1, 1))) with
-        {
-            Forbidden = [new(Points("-9 1/2, 9 1/2, 9 3/2, -9 3/2"))],
-        };
+            {
+                Forbidden = [new(Points("-9 1/2, 9 1/2, 9 3/2, -9 3/2"))],
+            };
         var answer = Solver.Solve(problem);
         Assert.Equal([new Rational(1, 2), new Rational(3, 2)], answer.Pieces.Select(piece => piece.Vertices[0].At[1]).Order());
         Assert.Contains(answer.Notes, note => note.Contains("neither told apart nor proven equal", StringComparison.Ordinal));

@@ -38,7 +38,8 @@ public class SmoothPropertyTests
             }
 
             Assert.Contains(pieces, piece => IsNear(piece, 0, x) && IsNear(piece, 1, y));
-        });
+        }
+        );
 
         static bool IsNear(Piece piece, int axis, double place) =>
             piece.Vertices.Any(vertex => (double)vertex.At[axis] < place + 0.01) &&
@@ -71,7 +72,8 @@ public class SmoothPropertyTests
             var step = fine.AtEnclosure.All(bounds => bounds.Low == bounds.High) ? tolerance : Rational.Pow(10, -20);
             for (var trial = 0; trial < 6; trial++)
                 Assert.True(Plain.Value(problem, 0, [.. fine.At.Select(x => x + (step * dice.Between(-9, 9)))]) >= value - noise);
-        });
+        }
+        );
     });
 
     [Fact]
@@ -104,7 +106,8 @@ public class SmoothPropertyTests
                 Assert.All(explanation.BeatenByValues, (value, q) => Assert.True(value < explanation.Values[q]));
                 Assert.True(isOptimal || shapes.Exists(shape => shape.Contains(explanation.BeatenBy!.At.AsSpan())));
             }
-        });
+        }
+        );
     });
 
     [Fact]
@@ -131,7 +134,8 @@ public class SmoothPropertyTests
             var place = new Rational(dice.Between(0, 8), 2);
             var explanation = Solver.Explain(problem, Location.Point(place, slope * place));
             Assert.Equal(Reference.IsOptimal(line, Location.Point(place)), explanation.IsOptimal);
-        });
+        }
+        );
     });
 
     private static void ForSeeds(int count, Func<Dice, (SpaceProblem Problem, Action Check)> make)
