@@ -48,9 +48,11 @@ internal sealed class Workshop
         var start = new ProcessStartInfo("/usr/bin/time", ["-q", "-f", "%M", "-o", report, program, .. arguments])
         {
             RedirectStandardOutput = true,
+            RedirectStandardError = true,
         };
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(start)!;
+        var errors = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         var seconds = clock.Elapsed.TotalSeconds;
@@ -59,7 +61,7 @@ internal sealed class Workshop
         return process.ExitCode is 0 or 3
             ? new Measurement(seconds, kilobytes * 1024 / 1_000_000, output)
             : throw new InvalidOperationException(
-                $"{program} {string.Join(' ', arguments)} ended with status {process.ExitCode}.\n{output}");
+                $"{program} {string.Join(' ', arguments)} ended with status {process.ExitCode}.\n{output}{errors.Result}");
     }
 
     /// <summary>The <c>seconds</c> that a peer prints.</summary>
