@@ -18,7 +18,7 @@ internal sealed class ScalingSuite : RatioSuite
 
         var city = workshop.Generated("town 40000 1 1");
         var (two, one) = Workshop.InTurns(
-            5, () => workshop.Solve(1, city, "--threads", "2"), () => workshop.Solve(1, city, "--threads", "1"));
+            15, () => workshop.Solve(1, city, "--threads", "2"), () => workshop.Solve(1, city, "--threads", "1"));
         Compare("`town 40000 1 1` on two threads", "on one", two, one);
 
         var empty = EmptyProgram(workshop);

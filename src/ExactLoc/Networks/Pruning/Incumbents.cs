@@ -11,11 +11,10 @@ internal abstract class Incumbents(int criteria)
 {
     private const int MostHalvings = 5;
 
-    /// <summary>Summarises points, whose estimates follow each other in the array, for an order.</summary>
-    public static Incumbents Of(ReadOnlySpan<double> estimates, Order order, double[] margins)
+    /// <summary>Summarises points, whose estimates follow each other, for an order. It overwrites them.</summary>
+    public static Incumbents Of(Span<double> points, Order order, double[] margins)
     {
         var criteria = margins.Length;
-        var points = new double[estimates.Length];
 
         // This order compares one criterion's estimate with another's, so either may be the rougher one.
         if (order == Order.Max)
@@ -23,7 +22,7 @@ internal abstract class Incumbents(int criteria)
         for (var k = 0; k < points.Length; k += criteria)
         {
             for (var q = 0; q < criteria; q++)
-                points[k + q] = estimates[k + q] + margins[q];
+                points[k + q] += margins[q];
         }
 
         return order is Order.Pareto or Order.WeakPareto && criteria > 1
@@ -76,7 +75,7 @@ internal abstract class Incumbents(int criteria)
         private readonly double[] _limits;
         private readonly Order _order;
 
-        public Threshold(double[] points, int criteria, Order order)
+        public Threshold(ReadOnlySpan<double> points, int criteria, Order order)
             : base(criteria)
         {
             (_limits, _order) = (new double[criteria], order);

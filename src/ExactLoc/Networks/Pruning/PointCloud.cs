@@ -9,7 +9,7 @@ internal sealed class PointCloud : Incumbents
     private readonly OrthantIndex _index;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PointCloud(double[] points, int criteria)
+    public PointCloud(ReadOnlySpan<double> points, int criteria)
         : base(criteria)
     {
         // A double is below another just if the next one up is not above it.
@@ -23,7 +23,7 @@ internal sealed class PointCloud : Incumbents
         List<int> unbeaten = [];
         foreach (var k in all)
         {
-            if (whole.AnyUnder(points.AsSpan(k * criteria, criteria)) < 0)
+            if (whole.AnyUnder(points.Slice(k * criteria, criteria)) < 0)
                 unbeaten.Add(k);
         }
 

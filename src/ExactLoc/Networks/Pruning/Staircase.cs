@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace ExactLoc.Networks.Tracing;
@@ -15,19 +16,22 @@ internal sealed class Staircase : Incumbents
     private readonly double _binsPerUnit;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Staircase(double[] points)
+    public Staircase(ReadOnlySpan<double> points)
         : base(2)
     {
-        (_firsts, _seconds) = (new double[points.Length / 2], new double[points.Length / 2]);
-        for (var k = 0; k < _firsts.Length; k++)
-            (_firsts[k], _seconds[k]) = (points[2 * k], points[(2 * k) + 1]);
-        Array.Sort(_firsts, _seconds);
-        for (var k = 0; k < _firsts.Length; k++)
+        var (room, size) = (ArrayPool<double>.Shared.Rent(points.Length), points.Length / 2);
+        Span<double> firsts = room.AsSpan(0, size), seconds = room.AsSpan(size, size);
+        for (var k = 0; k < size; k++)
+            (firsts[k], seconds[k]) = (points[2 * k], points[(2 * k) + 1]);
+        firsts.Sort(seconds);
+        for (var k = 0; k < size; k++)
         {
-            if (_count == 0 || _seconds[k] < _seconds[_count - 1])
-                (_firsts[_count], _seconds[_count++]) = (_firsts[k], _seconds[k]);
+            if (_count == 0 || seconds[k] < seconds[_count - 1])
+                (firsts[_count], seconds[_count++]) = (firsts[k], seconds[k]);
         }
 
+        (_firsts, _seconds) = (firsts[.._count].ToArray(), seconds[.._count].ToArray());
+        ArrayPool<double>.Shared.Return(room);
         _bestBefore = new double[_count + 2];
         _binsPerUnit =
             _count > 1 && _count / (_firsts[_count - 1] - _firsts[0]) is var density && double.IsNormal(density) ? density : 0;

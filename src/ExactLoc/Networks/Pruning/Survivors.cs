@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -55,7 +56,9 @@ internal sealed class Survivors(Order order, double[] margins)
     private void Thin(List<Stretch> stretches)
     {
         var criteria = margins.Length;
-        var (points, size) = (new double[stretches.Count * (_parts + 1) * criteria], 0);
+
+        // Large arrays are rented, because new ones bring on full collections, which stop every thread.
+        var (points, size) = (ArrayPool<double>.Shared.Rent(stretches.Count * (_parts + 1) * criteria), 0);
         foreach (var stretch in stretches)
         {
             var corners = stretch.Corners;
@@ -72,6 +75,7 @@ internal sealed class Survivors(Order order, double[] margins)
         }
 
         _incumbents = Incumbents.Of(points.AsSpan(0, size), order, margins);
+        ArrayPool<double>.Shared.Return(points);
         DropBeaten(stretches);
     }
 
