@@ -18,6 +18,7 @@ internal static class EdgeRows
         var (table, list) = (graph.Edges, graph.List);
         var travels = table.Travels();
         AddStreets(graph);
+        WarnOfLookAlikes(table, list);
         Frame? frame = null;
         if (graph.Nodes is { } own)
             columns.Add(NodeRows.Read(own, list, ref frame, idColumn: 0));
@@ -159,6 +160,17 @@ internal static class EdgeRows
             table.Warn(
                 $"most rows come in opposite pairs, as arcs do, but every row is two-way, also the other {alone}. " +
                 "If they are arcs, add a column 'oneway' that says yes.");
+        }
+    }
+
+    // A slip in an end's id makes a node of its own, and so cuts the street off without any error.
+    private static void WarnOfLookAlikes(Table table, StreetList list)
+    {
+        if (LookAlikes.FirstPair(list.Nodes.ConvertAll(node => node.Id)) is var (first, second))
+        {
+            table.Warn(
+                $"the ids {Phrases.Quote(first)} and {Phrases.Quote(second)} look alike, but are two nodes. " +
+                "If they are one, spell them with the same characters.");
         }
     }
 

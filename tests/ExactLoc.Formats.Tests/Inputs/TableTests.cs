@@ -37,6 +37,25 @@ public sealed class TableTests : Folder
         Assert.Equal(codePage == 1252, problem.Notes.Any(note => note.Contains("Windows-1252", StringComparison.Ordinal)));
     }
 
+    [Theory]
+    [InlineData("mill", "MILL", true)]
+    [InlineData("mill", "mill.", true)]
+    [InlineData("mill", "ｍｉｌｌ", true)]
+    [InlineData("12", "１２", true)]
+    [InlineData("12", "12.", true)]
+    [InlineData("mill", "mi\u200Bll", true)]
+    [InlineData("Mühle", "Mu\u0308hle", true)]
+    [InlineData("Mühle", "Möhle", false)]
+    [InlineData("Muhle", "Mu\u0308hle", false)]
+    [InlineData("1.2", "12", false)]
+    [InlineData("007", "7", false)]
+    public void Ids_that_look_alike_stay_two_nodes_with_a_warning(string first, string second, bool looksAlike)
+    {
+        var problem = OnNetwork(new() { Network = Save("e.csv", $"from,to,length\nquay,{first},1\nquay,{second},2\n") });
+        Assert.Equal(["quay", first, second], problem.Network.Nodes.Select(node => node.Id));
+        Assert.Equal(looksAlike, problem.Notes.Any(note => note.Contains("look alike", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void A_workbook_gives_the_same_edges() => Assert.Equal(
         Clean, EdgesOf(SaveWorkbook("e.xlsx", "'Roads'", "", "'From','To','Length'", "'007','Mühle',1234.5", "'Mühle',7,2")));
