@@ -7,6 +7,7 @@ namespace ExactLoc.Cells;
 internal sealed class OrthantIndex
 {
     private const int LeafSize = 8;
+    private const int LongSplit = 4096;
 
     private readonly int _axes;
     private readonly int _firstLeaf;
@@ -17,12 +18,13 @@ internal sealed class OrthantIndex
     /// <param name="vectors">The vectors, one after another. None has NaN.</param>
     /// <param name="axes">The length of each.</param>
     /// <param name="items">Which of them to hold. The index keeps and reorders the array.</param>
-    public OrthantIndex(double[] vectors, int axes, int[] items)
+    /// <param name="overtime">Is checked while a large index is built.</param>
+    public OrthantIndex(double[] vectors, int axes, int[] items, Overtime? overtime = null)
     {
         (_axes, _items, _firstLeaf) = (axes, items, 1);
         while ((long)_firstLeaf * LeafSize < items.Length)
             _firstLeaf *= 2;
-        Split(1, 0, vectors, new double[items.Length]);
+        Split(1, 0, vectors, new double[items.Length], overtime);
 
         _vectors = new double[items.Length * axes];
         _least = new double[Nodes * axes];
@@ -105,11 +107,13 @@ internal sealed class OrthantIndex
     }
 
     // The axes take turns, so that their units do not matter; one on which all agree is passed over.
-    private void Split(int node, int axis, double[] vectors, double[] keys)
+    private void Split(int node, int axis, double[] vectors, double[] keys, Overtime? overtime)
     {
         if (IsLeaf(node))
             return;
         int start = Start(node), end = End(node);
+        if (end - start >= LongSplit)
+            overtime?.Check();
         var varies = false;
         for (var tries = 0; tries < _axes && !varies; tries++, axis = (axis + 1) % _axes)
         {
@@ -118,8 +122,8 @@ internal sealed class OrthantIndex
         }
 
         Select(keys, start, end - 1, End(2 * node));
-        Split(2 * node, axis, vectors, keys);
-        Split((2 * node) + 1, axis, vectors, keys);
+        Split(2 * node, axis, vectors, keys, overtime);
+        Split((2 * node) + 1, axis, vectors, keys, overtime);
     }
 
     // Hoare's selection, with pivots from scattered places. Indices stay within the arrays, and the mixing may wrap.

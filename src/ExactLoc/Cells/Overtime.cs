@@ -13,26 +13,39 @@ internal sealed class Overtime(SolveRun run, bool isUnlimited = false)
     private const int MostPointsInHaste = 80_000;
     private const int LeastPointsInHaste = 500;
 
-    private static readonly TimeSpan Allowance = TimeSpan.FromSeconds(0.25);
     private static readonly TimeSpan Glance = TimeSpan.FromSeconds(0.05);
 
     private long _began;
 
     public CancellationToken Cancellation => run.Cancellation;
 
-    /// <summary>What a step falls back on when its overtime is used up: points of the best cells and of many others.</summary>
-    public static List<Cell> PointsOf(IReadOnlyList<Cell> cells)
+    public TimeSpan Allowance { get; init; } = TimeSpan.FromSeconds(0.25);
+
+    /// <summary>What a step falls back on when its overtime is used up: a point of each cell of a sample.</summary>
+    public static List<Cell> PointsOf(IReadOnlyList<Cell> cells) =>
+        Sample(cells, cells[0].Criteria, (cell, q) => cell.Least(q).Estimate())
+            .ConvertAll(cell => Cell.Point(cell.Host, cell.AnyPoint()));
+
+    /// <summary>The item that seems best in each criterion, and as many others as are quickly compared.</summary>
+    public static List<T> Sample<T>(IReadOnlyList<T> items, int criteria, Func<T, int, double> estimateOfLeast)
     {
-        var criteria = cells[0].Criteria;
-        List<Cell> chosen = [];
-        for (var q = 0; q < criteria; q++)
-            chosen.Add(cells.MinBy(cell => cell.Least(q))!);
+        List<T> chosen = [.. Enumerable.Repeat(items[0], criteria)];
+        var least = new double[criteria];
+        Array.Fill(least, double.PositiveInfinity);
+        foreach (var item in items)
+        {
+            for (var q = 0; q < criteria; q++)
+            {
+                if (estimateOfLeast(item, q) is var estimate && estimate < least[q])
+                    (least[q], chosen[q]) = (estimate, item);
+            }
+        }
 
         // The more criteria, the fewer pairs an index keeps apart.
-        var stride = (cells.Count / Math.Max(MostPointsInHaste / criteria / criteria, LeastPointsInHaste)) + 1;
-        for (var k = 0; k < cells.Count; k += stride)
-            chosen.Add(cells[k]);
-        return chosen.ConvertAll(cell => Cell.Point(cell.Host, cell.AnyPoint()));
+        var stride = (items.Count / Math.Max(MostPointsInHaste / criteria / criteria, LeastPointsInHaste)) + 1;
+        for (var k = 0; k < items.Count; k += stride)
+            chosen.Add(items[k]);
+        return chosen;
     }
 
     /// <summary>Checks in few of the rounds of a loop whose rounds are short.</summary>

@@ -24,7 +24,7 @@ internal sealed class Rivals
             for (var q = 0; q < Criteria; q++)
                 best[(k * Criteria) + q] = Estimates.Below(Math.Min(ends[q], ends[Criteria + q]));
         });
-        _index = new OrthantIndex(best, Criteria, Distinct());
+        _index = new OrthantIndex(best, Criteria, Distinct(), overtime);
         _leastOwners = new int[_index.Nodes * Criteria];
     }
 

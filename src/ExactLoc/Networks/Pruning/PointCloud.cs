@@ -9,7 +9,7 @@ internal sealed class PointCloud : Incumbents
     private readonly OrthantIndex _index;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PointCloud(ReadOnlySpan<double> points, int criteria)
+    public PointCloud(ReadOnlySpan<double> points, int criteria, Overtime overtime)
         : base(criteria)
     {
         // A double is below another just if the next one up is not above it.
@@ -19,15 +19,16 @@ internal sealed class PointCloud : Incumbents
         var all = new int[points.Length / criteria];
         for (var k = 0; k < all.Length; k++)
             all[k] = k;
-        var whole = new OrthantIndex(raised, criteria, all);
+        var whole = new OrthantIndex(raised, criteria, all, overtime);
         List<int> unbeaten = [];
         foreach (var k in all)
         {
+            overtime.CheckNowAndThen(k);
             if (whole.AnyUnder(points.Slice(k * criteria, criteria)) < 0)
                 unbeaten.Add(k);
         }
 
-        _index = new OrthantIndex(raised, criteria, [.. unbeaten]);
+        _index = new OrthantIndex(raised, criteria, [.. unbeaten], overtime);
     }
 
     protected override bool Beat(ReadOnlySpan<double> point) => _index.AnyUnder(point) >= 0;

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ExactLoc.Cells;
 
 namespace ExactLoc.Networks.Tracing;
 
@@ -8,7 +9,8 @@ namespace ExactLoc.Networks.Tracing;
 /// The stretches that no incumbent has beaten yet, shared by all threads. Whenever they have doubled, they become the new
 /// incumbents and are thinned by them, so memory follows the size of the answer.
 /// </summary>
-internal sealed class Survivors(Order order, double[] margins)
+/// <remarks>When the overtime is used up, thinning throws <see cref="TimeoutException"/> and loses no unbeaten stretch.</remarks>
+internal sealed class Survivors(Order order, double[] margins, Overtime overtime)
 {
     private const int FewestToThin = 64;
 
@@ -18,9 +20,12 @@ internal sealed class Survivors(Order order, double[] margins)
     private readonly Lock _lock = new();
     private List<Stretch> _stretches = [];
     private int _nextThinning = FewestToThin;
-    private volatile Incumbents _incumbents = Incumbents.Of([], order, margins);
+    private volatile Incumbents _incumbents = Incumbents.Of([], order, margins, overtime);
 
     public Incumbents Incumbents => _incumbents;
+
+    /// <summary>The survivors, once all threads are done.</summary>
+    public List<Stretch> Stretches => _stretches;
 
     /// <summary>Takes over what a thread has found, and empties its list.</summary>
     public void Take(List<Stretch> found)
@@ -36,21 +41,23 @@ internal sealed class Survivors(Order order, double[] margins)
         }
 
         // The other threads go on with the old incumbents meanwhile.
-        Thin(crowded);
-        lock (_lock)
+        try
         {
-            _nextThinning = FewestToThin + (2 * crowded.Count);
-            crowded.AddRange(_stretches);
-            _stretches = crowded;
+            Thin(crowded);
+        }
+        finally
+        {
+            lock (_lock)
+            {
+                _nextThinning = FewestToThin + (2 * crowded.Count);
+                crowded.AddRange(_stretches);
+                _stretches = crowded;
+            }
         }
     }
 
-    /// <summary>The survivors, once all threads are done.</summary>
-    public List<Stretch> Finish()
-    {
-        DropBeaten(_stretches);
-        return _stretches;
-    }
+    /// <summary>Thins the survivors a last time, once all threads are done.</summary>
+    public void Finish() => DropBeaten(_stretches);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Thin(List<Stretch> stretches)
@@ -74,7 +81,7 @@ internal sealed class Survivors(Order order, double[] margins)
             }
         }
 
-        _incumbents = Incumbents.Of(points.AsSpan(0, size), order, margins);
+        _incumbents = Incumbents.Of(points.AsSpan(0, size), order, margins, overtime);
         ArrayPool<double>.Shared.Return(points);
         DropBeaten(stretches);
     }
@@ -83,10 +90,11 @@ internal sealed class Survivors(Order order, double[] margins)
     {
         var all = CollectionsMarshal.AsSpan(stretches);
         var (incumbents, kept) = (_incumbents, 0);
-        foreach (var stretch in all)
+        for (var k = 0; k < all.Length; k++)
         {
-            if (!incumbents.BeatSegment(stretch.Corners))
-                all[kept++] = stretch;
+            overtime.CheckNowAndThen(k);
+            if (!incumbents.BeatSegment(all[k].Corners))
+                all[kept++] = all[k];
         }
 
         CollectionsMarshal.SetCount(stretches, kept);

@@ -15,6 +15,8 @@ internal sealed class Stretch(TracedSite site, Rational from, Rational to, Ratio
 {
     public double[] Corners => corners;
 
+    public double EstimateOfLeast(int criterion) => Math.Min(corners[criterion], corners[(corners.Length / 2) + criterion]);
+
     public Cell ToCell(NetworkInstance instance, ScaledLengths lengths, ScaledCriterion[] criteria)
     {
         var host = new Host(site.Code);

@@ -49,39 +49,52 @@ internal sealed class TracedCells
 
     public SearchMethod Method { get; init; }
 
-    public Cell[] Cut(SolveRun run)
+    public Cell[] Cut(SolveRun run) => Cut(run, new Overtime(run));
+
+    /// <summary>If the overtime is used up too, the cells are a sample of those found.</summary>
+    public Cell[] Cut(SolveRun run, Overtime overtime)
     {
-        var stretches = Width switch
+        var estimates = new Estimates(_criteria);
+        var survivors = new Survivors(_instance.Problem.Order, estimates.Margins, overtime);
+        try
         {
-            Width.Narrow => Trace<int, long>(run),
-            Width.Medium => Trace<long, Int128>(run),
-            Width.Long => Trace<Int128, Int128>(run),
-            _ => Trace<BigInteger, BigInteger>(run),
-        };
+            Action<SolveRun, Estimates, Survivors> trace = Width switch
+            {
+                Width.Narrow => Trace<int, long>,
+                Width.Medium => Trace<long, Int128>,
+                Width.Long => Trace<Int128, Int128>,
+                _ => Trace<BigInteger, BigInteger>,
+            };
+            trace(run, estimates, survivors);
+            survivors.Finish();
+            return ToCells(survivors.Stretches, overtime);
+        }
+        catch (TimeoutException)
+        {
+            var sample = Overtime.Sample(survivors.Stretches, _criteria.Length, (stretch, q) => stretch.EstimateOfLeast(q));
+            return ToCells(sample, new Overtime(run, isUnlimited: true));
+        }
+    }
+
+    private Cell[] ToCells(List<Stretch> stretches, Overtime overtime)
+    {
         var cells = new Cell[stretches.Count];
-        const int Chunk = 1024;
-        run.ForEach((cells.Length + Chunk - 1) / Chunk, chunk =>
-        {
-            for (var k = chunk * Chunk; k < Math.Min(cells.Length, (chunk + 1) * Chunk); k++)
-                cells[k] = stretches[k].ToCell(_instance, _lengths, _criteria);
-        });
+        overtime.ForEach(cells.Length, 256, () => k => cells[k] = stretches[k].ToCell(_instance, _lengths, _criteria));
         return cells;
     }
 
-    private List<Stretch> Trace<TDistance, TValue>(SolveRun run)
+    private void Trace<TDistance, TValue>(SolveRun run, Estimates estimates, Survivors survivors)
         where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
         var paths = new ShortestPaths<TDistance>(_instance, _lengths);
         var batches = Batching.Cover(_instance, Lanes<TDistance>.Count, withEdges: true);
         if (LaneSearch<TDistance>.Create(paths, batches, Method, run) is not { } search)
-            return [];
+            return;
         var goals = new Goal<TDistance, TValue>[_criteria.Length];
         for (var q = 0; q < goals.Length; q++)
             goals[q] = new Goal<TDistance, TValue>(_criteria[q], paths, search.RowOf, run.Cancellation);
 
-        var estimates = new Estimates(_criteria);
-        var survivors = new Survivors(_instance.Problem.Order, estimates.Margins);
         var surroundings = new Surroundings<TDistance>(paths, search, batches, estimates);
         var (stride, next, started) = (Stride(batches.Count), -1, run.ShareDone);
         run.OnThreads((int)Math.Min(batches.Count, (long)batches.Count * search.RowCount / LeastWorkForAThread), _ =>
@@ -101,7 +114,6 @@ internal sealed class TracedCells
                 run.Report(started + ((1 - started) * turn / batches.Count));
             }
         });
-        return survivors.Finish();
     }
 
     // Steps of about the golden ratio visit every batch once and spread the first ones evenly, so good incumbents come early.
