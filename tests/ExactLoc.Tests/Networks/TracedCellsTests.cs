@@ -76,6 +76,29 @@ public class TracedCellsTests
         Assert.Equal(expected, Answers.Traced(problem, SearchMethod.FromDemands, Width.Wide, threads: 2));
     }
 
+    // A center and a maximised nearest are bounded by witnesses. The other two senses must not be.
+    [Theory]
+    [InlineData(Objective.Nearest, true)]
+    [InlineData(Objective.Nearest, false)]
+    [InlineData(Objective.Center, true)]
+    [InlineData(Objective.Center, false)]
+    public void Bounds_from_single_demands_lose_nothing(Objective objective, bool isMaximized)
+    {
+        for (var seed = 0; seed < 6; seed++)
+        {
+            var random = new Random(seed);
+            var network = Towns.Grid(random, 13, seed < 3 ? 2 : 9, oneWayShare: seed % 2 * 0.4);
+            var extreme = Towns.Criterion(random, network, objective, 12) with { IsMaximized = isMaximized };
+            var problem = new NetworkProblem(network, Towns.Criterion(random, network, Objective.Median, 12), extreme)
+            {
+                Existing = seed % 3 == 0 ? ["v3"] : [],
+            };
+            var expected = Answers.Plain(problem);
+            Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Hierarchy, Width.Narrow));
+            Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Correcting, Width.Long));
+        }
+    }
+
     [Fact]
     public void Demand_on_every_node_gives_one_answer_on_any_number_of_threads()
     {

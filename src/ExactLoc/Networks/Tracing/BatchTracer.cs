@@ -92,13 +92,34 @@ internal sealed class BatchTracer<TDistance, TValue>
         surroundings.Settle(_bounds, incumbents, _legs[(int)Trip.Out]?.Rows ?? [], _legs[(int)Trip.In]?.Rows ?? []);
     }
 
+    // Starts every goal on the edge, unless a bound shows it to be beaten. Two witnesses are quicker than all loose demands.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Start(BatchEdge edge, TDistance length, bool isOneWay, Incumbents incumbents)
+    {
+        for (var q = 0; q < _goals.Length; q++)
+        {
+            var goal = _goals[q];
+            var bound = goal.HasWitnesses ? goal.WitnessBound(edge, length, isOneWay) : goal.StartEdge(edge, length, isOneWay);
+            _bounds[q] = _estimates.Of(q, double.CreateTruncating(bound));
+        }
+
+        var isBeaten = incumbents.BeatAll(_bounds);
+        for (var q = 0; q < _goals.Length && !isBeaten; q++)
+        {
+            if (!_goals[q].HasWitnesses)
+                continue;
+            _bounds[q] = _estimates.Of(q, double.CreateTruncating(_goals[q].StartEdge(edge, length, isOneWay)));
+            isBeaten = incumbents.BeatAll(_bounds);
+        }
+
+        return !isBeaten;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Trace(BatchEdge edge, Incumbents incumbents, List<Stretch> survivors)
     {
         var (length, isOneWay) = (_paths.Lengths[edge.Edge], _paths.Instance.Network.Edges.ItemRef(edge.Edge).IsOneWay);
-        for (var q = 0; q < _goals.Length; q++)
-            _bounds[q] = _estimates.Of(q, double.CreateTruncating(_goals[q].StartEdge(edge, length, isOneWay)));
-        if (incumbents.BeatAll(_bounds) || _run.ShouldStop())
+        if (!Start(edge, length, isOneWay, incumbents) || _run.ShouldStop())
             return;
 
         _kinks.Start(TValue.CreateTruncating(length));

@@ -30,6 +30,13 @@ internal sealed class Goal<TDistance, TValue>
             IsPlainSum = Runs.Length == 1 && toExisting is null;
             UsesPools |= IsPlainSum || (Runs[k].Count > 1 && !TValue.IsZero(Runs[k].Factor));
         }
+
+        WitnessFactor = Runs switch
+        {
+            [(1, var first), (_, var rest)] when TValue.IsZero(rest) && first < TValue.Zero => first,
+            [(_, var rest), (1, var last)] when TValue.IsZero(rest) && last > TValue.Zero => last,
+            _ => TValue.Zero,
+        };
     }
 
     public Trip Trip { get; }
@@ -48,6 +55,12 @@ internal sealed class Goal<TDistance, TValue>
 
     /// <summary>Whether enough demands share a factor for pooling to pay.</summary>
     public bool UsesPools { get; }
+
+    /// <summary>
+    /// If the value is the greatest of the weighted distances times one factor, as for a center or a maximised nearest, that
+    /// factor; otherwise 0. Any one demand is then a witness to a lower bound.
+    /// </summary>
+    public TValue WitnessFactor { get; }
 
     public bool Travels(Trip leg) => Trip == leg || Trip == Trip.Round;
 }

@@ -19,6 +19,9 @@ internal sealed class GoalTracer<TDistance, TValue>
     private readonly Pools<TDistance, TValue>? _in;
     private readonly TValue[] _outSums = new TValue[Lanes<TDistance>.Count];
     private readonly TValue[] _inSums = new TValue[Lanes<TDistance>.Count];
+
+    // The demand that decides the value at each lane's node.
+    private readonly int[] _witnesses = new int[Lanes<TDistance>.Count];
     private readonly TValue[] _pooledWeights;
     private readonly (TDistance Near, TDistance Far)[] _ranges;
     private readonly int[] _loose;
@@ -54,6 +57,8 @@ internal sealed class GoalTracer<TDistance, TValue>
             _pooledWeight += _pooledWeights[k] = goal.Runs[0].Factor * goal.Weights[k];
     }
 
+    public bool HasWitnesses => !TValue.IsZero(_goal.WitnessFactor);
+
     /// <summary>
     /// Takes in a batch whose rows are filled and pooled, and whose edges are no longer than <paramref name="longest"/>.
     /// </summary>
@@ -77,7 +82,23 @@ internal sealed class GoalTracer<TDistance, TValue>
                 _goal.Weights[demand] * TValue.CreateTruncating(TDistance.Min(distance, _goal.Caps[demand])));
         }
 
+        if (HasWitnesses && _looseCount > 0)
+            _witnesses[lane] = _loose[DecidingProduct()];
         return _constant + _outSums[lane] + _inSums[lane] + RankProducts();
+    }
+
+    /// <summary>A lower bound along an edge from just two demands: those that decide the value at its ends.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TValue WitnessBound(BatchEdge edge, TDistance length, bool isOneWay)
+    {
+        return TValue.Max(BoundBy(_witnesses[edge.TailLane]), BoundBy(_witnesses[edge.HeadLane]));
+
+        TValue BoundBy(int demand)
+        {
+            var term = TermOf(demand, edge, length, isOneWay);
+            var (near, far) = term.Range(TValue.Zero, TValue.CreateTruncating(length));
+            return TValue.Min(_goal.WitnessFactor * term.Weight * near, _goal.WitnessFactor * term.Weight * far);
+        }
     }
 
     /// <summary>Takes in an edge, and gives a lower bound on the criterion along it.</summary>
@@ -112,6 +133,8 @@ internal sealed class GoalTracer<TDistance, TValue>
         unchecked
         {
             var (weights, caps) = (_goal.Weights, _goal.Caps);
+            _out?.PrepareRanges();
+            _in?.PrepareRanges();
             for (var k = 0; k < weights.Length; k++)
             {
                 var ((outNear, outFar), (inNear, inFar)) = (Range(_out, k, longest), Range(_in, k, longest));
@@ -185,6 +208,15 @@ internal sealed class GoalTracer<TDistance, TValue>
         return RankProducts();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int DecidingProduct()
+    {
+        var (best, wantsLeast) = (0, TValue.IsNegative(_goal.WitnessFactor));
+        for (var k = 1; k < _looseCount; k++)
+            best = (_products[k] < _products[best]) == wantsLeast ? k : best;
+        return best;
+    }
+
     private TValue RankProducts() =>
         _looseCount == 0 ? TValue.Zero : Ranks<TValue>.Value(_products.AsSpan(0, _looseCount), _looseRuns);
 
@@ -198,7 +230,7 @@ internal sealed class GoalTracer<TDistance, TValue>
     {
         if (leg is null)
             return (TDistance.Zero, TDistance.Zero);
-        var (least, most) = Lanes<TDistance>.Range(ref leg.Rows.AsSpan()[_goal.Rows[demand] * Lanes<TDistance>.Count]);
+        var (least, most) = leg.Range(_goal.Rows[demand]);
         return (least, unchecked(most + longest));
     }
 }

@@ -27,6 +27,9 @@ internal sealed class Pools<TDistance, TValue>
     private readonly ArraySegment<TDistance> _shapes;
     private int _count;
 
+    // Each pool's least and greatest entry, less its first.
+    private (TDistance Least, TDistance Most)[] _spreads = [];
+
     public Pools(int rowCount, int[] demandRows, int criteria)
     {
         (Rows, _demandRows, _weights) = (Lanes<TDistance>.Allocate(rowCount), demandRows, new TValue[criteria][]);
@@ -71,6 +74,30 @@ internal sealed class Pools<TDistance, TValue>
         }
 
         _count = count;
+    }
+
+    /// <summary>Makes <see cref="Range"/> ready for this batch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void PrepareRanges()
+    {
+        if (_spreads.Length < _count)
+            _spreads = new (TDistance, TDistance)[_demandRows.Length];
+        for (var pool = 0; pool < _count; pool++)
+        {
+            ref var shape = ref Lanes<TDistance>.Row(ref _shapes.AsSpan()[0], pool);
+            var (least, most) = Lanes<TDistance>.Range(ref shape);
+            _spreads[pool] = (least - shape, most - shape);
+        }
+    }
+
+    /// <summary>The least and the greatest entry of a demand's row. If it is pooled, the row need not be read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (TDistance Least, TDistance Most) Range(int row)
+    {
+        if (_count == 0)
+            return Lanes<TDistance>.Range(ref Rows.AsSpan()[row * Lanes<TDistance>.Count]);
+        var (first, (least, most)) = (_firstLane[row], _spreads[_poolOfRow[row]]);
+        return unchecked((first + least, first + most));
     }
 
     /// <summary>Takes in a criterion's weights, and writes their sum of weight × distance for each lane.</summary>
