@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using Pair = System.Runtime.Intrinsics.Vector256<ulong>;
 
 namespace ExactLoc.Networks;
@@ -15,22 +16,25 @@ internal static class LongLanes
     private const int Pairs = 8;
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    public static bool IsSupported { [MethodImpl(Inline)] get => Vector256.IsHardwareAccelerated && BitConverter.IsLittleEndian; }
+    public static bool IsSupported { [MethodImpl(Inline)] get => Avx2.IsSupported; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Sweep(ReadOnlySpan<SweepStep<Int128>> steps, ref Int128 rows, Int128 far)
     {
-        var fresh = Twice(far);
+        var fresh = LongQuad.Repeat(far);
         foreach (ref readonly var step in steps)
         {
-            var (a, b, starts) = (Twice(step.FirstLength), Twice(step.SecondLength), step.Floor == far);
-            ref var first = ref Part(ref rows, unchecked((nint)step.First * Pairs));
-            ref var second = ref Part(ref rows, unchecked((nint)step.Second * Pairs));
-            ref var target = ref Part(ref rows, unchecked((nint)step.Target * Pairs));
-            for (nint k = 0; k < Pairs; k++)
+            var (a, b, starts) = (LongQuad.Repeat(step.FirstLength), LongQuad.Repeat(step.SecondLength), step.Floor == far);
+            ref var first = ref Unsafe.Add(ref rows, unchecked((nint)step.First * Count));
+            ref var second = ref Unsafe.Add(ref rows, unchecked((nint)step.Second * Count));
+            ref var target = ref Unsafe.Add(ref rows, unchecked((nint)step.Target * Count));
+            for (nint k = 0; k < Count; k += 4)
             {
-                var offer = Min(Add(Unsafe.Add(ref first, k), a), Add(Unsafe.Add(ref second, k), b));
-                Unsafe.Add(ref target, k) = Min(offer, starts ? fresh : Unsafe.Add(ref target, k));
+                var offer = LongQuad.Min(a.Plus(ref Unsafe.Add(ref first, k)), b.Plus(ref Unsafe.Add(ref second, k)));
+                if (starts)
+                    LongQuad.Min(offer, fresh).Store(ref Unsafe.Add(ref target, k));
+                else
+                    LongQuad.Min(offer, LongQuad.Load(ref Unsafe.Add(ref target, k))).Store(ref Unsafe.Add(ref target, k));
             }
         }
     }
