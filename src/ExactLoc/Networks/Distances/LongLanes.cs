@@ -7,7 +7,8 @@ namespace ExactLoc.Networks;
 
 /// <summary>
 /// <see cref="Lanes{T}"/> for 128-bit distances, which no processor has vectors of. A vector holds a pair of them, each as
-/// its low word and then its high one, and carries are moved between the words by hand.
+/// its low word and then its high one, and carries are moved between the words by hand. The sweep does enough with each
+/// number to repay regrouping them as <see cref="LongQuad"/>.
 /// </summary>
 internal static class LongLanes
 {

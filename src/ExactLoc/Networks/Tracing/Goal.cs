@@ -57,7 +57,7 @@ internal sealed class Goal<TDistance, TValue>
     public bool UsesPools { get; }
 
     /// <summary>
-    /// If the value is the greatest of the weighted distances times one factor, as for a center or a maximised nearest, that
+    /// If the value is the greatest factor × weight × distance of any demand, as for a center or a maximised nearest, that
     /// factor; otherwise 0. Any one demand is then a witness to a lower bound.
     /// </summary>
     public TValue WitnessFactor { get; }
