@@ -33,7 +33,7 @@ internal sealed class ImportCommand
         }
         catch (InvalidInputException fault)
         {
-            terminal.Tell($"warning: solve will refuse this problem. {fault.Message}");
+            terminal.Tell($"warning: solve will refuse this problem. {Flags.InPlaceOfMembers(fault.Message)}");
         }
     }
 

@@ -48,7 +48,7 @@ internal static class Program
         }
         catch (Exception fault) when (fault is InvalidInputException or IOException or UnauthorizedAccessException)
         {
-            terminal.Tell($"error: {fault.Message}");
+            terminal.Tell($"error: {Flags.InPlaceOfMembers(fault.Message)}");
             return ExitStatus.BadInput;
         }
         catch (OutOfMemoryException)

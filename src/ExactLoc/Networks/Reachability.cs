@@ -35,7 +35,7 @@ internal static class Reachability
         string siteName = $"site '{network.Nodes[site].Id}'", demandName = $"demand '{network.Nodes[demand].Id}'";
         return new InvalidInputException(
             $"There is no path from {(leg == Trip.Out ? siteName : demandName)} to {(leg == Trip.Out ? demandName : siteName)}. "
-                + "Use --largest-component to keep the largest connected part"
-                + (network.HasOneWayEdges ? ", or --undirected to ignore one-way rules." : "."));
+                + "Use NetworkProblem.LargestComponent() to keep the largest connected part"
+                + (network.HasOneWayEdges ? ", or Edge.IsOneWay = false to ignore one-way rules." : "."));
     }
 }

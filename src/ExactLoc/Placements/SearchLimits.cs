@@ -51,7 +51,7 @@ internal sealed record SearchLimits
         {
             throw new InvalidInputException(
                 $"With {facilities} facilities free to move along edges, a cell of placements can have 2^{facilities} corners, " +
-                $"and such cells do not fit in memory. Ask for at most {MostMoving}, or place them on nodes (--sites nodes).");
+                $"and such cells do not fit in memory. Ask for at most {MostMoving}, or place them on nodes (Sites.Nodes).");
         }
     }
 
@@ -70,7 +70,7 @@ internal sealed record SearchLimits
             throw new InvalidInputException(
                 $"Several facilities need the distances between all {nodes + edges} sites and {demands} demands " +
                 $"at once. That takes about {Megabytes(bytes)} MB of memory, and {Megabytes(0.75 * Memory)} MB can be used. " +
-                "Allow fewer sites (--sites FILE or --sites nodes), or gather the demand at fewer nodes.");
+                "Allow fewer sites (Sites.Only or Sites.Nodes), or gather the demand at fewer nodes.");
         }
     }
 
@@ -82,7 +82,7 @@ internal sealed record SearchLimits
             throw new InvalidInputException(
                 $"The answer does not fit in memory: the placements that may be optimal take {Megabytes(bytes)} MB so far, " +
                 "and comparing them takes several times that. Ask for fewer facilities or criteria, or allow fewer sites " +
-                "(--sites FILE or --sites nodes).");
+                "(Sites.Only or Sites.Nodes).");
         }
     }
 

@@ -50,7 +50,9 @@ public sealed class ImportCommandTests : IDisposable
         var imported = Program.Capture(["import", .. input]);
         Assert.Equal(0, imported.Status);
         Assert.Contains("--largest-component", imported.Error, StringComparison.Ordinal);
-        Assert.Equal(2, Program.Capture(["solve", .. input]).Status);
+        var refused = Program.Capture(["solve", .. input]);
+        Assert.Equal(2, refused.Status);
+        Assert.Contains("Use --largest-component to", refused.Error, StringComparison.Ordinal);
         Assert.Equal(0, Program.Capture(["solve", "--largest-component", .. input]).Status);
     }
 

@@ -25,7 +25,7 @@ public class NetworkProblemTests
         ["'z' is not a through node"] = () => new NetworkProblem(
             new NetworkBuilder().Node("z", through: false).Edge("a", "z", 1).Build(), Criterion.Median())
         { Sites = Sites.Only([], ["a-z"]) },
-        ["no path from site 'b' to demand 'a'. Use --largest-component"] = () =>
+        ["no path from site 'b' to demand 'a'. Use NetworkProblem.LargestComponent()"] = () =>
             new NetworkProblem(new NetworkBuilder().Edge("a", "b", 1, oneWay: true).Build(), Criterion.Median()),
         ["no path from site 'a' to demand 'c'"] = () => new NetworkProblem(
             new NetworkBuilder().Edge("a", "z", 1).Edge("z", "c", 1).Node("z", through: false).Build(), Criterion.Median()),

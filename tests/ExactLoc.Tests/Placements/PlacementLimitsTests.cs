@@ -54,7 +54,7 @@ public class PlacementLimitsTests
             () => PlacementCells.Cut(new NetworkInstance(Town(20, 2)), new SearchLimits { Memory = 4_000_000 }, run));
         Assert.Contains("400 demands", error.Message);
         Assert.Contains("3 MB can be used", error.Message);
-        Assert.Contains("--sites", error.Message);
+        Assert.Contains("Sites.Only or Sites.Nodes", error.Message);
     }
 
     [Fact]
