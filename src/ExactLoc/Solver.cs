@@ -19,12 +19,7 @@ public static class Solver
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        var run = new SolveRun(options, progress, cancellationToken);
-        var pieces = problem.Prepare().Solve(run);
-        return new Answer(problem.CriterionNames, pieces, [.. problem.Notes, .. run.Notes], run.IsComplete && !run.IsAbridged)
-        {
-            IsAbridged = run.IsAbridged,
-        };
+        return SolveIn(new SolveRun(options, progress, cancellationToken), problem);
     }
 
     /// <summary>Tells the values at a location, whether it is optimal, and if not, what beats it.</summary>
@@ -46,5 +41,14 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(location);
         var run = new SolveRun(options, progress, cancellationToken);
         return problem.Prepare().Explain(location, run);
+    }
+
+    internal static Answer SolveIn(SolveRun run, Problem problem)
+    {
+        var pieces = problem.Prepare().Solve(run);
+        return new Answer(problem.CriterionNames, pieces, [.. problem.Notes, .. run.Notes], run.IsComplete && !run.IsAbridged)
+        {
+            IsAbridged = run.IsAbridged,
+        };
     }
 }

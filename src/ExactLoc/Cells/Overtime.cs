@@ -19,7 +19,7 @@ internal sealed class Overtime(SolveRun run, bool isUnlimited = false)
 
     public CancellationToken Cancellation => run.Cancellation;
 
-    public TimeSpan Allowance { get; init; } = TimeSpan.FromSeconds(0.25);
+    public Counters? Counters => run.Counters;
 
     /// <summary>What a step falls back on when its overtime is used up: a point of each cell of a sample.</summary>
     public static List<Cell> PointsOf(IReadOnlyList<Cell> cells) =>
@@ -138,6 +138,6 @@ internal sealed class Overtime(SolveRun run, bool isUnlimited = false)
         if (isUnlimited || !run.IsPastTimeLimit)
             return false;
         Interlocked.CompareExchange(ref _began, Stopwatch.GetTimestamp(), 0);
-        return Stopwatch.GetElapsedTime(Interlocked.Read(ref _began)) > Allowance;
+        return Stopwatch.GetElapsedTime(Interlocked.Read(ref _began)) > run.Tuning.Overtime;
     }
 }

@@ -1,4 +1,5 @@
 using ExactLoc.Cells;
+using ExactLoc.Solving;
 
 namespace ExactLoc.Dominance;
 
@@ -14,6 +15,7 @@ internal sealed class Rivals
     public Rivals(Cell[] cells, bool weak, Overtime overtime, Shadow?[]? shadows = null)
     {
         (Cells, IsWeak, Criteria, _cancellation) = (cells, weak, cells[0].Criteria, overtime.Cancellation);
+        Counters = overtime.Counters;
         _shadows = shadows ?? new Shadow?[cells.Length];
         _ends = new double[cells.Length * 2 * Criteria];
         var best = new double[cells.Length * Criteria];
@@ -29,6 +31,8 @@ internal sealed class Rivals
     }
 
     public Cell[] Cells { get; }
+
+    public Counters? Counters { get; }
 
     /// <summary>Whether beating takes being better in all criteria.</summary>
     public bool IsWeak { get; }

@@ -1,4 +1,5 @@
 using ExactLoc.Cells;
+using ExactLoc.Solving;
 
 namespace ExactLoc.Dominance;
 
@@ -66,6 +67,7 @@ internal sealed class SegmentFilter(Rivals rivals)
             return;
         if (estimate.SureFrom <= estimate.SureTo)
         {
+            rivals.Counters?.Add(Counter.DominanceFiltered);
             _left.Remove(
                 new Mark((Rational)estimate.SureFrom, isAfter: false), new Mark((Rational)estimate.SureTo, isAfter: true));
             if (_left.IsEmpty)
@@ -148,6 +150,7 @@ internal sealed class SegmentFilter(Rivals rivals)
 
     private void RemoveExactly(Rational[] start, Rational[] end, ValueBound[] shadow)
     {
+        rivals.Counters?.Add(Counter.DominanceExact);
         Mark from = Mark.First, to = Mark.Last;
         foreach (var bound in shadow)
         {

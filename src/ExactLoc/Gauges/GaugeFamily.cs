@@ -4,7 +4,7 @@ using ExactLoc.Solving;
 namespace ExactLoc.Gauges;
 
 /// <summary>One facility in a space with polyhedral distances.</summary>
-internal sealed class GaugeFamily(SpaceInstance instance, Shortcuts shortcuts = Shortcuts.All) : CellFamily(instance.Problem)
+internal sealed class GaugeFamily(SpaceInstance instance) : CellFamily(instance.Problem)
 {
     // After a time limit, so many cells are still tested against the areas, so that something feasible is found.
     private const int CellsInOvertime = 64;
@@ -18,7 +18,7 @@ internal sealed class GaugeFamily(SpaceInstance instance, Shortcuts shortcuts = 
     {
         foreach (var note in instance.Notes())
             run.Note(note);
-        if (shortcuts == Shortcuts.All && Domain.IsEverywhere && MedianChain.Fits(instance))
+        if (run.Tuning.Allows(Shortcuts.Separable) && Domain.IsEverywhere && MedianChain.Fits(instance))
         {
             _cutOnlyOptima = true;
             return MedianChain.Cut(instance, run);
@@ -28,7 +28,7 @@ internal sealed class GaugeFamily(SpaceInstance instance, Shortcuts shortcuts = 
         var criteria = instance.Rankings(scale);
         var landscape = new Landscape(criteria, Growth.Enclose(instance, criteria, 0, run));
         var isConvex = Array.TrueForAll(criteria, rankings => Array.TrueForAll(rankings, ranking => ranking.IsConvex));
-        var cells = isConvex && shortcuts != Shortcuts.None
+        var cells = isConvex && run.Tuning.Allows(Shortcuts.Convex)
             ? CutConvex(landscape, run)
             : new Subdivision(landscape, Domain, Problem.Order, run).Cut();
         if (cells.Count == 0 && run.IsComplete)
@@ -82,14 +82,14 @@ internal sealed class GaugeFamily(SpaceInstance instance, Shortcuts shortcuts = 
         var corners = new Corner[cell.Corners.Length];
         for (var k = 0; k < corners.Length; k++)
             corners[k] = new Corner(cell.Corners[k].At, Vectors.Times(cell.Corners[k].Values, factor));
-        return new Cell(cell.Host, corners, []);
+        return new Cell(cell.Host, corners, cell.Without);
     }
 
     // Away from the borders, an optimum is also optimal in the region's hull with nothing forbidden.
     private List<Cell> CutConvex(Landscape landscape, SolveRun run)
     {
         var hull = Domain.Region is { IsConvex: false } region ? Shape.HullOf(region.Corners) : Domain.Region;
-        var isPlanar = landscape.Dimension == 2 && shortcuts >= Shortcuts.Planar;
+        var isPlanar = landscape.Dimension == 2 && run.Tuning.Allows(Shortcuts.Planar);
         var cells = Problem.Order switch
         {
             _ when Problem.Order == Order.Lex || landscape.Sums.Length == 1 => new LexFaces(landscape, hull, run).CutAsListed(),

@@ -11,11 +11,18 @@ internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Pro
 {
     private readonly TreeFolding? _tree = instance.Problem.Facilities == 1 ? TreeFolding.For(instance) : null;
 
-    internal override IReadOnlyList<Cell> Cut(SolveRun run) =>
-        _tree is not null ? _tree.Cut(run.Cancellation)
-        : instance.Problem.Facilities > 1 ? PlacementCells.Cut(instance, run)
-        : PlainCells.IsQuick(instance) ? PlainCells.Cut(instance)
-        : new TracedCells(instance).Cut(run);
+    internal override IReadOnlyList<Cell> Cut(SolveRun run)
+    {
+        var isSingle = instance.Problem.Facilities == 1;
+        if (Folds(run))
+            return _tree!.Cut(run);
+        var isTiny = isSingle ? PlainCells.IsQuick(instance) : PlainPlacements.IsQuick(instance);
+        if (!run.Tuning.ForcesBruteForce && !(isTiny && run.Tuning.Allows(Shortcuts.TinyNetwork)))
+            return isSingle ? new TracedCells(instance).Cut(run) : PlacementCells.Cut(instance, run);
+        var cells = isSingle ? PlainCells.Cut(instance) : PlainPlacements.Cut(instance);
+        run.Counters?.Add(Counter.BruteForceCells, cells.Count);
+        return cells;
+    }
 
     internal override Rational[] Evaluate(Location location)
     {
@@ -30,7 +37,7 @@ internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Pro
     }
 
     protected override IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, SolveRun run) =>
-        _tree is not null && Problem.Order is Order.Pareto or Order.WeakPareto ? cells : base.Keep(cells, run);
+        Folds(run) && Problem.Order is Order.Pareto or Order.WeakPareto ? cells : base.Keep(cells, run);
 
     protected override ImmutableArray<Site> SitesOf(Host host)
     {
@@ -68,6 +75,8 @@ internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Pro
 
         return new Cell(new Host(codes), corners, cell.Without);
     }
+
+    private bool Folds(SolveRun run) => _tree is not null && run.Tuning.Allows(Shortcuts.Tree) && !run.Tuning.ForcesBruteForce;
 
     private int CodeAt(int code, Rational share) => code < instance.NodeCount ? code
         : share == 0 ? instance.Network.Tails[code - instance.NodeCount]

@@ -62,12 +62,13 @@ internal sealed class TreeFolding
     }
 
     /// <summary>Exactly the Pareto set; under the weak Pareto and max orders, the weak one.</summary>
-    public List<Cell> Cut(CancellationToken cancellation)
+    public List<Cell> Cut(SolveRun run)
     {
+        run.Counters?.Add(Counter.TreesFolded);
         var heavier = new Heavier[_order.Length];
         for (var q = 0; q < _instance.Criteria.Length; q++)
         {
-            var total = Fold(q, cancellation);
+            var total = Fold(q, run.Cancellation);
             for (var node = 1; node < heavier.Length; node++)
                 heavier[node] |= (2 * _below[node]).CompareTo(total) switch
                 {
@@ -82,7 +83,7 @@ internal sealed class TreeFolding
         foreach (var node in optimal)
             values[node] = new Rational[_instance.Criteria.Length];
         for (var q = 0; q < _instance.Criteria.Length; q++)
-            Evaluate(q, optimal, values, cancellation);
+            Evaluate(q, optimal, values, run.Cancellation);
 
         Rational[] start = [0], end = [1];
         List<Cell> cells = [Cell.Point(new Host(optimal[0]), new Corner(start, values[optimal[0]]))];

@@ -29,7 +29,7 @@ internal sealed class Crew<TLength, TValue>(ScaledCriteria scaled, SiteRow<TLeng
         var next = -1;
         run.OnThreads(count / 4, thread =>
         {
-            var bounder = _bounders[thread] ??= new Bounder<TLength, TValue>(scaled, sites, Front);
+            var bounder = _bounders[thread] ??= new Bounder<TLength, TValue>(scaled, sites, Front, run.Counters);
             for (int index; (index = Interlocked.Increment(ref next)) < count && !run.ShouldStop();)
             {
                 task(bounder, index);

@@ -21,7 +21,7 @@ internal static class FlatHosts
         where TLength : IBinaryInteger<TLength>
         where TValue : IBinaryInteger<TValue>
     {
-        var onNodes = Optima.Keep(PlacementCells.Cut(OnNodes(instance), limits, run), instance.Problem.Order, run);
+        var onNodes = Optima.Keep(PlacementCells.Cut(OnNodes(instance), run), instance.Problem.Order, run);
         if (!run.IsComplete || SiteRows.Build<TLength>(instance, scaled, run) is not { } sites)
             return onNodes;
         var (tails, heads, nodes) = (instance.Network.Tails, instance.Network.Heads, instance.NodeCount);
@@ -48,6 +48,7 @@ internal static class FlatHosts
                         continue;
                     faces.UnionWith([host, opposite]);
                     next[grown] = values;
+                    run.Counters?.Add(Counter.HostsGrown);
                 }
 
                 limits.RequireRoomForCells(bytes + (next.Count * SearchLimits.BytesOf(host)));

@@ -12,26 +12,22 @@ namespace ExactLoc.Placements;
 /// </remarks>
 internal static class PlacementCells
 {
-    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SolveRun run) =>
-        PlainPlacements.IsQuick(instance) ? PlainPlacements.Cut(instance) : Cut(instance, new SearchLimits(), run);
-
-    /// <summary>The same within given limits, at the narrowest widths that are safe.</summary>
-    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SearchLimits limits, SolveRun run)
+    /// <summary>Works at the narrowest widths that are safe.</summary>
+    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, SolveRun run)
     {
-        var scaled = new ScaledCriteria(instance);
+        var (scaled, limits) = (new ScaledCriteria(instance), new SearchLimits(run.Tuning));
         var hasEdges = instance.IsSiteEdge.Contains(true);
-        var isFlat = hasEdges && limits.TakesShortCut && FlatHosts.Suffice(instance.Problem.Order, scaled.Criteria);
+        var isFlat = hasEdges && run.Tuning.Allows(Shortcuts.Concave) && FlatHosts.Suffice(instance.Problem.Order, scaled.Criteria);
         if (hasEdges && !isFlat)
             SearchLimits.RequireFewMoving(instance.Problem.Facilities);
-        var lengths = Bits(scaled.LengthBound, limits.LeastBits.Lengths);
-        var values = Bits(scaled.ValueBound, limits.LeastBits.Values);
-        return lengths <= 32 && values <= 64 ? At<int, long>(sizeof(int))
-            : lengths <= 64 && values <= 64 ? At<long, long>(sizeof(long))
-            : lengths <= 64 && values <= 128 ? At<long, Int128>(sizeof(long))
-            : lengths <= 128 && values <= 128 ? At<Int128, Int128>(2 * sizeof(long))
+        var (lengths, values, least) = (Bits(scaled.LengthBound), Bits(scaled.ValueBound), run.Tuning.LeastWidth);
+        return least <= IntegerWidth.Bits32And64 && lengths <= 32 && values <= 64 ? At<int, long>(sizeof(int))
+            : least <= IntegerWidth.Bits64 && lengths <= 64 && values <= 64 ? At<long, long>(sizeof(long))
+            : least <= IntegerWidth.Bits64And128 && lengths <= 64 && values <= 128 ? At<long, Int128>(sizeof(long))
+            : least <= IntegerWidth.Bits128 && lengths <= 128 && values <= 128 ? At<Int128, Int128>(2 * sizeof(long))
             : At<BigInteger, BigInteger>(40 + (lengths / 8));
 
-        static int Bits(Rational bound, int least) => Math.Max((int)bound.Numerator.GetBitLength() + 1, least);
+        static int Bits(Rational bound) => (int)bound.Numerator.GetBitLength() + 1;
 
         IReadOnlyList<Cell> At<TLength, TValue>(int bytesPerDistance)
             where TLength : IBinaryInteger<TLength>

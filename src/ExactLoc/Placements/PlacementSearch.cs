@@ -16,6 +16,7 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
     where TValue : IBinaryInteger<TValue>
 {
     private const int HostsPerRound = 2048;
+    private const int MostBoxesPerHost = 64;
     private const int MostSamplesToMove = 1024;
     private const int MostPointsAtTimeLimit = 2000;
 
@@ -37,7 +38,7 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
     private List<Cell> Cut(int facilities, int nodes)
     {
         SampleEdges();
-        var grows = limits.TakesShortCut && crew.Scaled.AllConcave && facilities >= _criteria.Length;
+        var grows = _run.Tuning.Allows(Shortcuts.Concave) && crew.Scaled.AllConcave && facilities >= _criteria.Length;
         var starts = grows ? FewOnEdges(facilities, nodes) : Tree(..) is { } root ? [root.Times(facilities)] : [];
         Drain(new TupleWalk<TLength, TValue>(crew, starts));
         if (grows)
@@ -58,7 +59,7 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
         HashSet<Host> seen = [];
         var samples = SampleFront<TValue>.Spread(crew.Front.Samples, MostSamplesToMove);
         var hosts = samples.SelectMany(sample => _cofaces.Of(sample.Codes, 1)).Where(host => seen.Add(new Host(host.Codes)));
-        Refine([.. hosts.Take(limits.WaitingHosts)]);
+        Refine([.. hosts.Take(_run.Tuning.WaitingHosts)]);
         crew.UpdateFront();
     }
 
@@ -96,6 +97,7 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
                 limits.RequireRoomForCells(seen.Count * SearchLimits.BytesOf(chunk[0]));
             }
 
+            _run.Counters?.Add(Counter.HostsGrown, hosts.Count);
             Refine(hosts);
             CutExactly(hosts, _ => { });
         }
@@ -110,13 +112,13 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
         {
             whole.AddRange(walk.Advance());
             _run.Report(reported = Math.Max(reported, 0.8 * walk.ShareDone));
-            if (whole.Count < limits.WaitingHosts && !walk.IsDone)
+            if (whole.Count < _run.Tuning.WaitingHosts && !walk.IsDone)
                 continue;
             Refine(whole);
             refined.AddRange(whole);
             boxes += whole.Sum(host => host.BoxCount);
             whole.Clear();
-            if (boxes < limits.WaitingBoxes && !walk.IsDone)
+            if (boxes < _run.Tuning.WaitingBoxes && !walk.IsDone)
                 continue;
             CutExactly(refined, share => _run.Report(walk.IsDone ? 0.8 + (0.15 * share) : reported));
             refined.Clear();
@@ -134,7 +136,7 @@ internal sealed class PlacementSearch<TLength, TValue>(Crew<TLength, TValue> cre
             foreach (var chunk in active.Chunk(HostsPerRound))
                 crew.Round(chunk.Length, (bounder, k) => Sift(chunk[k], bounder, halve: depth > 0));
             active = active.FindAll(
-                host => depth < limits.Halvings * host.Moving && host.BoxCount > 0 && host.BoxCount < limits.BoxesPerHost);
+                host => depth < _run.Tuning.Halvings * host.Moving && host.BoxCount > 0 && host.BoxCount < MostBoxesPerHost);
         }
 
         hosts.RemoveAll(host => host.BoxCount == 0);

@@ -1,43 +1,17 @@
 using System.Runtime.CompilerServices;
 using ExactLoc.Cells;
 using ExactLoc.Networks;
+using ExactLoc.Solving;
 
 namespace ExactLoc.Placements;
 
-/// <summary>
-/// How much the search may hold at a time and how finely it bounds. The optimal placements depend on none of it.
-/// </summary>
-internal sealed record SearchLimits
+/// <summary>Refuses problems with several facilities that would not fit in memory.</summary>
+internal sealed class SearchLimits(Tuning tuning)
 {
     /// <summary>The most facilities that may move along edges at once. Each doubles the corners of a cell.</summary>
     public const int MostMoving = 16;
 
-    /// <summary>The bytes that the process may use.</summary>
-    public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-
-    /// <summary>So many hosts are collected before their boxes are halved.</summary>
-    public int WaitingHosts { get; init; } = 1 << 17;
-
-    /// <summary>So many boxes are collected before their hosts are cut exactly.</summary>
-    public int WaitingBoxes { get; init; } = 1 << 22;
-
-    /// <summary>How often a box is halved, for each facility on an edge.</summary>
-    public int Halvings { get; init; } = 6;
-
-    /// <summary>A host with so many boxes left is halved no further.</summary>
-    public int BoxesPerHost { get; init; } = 64;
-
-    /// <summary>The fewest bits for distances and values, even where fewer would do.</summary>
-    public (int Lengths, int Values) LeastBits { get; init; }
-
-    /// <summary>Whether hosts are grown from their faces where all criteria are concave.</summary>
-    public bool TakesShortCut { get; init; } = true;
-
-    /// <summary>How placements on nodes only are found.</summary>
-    public NodeMethod NodeMethod { get; init; }
-
-    /// <summary>The most facilities in all listed placements on nodes together. Beyond it, an answer has examples only.</summary>
-    public int ListedFacilities { get; init; } = 1_000_000;
+    private long Memory { get; } = tuning.Memory ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     public static double BytesOf(Cell cell) =>
         cell.Corners.Length * (64.0 + (Unsafe.SizeOf<Rational>() * (cell.Corners[0].At.Length + cell.Corners[0].Values.Length)));

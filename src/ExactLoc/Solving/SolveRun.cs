@@ -29,6 +29,10 @@ internal sealed class SolveRun
 
     public int Threads { get; }
 
+    public Tuning Tuning { get; init; } = Tuning.Default;
+
+    public Counters? Counters { get; init; }
+
     public Rational Tolerance { get; }
 
     public CancellationToken Cancellation { get; }

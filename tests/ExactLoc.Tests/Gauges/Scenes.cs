@@ -92,20 +92,23 @@ internal static class Scenes
         new(Polygon(coordinates).Corners.Select((at, k) => new DemandPoint($"{(char)('a' + k)}", at)), distance, criteria);
 
     public static string[] Solved(SpaceProblem problem, Shortcuts shortcuts = Shortcuts.All, int threads = 1) =>
-        Text(() => new GaugeFamily(new SpaceInstance(problem), shortcuts), threads);
+        Solved(problem, new Trial(new Tuning { Shortcuts = shortcuts }, threads));
+
+    public static string[] Solved(SpaceProblem problem, Trial trial) => Text(() => trial.Solve(problem).Pieces);
 
     /// <summary>The answer from all cells of the problem's region, with no double and no bound.</summary>
-    public static string[] SolvedPlainly(SpaceProblem problem) => Text(() => new AllCells(new SpaceInstance(problem)), 1);
+    public static string[] SolvedPlainly(SpaceProblem problem) =>
+        Text(() => new AllCells(new SpaceInstance(problem)).Solve(new SolveRun()));
 
     private static Area Moved(Area area, Func<Rational, Rational> map) =>
         new(area.Corners.Select(corner => corner.Select(map).ToImmutableArray()));
 
     // No pieces stand for the error that nothing is feasible.
-    private static string[] Text(Func<Family> prepare, int threads)
+    private static string[] Text(Func<ImmutableArray<Piece>> solve)
     {
         try
         {
-            return [.. prepare().Solve(new SolveRun(new SolveOptions { Threads = threads })).Select(piece => piece.ToString())];
+            return [.. solve().Select(piece => piece.ToString())];
         }
         catch (InvalidInputException error) when (error.Message.Contains("no place is feasible", StringComparison.Ordinal))
         {

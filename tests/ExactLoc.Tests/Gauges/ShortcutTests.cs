@@ -12,11 +12,16 @@ public sealed class ShortcutTests
     [InlineData(1, 20, 20)]
     [InlineData(2, 8, 20)]
     [InlineData(3, 4, 4)]
-    public void Subdividing_loses_nothing_of_all_cells(int dimension, int points, int count) => Scenes.ForSeeds(count, dice =>
+    public void Subdividing_loses_nothing_of_all_cells(int dimension, int points, int count)
     {
-        var problem = Scenes.Crowd(dice, dimension, points, convex: false);
-        Assert.Equal(Scenes.SolvedPlainly(problem), Scenes.Solved(problem));
-    });
+        var trial = new Trial(Trial.General);
+        Scenes.ForSeeds(count, dice =>
+        {
+            var problem = Scenes.Crowd(dice, dimension, points, convex: false);
+            Assert.Equal(Scenes.SolvedPlainly(problem), Scenes.Solved(problem, trial));
+        });
+        trial.AssertCounted(Counter.SearchBoxesPruned, Counter.SearchBoxesCut);
+    }
 
     [Fact]
     public void Subdividing_loses_nothing_far_from_the_points() => Scenes.ForSeeds(12, dice =>
@@ -48,7 +53,7 @@ public sealed class ShortcutTests
             Order = dice.Pick(Order.Pareto, Order.WeakPareto, Order.Max),
             Forbidden = [],
         };
-        Assert.Equal(Scenes.Solved(problem, Shortcuts.Convex), Scenes.Solved(problem, Shortcuts.Planar));
+        Assert.Equal(Scenes.Solved(problem, Shortcuts.Convex), Scenes.Solved(problem, Shortcuts.Convex | Shortcuts.Planar));
     });
 
     [Fact]
@@ -63,7 +68,7 @@ public sealed class ShortcutTests
             Criterion.Median(Scenes.Weights(dice, points, 0)),
             dice.OneIn(4) ? Criterion.Median(negated).Maximized() : Criterion.Median(Scenes.Weights(dice, points, 0)));
         Assert.True(MedianChain.Fits(new SpaceInstance(problem)));
-        Assert.Equal(Scenes.Solved(problem, Shortcuts.Planar), Scenes.Solved(problem));
+        Assert.Equal(Scenes.Solved(problem, Shortcuts.Convex | Shortcuts.Planar), Scenes.Solved(problem));
     });
 
     [Fact]
@@ -88,17 +93,14 @@ public sealed class ShortcutTests
     [Fact]
     public void Threads_that_share_a_walk_find_each_face_once() => Scenes.ForSeeds(40, dice =>
     {
-        var instance = new SpaceInstance(Scenes.Crowd(dice, 2, 40, convex: true) with { Region = null, Forbidden = [] });
-        var criteria = instance.Rankings(1);
-        var landscape = new Landscape(criteria, Growth.Enclose(instance, criteria, 0, new SolveRun()));
-        var order = dice.Pick(Order.Pareto, Order.Pareto, Order.WeakPareto, Order.Max);
-        Assert.Equal(Faces(1), Faces(4));
-
-        IEnumerable<string> Faces(int threads) =>
-            new Walk(landscape, null, order, new SolveRun(new SolveOptions { Threads = threads }))
-                .Cut(isPlanar: true, alwaysShares: true)
-                .Select(cell => string.Join(' ', cell.Sorted().Corners.SelectMany(corner => corner.At)))
-                .Order(StringComparer.Ordinal);
+        var problem = Scenes.Crowd(dice, 2, 40, convex: true) with
+        {
+            Region = null,
+            Forbidden = [],
+            Order = dice.Pick(Order.Pareto, Order.Pareto, Order.WeakPareto, Order.Max),
+        };
+        var sharing = new Tuning { Shortcuts = Shortcuts.Convex | Shortcuts.Planar, AlwaysUsesThreads = true };
+        Assert.Equal(new Trial(sharing).Pieces(problem), new Trial(sharing, threads: 4).Pieces(problem));
     });
 
     [Fact]

@@ -7,9 +7,10 @@ namespace ExactLoc.Tests.Networks;
 
 public class OutOfTimeTests
 {
-    private readonly SolveRun _run = new(new SolveOptions { TimeLimit = TimeSpan.Zero });
-
-    private Overtime UsedUp => new(_run) { Allowance = TimeSpan.MinValue };
+    private readonly SolveRun _run = new(new SolveOptions { TimeLimit = TimeSpan.Zero })
+    {
+        Tuning = new Tuning { Overtime = TimeSpan.MinValue, SearchMethod = SearchMethod.Correcting },
+    };
 
     [Theory]
     [InlineData(2)]
@@ -20,7 +21,7 @@ public class OutOfTimeTests
         var all = Enumerable.Range(0, 1000)
             .Select(k => PointWith([.. ((double[])[k, (2 * (k % 2)) - k, k])[..criteria]]))
             .ToList();
-        var survivors = new Survivors(Order.Pareto, new double[criteria], UsedUp);
+        var survivors = new Survivors(Order.Pareto, new double[criteria], 64, new Overtime(_run));
         Assert.Throws<TimeoutException>(() => survivors.Take([.. all]));
         Assert.Superset(all.Where((_, k) => k % 2 == 0).ToHashSet(), survivors.Stretches.ToHashSet());
         Assert.False(_run.IsComplete);
@@ -33,7 +34,7 @@ public class OutOfTimeTests
     {
         var problem = new NetworkProblem(Towns.Grid(new Random(1), 12, 9), Criterion.Median().Maximized(), Criterion.Center());
         var instance = new NetworkInstance(problem);
-        var cells = new TracedCells(instance) { Method = SearchMethod.Correcting }.Cut(_run, UsedUp);
+        var cells = Trial.Cut(problem, _run);
         Assert.NotEmpty(cells);
         Assert.All(cells, cell => Assert.Equal(
             new PlainDistances(instance).Values([(cell.Host.Codes[0], cell.Corners[0].At[0])]), cell.Corners[0].Values));

@@ -1,5 +1,6 @@
 using ExactLoc.Networks;
 using ExactLoc.Networks.Tracing;
+using ExactLoc.Solving;
 using ExactLoc.Testing;
 using FsCheck;
 using FsCheck.Fluent;
@@ -32,7 +33,7 @@ public class TracedCellsTests
         var expected = Answers.Plain(problem);
         foreach (var method in Methods)
         {
-            foreach (var width in Enum.GetValues<Width>())
+            foreach (var width in Enum.GetValues<IntegerWidth>())
                 Assert.Equal(expected, Answers.Traced(problem, method, width));
         }
     });
@@ -49,10 +50,10 @@ public class TracedCellsTests
         {
             Existing = seed % 3 == 0 ? ["v3", "v40"] : [],
         };
-        var expected = Answers.Plain(problem, keepAll: true);
+        var expected = Answers.Plain(problem);
         Assert.True(expected.Length >= network.Edges.Length - (2 * seed));
-        foreach (var (method, width) in Methods.Concat(Methods).Zip(Enum.GetValues<Width>().Reverse()))
-            Assert.Equal(expected, Answers.Traced(problem, method, width, keepAll: true));
+        foreach (var (method, width) in Methods.Concat(Methods).Zip(Enum.GetValues<IntegerWidth>().Reverse()))
+            Assert.Equal(expected, Answers.Traced(problem, method, width));
     }
 
     [Theory]
@@ -71,9 +72,10 @@ public class TracedCellsTests
             (objective, q) => Towns.Criterion(random, network, objective, 24) with { IsMaximized = q == 0 });
         var problem = new NetworkProblem(network, criteria) { Order = order };
         var expected = Answers.Plain(problem);
-        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Hierarchy, Width.Narrow));
-        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Correcting, Width.Medium, threads: 4));
-        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.FromDemands, Width.Wide, threads: 2));
+        Counter[] pruned = [Counter.EdgesPruned, Counter.StretchesPruned];
+        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Hierarchy, IntegerWidth.Bits32And64, expected: pruned));
+        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Correcting, IntegerWidth.Bits64And128, threads: 4));
+        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.FromDemands, IntegerWidth.Unbounded, threads: 2));
     }
 
     // A center and a maximised nearest are bounded by witnesses. The other two senses must not be.
@@ -94,8 +96,8 @@ public class TracedCellsTests
                 Existing = seed % 3 == 0 ? ["v3"] : [],
             };
             var expected = Answers.Plain(problem);
-            Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Hierarchy, Width.Narrow));
-            Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Correcting, Width.Long));
+            Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Hierarchy, IntegerWidth.Bits32And64, 1, Counter.EdgesPruned));
+            Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Correcting, IntegerWidth.Bits128));
         }
     }
 
@@ -108,10 +110,10 @@ public class TracedCellsTests
             network,
             Criterion.Median(Towns.Weights(random, network, 900, 1, 9)).Maximized(),
             Criterion.Median(Towns.Weights(random, network, 900, 1, 9)));
-        var expected = Answers.Traced(problem, SearchMethod.FromDemands, Width.Medium);
+        var expected = Answers.Traced(problem, SearchMethod.FromDemands, IntegerWidth.Bits64And128);
         Assert.NotEmpty(expected);
         foreach (var threads in new[] { 1, 2, 5 })
-            Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Automatic, Width.Narrow, threads));
+            Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Automatic, IntegerWidth.Bits32And64, threads));
     }
 
     // A search from the demands gives no distances between sites, so it rules out no surroundings.
@@ -126,23 +128,27 @@ public class TracedCellsTests
         var network = Towns.Grid(random, 32, 3, oneWayShare);
         var problem = new NetworkProblem(
             network, Criterion.Median(), Towns.Criterion(random, network, objective, 200) with { Trip = Trip.Round });
-        var expected = Answers.Traced(problem, SearchMethod.FromDemands, Width.Narrow);
-        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Hierarchy, Width.Narrow));
-        Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Correcting, Width.Medium, threads: 3));
+        var expected = Answers.Traced(problem, SearchMethod.FromDemands, IntegerWidth.Bits32And64);
+        foreach (var (method, threads) in new[] { (SearchMethod.Hierarchy, 1), (SearchMethod.Correcting, 3) })
+        {
+            var trial = new Trial(Trial.General with { SearchMethod = method, NodesPerBatch = 5, WaitingStretches = 8 }, threads);
+            Assert.Equal(expected, trial.Pieces(problem));
+            trial.AssertCounted(Counter.BatchesPruned);
+        }
     }
 
     // Each size sits near a border between two widths, or past the range of doubles.
     [Theory]
     [InlineData(20, 0, 0)]
-    [InlineData(24, 0, 1)]
+    [InlineData(24, 0, 2)]
     [InlineData(0, 45, 0)]
-    [InlineData(0, 52, 1)]
-    [InlineData(52, 50, 1)]
-    [InlineData(57, 0, 2)]
-    [InlineData(64, 40, 2)]
-    [InlineData(108, 0, 2)]
-    [InlineData(116, 0, 3)]
-    [InlineData(1100, 3, 3)]
+    [InlineData(0, 52, 2)]
+    [InlineData(52, 50, 2)]
+    [InlineData(57, 0, 3)]
+    [InlineData(64, 40, 3)]
+    [InlineData(108, 0, 3)]
+    [InlineData(116, 0, 4)]
+    [InlineData(1100, 3, 4)]
     public void The_width_follows_the_size_of_the_numbers(int lengthBits, int weightBits, int width)
     {
         var random = new Random(lengthBits);
@@ -151,9 +157,9 @@ public class TracedCellsTests
             small.Nodes,
             small.Edges.Select(edge => edge with { Length = Nudged(edge.Length, lengthBits) }));
         var problem = new NetworkProblem(network, Criterion.Median(Weights()).Maximized(), Criterion.Center(Weights()));
-        Assert.Equal((Width)width, new TracedCells(new NetworkInstance(problem)).Width);
+        Assert.Equal((IntegerWidth)width, new TracedCells(new NetworkInstance(problem)).Width);
         var expected = Answers.Plain(problem);
-        Assert.All(Methods, method => Assert.Equal(expected, Answers.Traced(problem, method, Width.Narrow)));
+        Assert.All(Methods, method => Assert.Equal(expected, Answers.Traced(problem, method, IntegerWidth.Bits32And64)));
 
         Rational Nudged(Rational number, int bits) => (number * Rational.Pow(2, bits)) + random.Next(2);
 
@@ -167,7 +173,7 @@ public class TracedCellsTests
         var network = Towns.Grid(new Random(9), 13, 5, oneWayShare: 0.5, zones: 4);
         var instance = new NetworkInstance(new NetworkProblem(network, Criterion.Median()) { Facilities = 2 });
         var (scaled, plain) = (new ScaledLengths(instance), new PlainDistances(instance));
-        var (there, back) = DistanceTable.Build(new ShortestPaths<int>(instance, scaled), new Solving.SolveRun())!.Value;
+        var (there, back) = DistanceTable.Build(new ShortestPaths<int>(instance, scaled), new SolveRun())!.Value;
         foreach (var site in Enumerable.Range(0, instance.NodeCount).Where(node => instance.IsSiteNode[node]))
         {
             Assert.Equal(plain.Row(site, Trip.Out), there![site].Select(distance => (Rational?)(distance / scaled.Scale)));

@@ -10,7 +10,7 @@ namespace ExactLoc.Tests.Placements;
 
 public class NodePlacementsTests
 {
-    private static readonly NodeMethod[] Methods = [NodeMethod.Walk, NodeMethod.Zones];
+    private static readonly NodeMethod[] Methods = [NodeMethod.Clusters, NodeMethod.Lagrangian];
 
     public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(0, count)];
 
@@ -53,7 +53,7 @@ public class NodePlacementsTests
         var network = Tangle(random, 30, 60);
         Criterion[] criteria = [.. Enumerable.Range(0, 1 + (seed % 2)).Select(_ => Bounded(random, network, fewest: 25))];
         var problem = OnNodes(network, 4, criteria) with { Order = (Order)(seed % 5) };
-        Assert.Equal(Optimal(problem, NodeMethod.Walk), Optimal(problem, NodeMethod.Zones, threads: 1 + (seed % 3)));
+        Assert.Equal(Optimal(problem, NodeMethod.Clusters), Optimal(problem, NodeMethod.Lagrangian, threads: 1 + (seed % 3)));
     }
 
     [Theory]
@@ -88,13 +88,13 @@ public class NodePlacementsTests
         var network = Towns.Grid(random, 3, 1);
         Criterion[] criteria = [.. Enumerable.Range(0, 1 + (seed % 2)).Select(_ => Bounded(random, network))];
         var problem = OnNodes(network, 4, criteria) with { Order = (Order)(seed % 5) };
-        var all = Optimal(problem, NodeMethod.Walk);
+        var all = Optimal(problem, NodeMethod.Clusters);
         foreach (var method in Methods)
         {
             foreach (var room in new[] { all.Length, Math.Max(all.Length - 1, 1), 1 })
             {
-                var run = new SolveRun();
-                var listed = Optimal(problem, new SearchLimits { NodeMethod = method, ListedFacilities = 4 * room }, run);
+                var run = new Trial(new Tuning { NodeMethod = method, ListedFacilities = 4 * room }).NewRun();
+                var listed = Optimal(problem, run);
                 Assert.Equal(room < all.Length, run.IsAbridged);
                 Assert.NotEmpty(listed);
                 Assert.Equal(run.IsAbridged ? all.Intersect(listed) : all, listed);
@@ -123,8 +123,9 @@ public class NodePlacementsTests
     public void Examples_and_progress_are_the_same_for_any_thread_count()
     {
         var problem = OnNodes(Tangle(new Random(1), 60, 200), 22, Criterion.Center());
-        var runs = Enumerable.Range(1, 3).Select(threads => new SolveRun(new SolveOptions { Threads = threads })).ToArray();
-        var lists = Array.ConvertAll(runs, run => Optimal(problem, new SearchLimits { ListedFacilities = 66 }, run));
+        var runs = Enumerable.Range(1, 3).Select(threads => new Trial(new Tuning { ListedFacilities = 66 }, threads).NewRun())
+            .ToArray();
+        var lists = Array.ConvertAll(runs, run => Optimal(problem,  run));
         Assert.All(runs, run => Assert.True(run.IsAbridged));
         Assert.All(runs, run => Assert.Equal(runs[0].ShareDone, run.ShareDone));
         Assert.All(lists, list => Assert.Equal(lists[0], list));
@@ -146,7 +147,7 @@ public class NodePlacementsTests
         for (var limit = TimeSpan.FromSeconds(0.1); cells.Count == 0; limit *= 2)
         {
             var run = new SolveRun(new SolveOptions { TimeLimit = limit });
-            cells = PlacementCells.Cut(instance, run);
+            cells = Trial.Cut(instance.Problem, run);
             Assert.False(run.IsComplete || run.IsAbridged);
         }
 
@@ -178,7 +179,7 @@ public class NodePlacementsTests
     {
         var problem = OnNodes(Tangle(new Random(3), 100, 200), 5, Criterion.Median());
         var rows = Assert.Throws<InvalidInputException>(
-            () => Optimal(problem, new SearchLimits { Memory = 50_000 }, new SolveRun()));
+            () => Optimal(problem, new Trial(new Tuning { Memory = 50_000 }).NewRun()));
         Assert.Contains("Allow fewer sites", rows.Message, StringComparison.Ordinal);
         var tuples = Assert.Throws<InvalidInputException>(() => Solver.Solve(problem with { Facilities = int.MaxValue }));
         Assert.Contains("at most 10000", tuples.Message, StringComparison.Ordinal);
@@ -205,10 +206,10 @@ public class NodePlacementsTests
         distances.Values(Array.ConvertAll(nodes, node => (node, Rational.Zero)));
 
     private static string[] Optimal(NetworkProblem problem, NodeMethod method, int threads = 1) =>
-        Optimal(problem, new SearchLimits { NodeMethod = method }, new SolveRun(new SolveOptions { Threads = threads }));
+        Optimal(problem, new Trial(Trial.General with { NodeMethod = method }, threads).NewRun());
 
-    private static string[] Optimal(NetworkProblem problem, SearchLimits limits, SolveRun run) =>
-        Text(Optima.Keep(PlacementCells.Cut(new NetworkInstance(problem), limits, run), problem.Order, run));
+    private static string[] Optimal(NetworkProblem problem, SolveRun run) =>
+        Text(Optima.Keep(Trial.Cut(problem, run), problem.Order, run));
 
     private static string[] Text(IEnumerable<Cell> cells) =>
     [

@@ -11,7 +11,8 @@ public class PlacementCellsTests
 {
     private static readonly Objective[] Objectives = [Objective.Median, Objective.Median, .. Enum.GetValues<Objective>()];
     private static readonly Order[] Orders = [Order.Pareto, Order.Pareto, .. Enum.GetValues<Order>()];
-    private static readonly SearchLimits General = new() { TakesShortCut = false };
+    private static readonly Tuning General = Trial.General;
+    private static readonly Tuning Growing = new() { Shortcuts = Shortcuts.Concave };
 
     public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(0, count)];
 
@@ -55,7 +56,10 @@ public class PlacementCellsTests
         var random = new Random(seed);
         var network = Towns.Grid(random, 3, 9, oneWayShare: seed / 3 * 0.5);
         var other = Towns.Criterion(random, network, objective, 4) with { IsMaximized = maximize };
-        AssertAgrees(new NetworkProblem(network, Median(random, network, 9), other) { Facilities = 2 });
+        AssertAgrees(
+            new NetworkProblem(network, Median(random, network, 9), other) { Facilities = 2 },
+            Counter.TuplesPruned,
+            Counter.PositionBoxesPruned);
     }
 
     [Theory]
@@ -75,8 +79,10 @@ public class PlacementCellsTests
             Order = Orders[seed % Orders.Length],
             Existing = seed % 4 == 2 ? [network.Nodes[5].Id] : [],
         });
-        var walked = Cut(instance, new SearchLimits { NodeMethod = NodeMethod.Walk });
-        OptimalSet.AssertSame(new OptimalSet(instance, PlainPlacements.Cut(instance)), new OptimalSet(instance, walked));
+        var trial = new Trial(General with { NodeMethod = NodeMethod.Clusters });
+        var walked = trial.Cut(instance.Problem);
+        trial.AssertCounted(Counter.SitesDropped);
+        OptimalSet.AssertSame(new OptimalSet(instance, Cut(instance, Trial.BruteForce)), new OptimalSet(instance, walked));
     }
 
     [Theory]
@@ -114,7 +120,7 @@ public class PlacementCellsTests
             Existing = seed % 5 == 0 ? ["v1"] : [],
         });
         Assert.True(FlatHosts.Suffice(instance.Problem.Order, new ScaledCriteria(instance).Criteria));
-        var grown = Cut(instance, new SearchLimits());
+        var grown = Cut(instance, Growing);
         OptimalSet.AssertTrueValues(instance, grown);
         OptimalSet.AssertSame(new OptimalSet(instance, Cut(instance, General)), new OptimalSet(instance, grown));
     }
@@ -137,7 +143,7 @@ public class PlacementCellsTests
         });
         Assert.True(new ScaledCriteria(instance).AllConcave);
         OptimalSet.AssertSame(
-            new OptimalSet(instance, Cut(instance, General)), new OptimalSet(instance, Cut(instance, new SearchLimits())));
+            new OptimalSet(instance, Cut(instance, General)), new OptimalSet(instance, Cut(instance, Growing)));
     }
 
     [Theory]
@@ -149,14 +155,9 @@ public class PlacementCellsTests
         var other = Median(random, network, 4) with { IsMaximized = seed % 2 == 0 };
         var problem = new NetworkProblem(network, Median(random, network, 4), other) { Facilities = 2, Order = Orders[seed % 7] };
 
-        // Nodes that are neither sites nor demands change nothing but the path.
-        var padded = new Network([.. network.Nodes, new Node("x"), new Node("y")], network.Edges);
-        var larger = problem with { Network = padded, Sites = Sites.Only([], network.Edges.Select(edge => edge.Id)) };
-        Assert.True(PlainPlacements.IsQuick(new NetworkInstance(problem)));
-        Assert.False(PlainPlacements.IsQuick(new NetworkInstance(larger)));
-        Assert.Equal(Text(Solver.Solve(larger)), Text(Solver.Solve(problem)));
-
-        static string Text(Answer answer) => string.Join('\n', answer.Pieces);
+        var tiny = new Trial(Tuning.Default);
+        Assert.Equal(new Trial(Growing).Pieces(problem), tiny.Pieces(problem));
+        tiny.AssertCounted(Counter.BruteForceCells);
     }
 
     [Theory]
@@ -182,8 +183,8 @@ public class PlacementCellsTests
         var instance = Town(5);
         var expected = Text(Cut(instance, General));
         Assert.True(expected.Length > 100);
-        foreach (var (threads, bits) in new[] { (2, (32, 64)), (7, (64, 64)), (3, (64, 128)), (2, (128, 128)) })
-            Assert.Equal(expected, Text(Cut(instance, General with { LeastBits = bits }, threads)));
+        foreach (var (threads, width) in Enum.GetValues<IntegerWidth>()[..^1].Index())
+            Assert.Equal(expected, Text(Cut(instance, General with { LeastWidth = width }, 2 + (2 * threads))));
 
         static string[] Text(IReadOnlyList<Cell> cells) =>
         [
@@ -200,16 +201,17 @@ public class PlacementCellsTests
         OptimalSet.AssertSame(new OptimalSet(instance, Cut(instance, General)), new OptimalSet(instance, Cut(instance, hasty)));
     }
 
-    private static void AssertAgrees(NetworkProblem problem)
+    private static void AssertAgrees(NetworkProblem problem, params Counter[] expected)
     {
-        var instance = new NetworkInstance(problem);
-        var cells = Cut(instance, new SearchLimits());
+        var (instance, trial) = (new NetworkInstance(problem), new Trial(Growing));
+        var cells = trial.Cut(problem);
+        trial.AssertCounted(expected);
         OptimalSet.AssertTrueValues(instance, cells);
-        OptimalSet.AssertSame(new OptimalSet(instance, PlainPlacements.Cut(instance)), new OptimalSet(instance, cells));
+        OptimalSet.AssertSame(new OptimalSet(instance, Cut(instance, Trial.BruteForce)), new OptimalSet(instance, cells));
     }
 
-    private static IReadOnlyList<Cell> Cut(NetworkInstance instance, SearchLimits limits, int threads = 1) =>
-        PlacementCells.Cut(instance, limits, new SolveRun(new SolveOptions { Threads = threads }));
+    private static IReadOnlyList<Cell> Cut(NetworkInstance instance, Tuning tuning, int threads = 1) =>
+        new Trial(tuning, threads).Cut(instance.Problem);
 
     private static NetworkInstance Town(int side)
     {

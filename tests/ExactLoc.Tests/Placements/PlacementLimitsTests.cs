@@ -1,5 +1,4 @@
 using ExactLoc.Networks;
-using ExactLoc.Placements;
 using ExactLoc.Solving;
 using ExactLoc.Tests.Networks;
 
@@ -40,7 +39,7 @@ public class PlacementLimitsTests
     public void Progress_rises_from_0_toward_1()
     {
         List<double> shares = [];
-        PlacementCells.Cut(new NetworkInstance(Town(4, 2)), new SolveRun(null, new Watcher(shares.Add)));
+        Trial.Cut(Town(4, 2), new SolveRun(null, new Watcher(shares.Add)));
         Assert.Equal(shares.Order(), shares);
         Assert.InRange(shares[0], 0, 0.5);
         Assert.InRange(shares[^1], 0.9, 1);
@@ -49,9 +48,8 @@ public class PlacementLimitsTests
     [Fact]
     public void Distances_that_cannot_fit_in_memory_are_refused_before_any_is_found()
     {
-        var run = new SolveRun(null, null, new CancellationToken(canceled: true));
-        var error = Assert.Throws<InvalidInputException>(
-            () => PlacementCells.Cut(new NetworkInstance(Town(20, 2)), new SearchLimits { Memory = 4_000_000 }, run));
+        var run = new SolveRun(null, null, new CancellationToken(canceled: true)) { Tuning = new Tuning { Memory = 4_000_000 } };
+        var error = Assert.Throws<InvalidInputException>(() => Trial.Cut(Town(20, 2), run));
         Assert.Contains("400 demands", error.Message);
         Assert.Contains("3 MB can be used", error.Message);
         Assert.Contains("Sites.Only or Sites.Nodes", error.Message);
@@ -62,8 +60,7 @@ public class PlacementLimitsTests
     {
         var problem = Town(3, 2);
         var everywhere = problem with { Criteria = [problem.Criteria[0], problem.Criteria[0].Maximized()] };
-        var error = Assert.Throws<InvalidInputException>(
-            () => PlacementCells.Cut(new NetworkInstance(everywhere), new SearchLimits { Memory = 100_000 }, new SolveRun()));
+        var error = Assert.Throws<InvalidInputException>(() => new Trial(new Tuning { Memory = 100_000 }).Cut(everywhere));
         Assert.Contains("The answer does not fit in memory", error.Message);
     }
 

@@ -10,6 +10,18 @@ internal sealed record Box(double[] Center, double[] Radius)
             radii[axis] = radius;
         return new Box(center, radii);
     }
+
+    /// <summary>Whether another box lies in this one. Sums of the frame's powers of two are exact.</summary>
+    public bool Holds(double[] center, double[] radius)
+    {
+        for (var axis = 0; axis < center.Length; axis++)
+        {
+            if (Math.Abs(center[axis] - Center[axis]) + radius[axis] > Radius[axis])
+                return false;
+        }
+
+        return true;
+    }
 }
 
 /// <summary>
@@ -32,6 +44,11 @@ internal sealed class Frame
     public const double Resolution = 1.0 / (1L << 40);
 
     private readonly Rational[] _origin;
+
+    /// <summary>For assertions: whether <see cref="Slack"/> holds in a box.</summary>
+    public static bool SlackHoldsIn(Box box) =>
+        box.Center.Length <= 6 && Box.Around(new double[box.Center.Length], 4).Holds(box.Center, box.Radius)
+        && Array.TrueForAll(box.Radius, radius => radius is >= 0 and <= 1);
 
     /// <summary>Makes a frame with a power of two as its unit, and an origin that is a multiple of half the unit.</summary>
     public Frame(Bounds bounds)

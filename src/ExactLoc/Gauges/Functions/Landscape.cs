@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace ExactLoc.Gauges;
 
 /// <summary>All criteria over a frame, as functions that can be narrowed to boxes.</summary>
@@ -70,7 +72,9 @@ internal sealed class Landscape
         {
             var pull = ranking.Pulls[k];
             var weight = (pull.Weight * pull.Gauge.Longest / heaviest).Estimate();
-            terms[k] = new Term(new Term.Source(pull, weight, Frame.Round(pull.At.AsSpan())), pull.Gauge.Facets);
+            var at = Frame.Round(pull.At.AsSpan());
+            Debug.Assert(weight <= 1 && Array.TrueForAll(at, x => Math.Abs(x) <= 1), "The slack needs numbers up to 1.");
+            terms[k] = new Term(new Term.Source(pull, weight, at), pull.Gauge.Facets);
         }
 
         var (counts, factors) = (new int[ranking.Runs.Length], new Factor[ranking.Runs.Length]);

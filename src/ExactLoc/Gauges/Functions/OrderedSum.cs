@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace ExactLoc.Gauges;
 
 /// <summary>A factor of ranks, and the same over the largest of the problem, rounded.</summary>
@@ -53,6 +55,7 @@ internal sealed class OrderedSum
     /// <summary>The same function where the box meets the one that this was made for.</summary>
     public OrderedSum Narrow(Box box)
     {
+        Debug.Assert(Frame.SlackHoldsIn(box), "The box is beyond the range for which the slack was derived.");
         if (Groups.Length == 0)
             return this;
         var narrowing = new Narrowing(Vectors.Copy(Form), box);

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace ExactLoc.Gauges;
 
 /// <summary>Bounds on a criterion over the box that it was narrowed to, in doubles with their errors allowed for.</summary>
@@ -7,10 +9,12 @@ internal sealed class Estimate
     private readonly double[] _gradient;
     private readonly double _constant;
     private readonly Support _below;
+    private readonly Box _box;
 
     public Estimate(Landscape landscape, int criterion, OrderedSum sum, Box box)
     {
-        (_groups, Slack) = (sum.Groups, landscape.Slacks[criterion]);
+        Debug.Assert(landscape.Frame.Whole.Holds(box.Center, box.Radius), "The slacks hold in the frame's cube only.");
+        (_groups, _box, Slack) = (sum.Groups, box, landscape.Slacks[criterion]);
         _constant = landscape.RoundValue(Vectors.Dot(landscape.Frame.Origin, sum.Form) + sum.Form[^1]);
         _gradient = new double[landscape.Dimension];
         for (var axis = 0; axis < _gradient.Length; axis++)
@@ -21,7 +25,11 @@ internal sealed class Estimate
     public double Slack { get; }
 
     /// <summary>A number below every value in a part of the box.</summary>
-    public double Low(double[] center, double[] radius) => _below.Least(center, radius);
+    public double Low(double[] center, double[] radius)
+    {
+        Debug.Assert(_box.Holds(center, radius), "The affine bound holds in the box only.");
+        return _below.Least(center, radius);
+    }
 
     /// <summary>A number above every value in a part of the box.</summary>
     public double High(Box part) => -Below(part, -1).Least(part.Center, part.Radius);
@@ -126,6 +134,7 @@ internal sealed class Estimate
     // An affine function below the criterion times the sign, all over a part of the box.
     private Support Below(Box part, int sign)
     {
+        Debug.Assert(_box.Holds(part.Center, part.Radius), "The narrowed terms are valid in the box only.");
         var value = (sign * (_constant + Rounded.Dot(_gradient, part.Center))) - Slack;
         var gradient = new double[_gradient.Length];
         Rounded.Add(gradient, sign, _gradient);

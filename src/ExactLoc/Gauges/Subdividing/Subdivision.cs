@@ -65,8 +65,21 @@ internal sealed class Subdivision(Landscape landscape, Domain domain, Order orde
     private List<Half> Halve(Patch patch) => patch.Halve(domain, Matters, run).ConvertAll(
         half => new Half(half, half.Walls.Length == 0 || domain.Admits(half.Middle()) ? half.HighsInMiddle() : null));
 
-    private bool Matters(Patch patch) =>
-        !(_bordersOnly && patch.Walls.Length == 0) && !_incumbents.Beat(patch) && !patch.SlopesAway();
+    private bool Matters(Patch patch)
+    {
+        if ((_bordersOnly && patch.Walls.Length == 0) || IsBeaten(patch))
+            return false;
+        var descends = patch.SlopesAway();
+        run.Counters?.Add(Counter.SearchBoxesDescending, descends ? 1 : 0);
+        return !descends;
+    }
+
+    private bool IsBeaten(Patch patch)
+    {
+        var isBeaten = _incumbents.Beat(patch);
+        run.Counters?.Add(Counter.SearchBoxesPruned, isBeaten ? 1 : 0);
+        return isBeaten;
+    }
 
     private void InBatches<T>(List<Patch> patches, Func<Patch, List<T>> work, double done, double share, Action<List<T>> collect)
     {
@@ -75,7 +88,7 @@ internal sealed class Subdivision(Landscape landscape, Domain domain, Order orde
         {
             var count = Math.Min(Batch, patches.Count - start);
             run.ForEach(count, count < FewBoxes ? 1 : run.Threads, k =>
-                results[k] = run.ShouldStop() || _incumbents.Beat(patches[start + k]) ? [] : work(patches[start + k]));
+                results[k] = run.ShouldStop() || IsBeaten(patches[start + k]) ? [] : work(patches[start + k]));
             Array.ForEach(results[..count], collect);
             run.Report(done + (share * (start + count) / patches.Count));
         }
@@ -83,6 +96,7 @@ internal sealed class Subdivision(Landscape landscape, Domain domain, Order orde
 
     private List<Cell> CutLeaf(Patch leaf)
     {
+        run.Counters?.Add(Counter.SearchBoxesCut);
         var box = leaf.Outline();
         List<Cell> cells = [];
         foreach (var shape in _bordersOnly ? Array.ConvertAll(leaf.Walls, wall => wall.Within(box)) : [box])

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace ExactLoc.Gauges;
 
 /// <summary>A side of the region or of a forbidden area, in a frame.</summary>
@@ -93,6 +95,7 @@ internal sealed class Wall
 
     private bool MayTouch(Box box)
     {
+        Debug.Assert(Frame.SlackHoldsIn(box), "The box is beyond the range for which the slack was derived.");
         var (height, spread) = (_offset, Frame.Slack);
         for (var axis = 0; axis < Normal.Length; axis++)
         {

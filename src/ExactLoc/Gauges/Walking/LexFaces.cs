@@ -68,6 +68,7 @@ internal sealed class LexFaces(Landscape landscape, Shape? region, SolveRun run)
     // Every criterion is constant on the face.
     private Cell ToCell(Polytope face)
     {
+        run.Counters?.Add(Counter.LexicographicFaces);
         var values = new Rational[_windows.Length];
         for (var q = 0; q < values.Length; q++)
             values[q] = _windows[q].At(face.Vertices[0]).Values[0];

@@ -47,6 +47,7 @@ internal static class MedianChain
             foreach (var axis in axes)
                 best = best is null || axis.Rate < best ? axis.Rate : best;
             cells.Add(Step(axes, best));
+            run.Counters?.Add(Counter.MedianChainSteps);
         }
         while (Array.Exists(axes, axis => axis.Rate is not null) && !run.ShouldStop());
         return cells;

@@ -41,11 +41,10 @@ internal sealed class Walk
 
     /// <summary>The maximal optimal faces, in no fixed order. After a time limit, parts of some; or one feasible point.</summary>
     /// <param name="isPlanar">Whether to find stars in the way that only works in the plane.</param>
-    /// <param name="alwaysShares">Whether to use threads on a small problem too.</param>
-    public List<Cell> Cut(bool isPlanar, bool alwaysShares = false)
+    public List<Cell> Cut(bool isPlanar)
     {
         Vicinity? start = null;
-        _run.OnThreads(_kinks >= KinksForThreads || alwaysShares ? _run.Threads : 1, thread =>
+        _run.OnThreads(_kinks >= KinksForThreads || _run.Tuning.AlwaysUsesThreads ? _run.Threads : 1, thread =>
         {
             try
             {

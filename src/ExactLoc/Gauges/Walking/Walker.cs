@@ -25,6 +25,7 @@ internal sealed class Walker(Landscape landscape, Side[] sides, Goal goal, bool 
                 through.Add(side.Form);
         }
 
+        run.Counters?.Add(_planar is null ? Counter.SpatialStars : Counter.PlanarStars);
         return _planar?.Of(vertex, through) ?? SpatialStar.Of(vertex, through, goal, run.Cancellation);
     }
 

@@ -25,6 +25,7 @@ internal sealed class DemandSearch<T> : LaneSearch<T>
         var (instance, demands) = (paths.Instance, paths.Instance.DemandNodes);
         T[][] outward = new T[demands.Length][], inward = new T[demands.Length][];
         var done = 0;
+        run.Counters?.Add(Counter.DemandSearches);
 
         // Threads cost more than they save on a small network.
         run.ForEach(demands.Length, threads: instance.NodeCount < 1000 ? 1 : run.Threads, row =>

@@ -16,7 +16,7 @@ internal static class DistanceTable
     {
         var instance = paths.Instance;
         var batches = Batching.Cover(instance, Lanes<T>.Count, withEdges: false);
-        if (LaneSearch<T>.Create(paths, batches, SearchMethod.Automatic, run, share: 0) is not { } search)
+        if (LaneSearch<T>.Create(paths, batches, run, share: 0) is not { } search)
             return null;
         var tables = new T[][]?[2];
         foreach (var leg in instance.Legs)

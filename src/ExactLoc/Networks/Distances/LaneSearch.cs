@@ -3,22 +3,6 @@ using ExactLoc.Solving;
 
 namespace ExactLoc.Networks;
 
-/// <summary>The ways to find a batch's distances. They give the same numbers.</summary>
-internal enum SearchMethod
-{
-    /// <summary>Whichever should be quickest.</summary>
-    Automatic,
-
-    /// <summary>See <see cref="DemandSearch{T}"/>.</summary>
-    FromDemands,
-
-    /// <summary>See <see cref="HierarchySearch{T}"/>.</summary>
-    Hierarchy,
-
-    /// <summary>See <see cref="CorrectingSearch{T}"/>.</summary>
-    Correcting,
-}
-
 /// <summary>Fills the rows with the distances from (out) or to (in) each source. Spare lanes repeat the first source.</summary>
 internal delegate void FillRows<T>(int[] sources, Trip leg, Span<T> rows);
 
@@ -42,10 +26,9 @@ internal abstract class LaneSearch<T>
 
     /// <summary>Prepares for these batches, or gives null if the time runs out.</summary>
     /// <remarks>A search from the demands reports progress up to <paramref name="share"/>.</remarks>
-    public static LaneSearch<T>? Create(
-        ShortestPaths<T> paths, List<Batch> batches, SearchMethod method, SolveRun run, double share = 0.8)
+    public static LaneSearch<T>? Create(ShortestPaths<T> paths, List<Batch> batches, SolveRun run, double share = 0.8)
     {
-        var instance = paths.Instance;
+        var (instance, method) = (paths.Instance, run.Tuning.SearchMethod);
         var demands = instance.DemandNodes.Length;
         var isFew = demands <= FewDemands && (long)demands * instance.NodeCount <= MostTableEntries;
         if (method == SearchMethod.FromDemands || (method == SearchMethod.Automatic && isFew))
@@ -54,6 +37,7 @@ internal abstract class LaneSearch<T>
         // A dense network has no good hierarchy. Give up on it at a fraction of what searching without one costs.
         var budget = method == SearchMethod.Hierarchy ? long.MaxValue : 2L * batches.Count * instance.Outward.Targets.Length;
         var hierarchy = method == SearchMethod.Correcting ? null : Contraction<T>.Run(paths, budget, run);
+        run.Counters?.Add(hierarchy is null ? Counter.CorrectingSearches : Counter.HierarchySearches);
         return hierarchy is not null ? new HierarchySearch<T>(paths, hierarchy, batches)
             : run.IsComplete ? new CorrectingSearch<T>(paths)
             : null;

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using ExactLoc.Cells;
 
 namespace ExactLoc.Networks.Tracing;
 
@@ -7,10 +9,12 @@ internal sealed class Estimates
 {
     private readonly double[] _units;
     private readonly double[] _steepness;
+    private readonly double[] _bounds;
 
     public Estimates(ScaledCriterion[] criteria)
     {
         (_units, _steepness, Margins) = (new double[criteria.Length], new double[criteria.Length], new double[criteria.Length]);
+        _bounds = new double[criteria.Length];
         for (var q = 0; q < criteria.Length; q++)
         {
             // An estimate is made from numbers within the bound by under 32 steps, each off by at most 2^-50 of it. So
@@ -19,7 +23,7 @@ internal sealed class Estimates
             var (unit, bound) = (criteria[q].Unit.Estimate(), criteria[q].Bound.Estimate());
             var isInRange = bound < Math.ScaleB(1, 900) && unit > Math.ScaleB(1, -900);
             (_units[q], Margins[q]) = isInRange ? (unit, Math.ScaleB(unit * bound, -44)) : (0, double.PositiveInfinity);
-            _steepness[q] = criteria[q].Steepness.Estimate();
+            (_steepness[q], _bounds[q]) = (criteria[q].Steepness.Estimate(), bound);
         }
     }
 
@@ -29,7 +33,24 @@ internal sealed class Estimates
     public double[] Margins { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Of(int criterion, double scaled) => _units[criterion] == 0 ? 0 : scaled * _units[criterion];
+    public double Of(int criterion, double scaled)
+    {
+        Debug.Assert(_units[criterion] == 0 || Math.Abs(scaled) <= _bounds[criterion], "The margins hold within the bound.");
+        return _units[criterion] == 0 ? 0 : scaled * _units[criterion];
+    }
+
+    /// <summary>For assertions: whether each estimate of a stretch is within half a margin of its cell's exact value.</summary>
+    public bool AreWithinMargins(Cell cell, Stretch stretch)
+    {
+        for (var k = 0; k < stretch.Corners.Length; k++)
+        {
+            var (corner, q) = (cell.Corners[k < Criteria ? 0 : ^1], k % Criteria);
+            if (_units[q] != 0 && 2 * Rational.Abs((Rational)stretch.Corners[k] - corner.Values[q]) > (Rational)Margins[q])
+                return false;
+        }
+
+        return true;
+    }
 
     /// <summary>An estimate of the most that a value changes if no scaled distance changes by more than this.</summary>
     public double MostChange(int criterion, double distance) => Of(criterion, _steepness[criterion] * distance);

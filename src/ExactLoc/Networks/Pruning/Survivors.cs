@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExactLoc.Cells;
+using ExactLoc.Solving;
 
 namespace ExactLoc.Networks.Tracing;
 
@@ -10,16 +11,14 @@ namespace ExactLoc.Networks.Tracing;
 /// incumbents and are thinned by them, so memory follows the size of the answer.
 /// </summary>
 /// <remarks>When the overtime is used up, thinning throws <see cref="TimeoutException"/> and loses no unbeaten stretch.</remarks>
-internal sealed class Survivors(Order order, double[] margins, Overtime overtime)
+internal sealed class Survivors(Order order, double[] margins, int fewestToThin, Overtime overtime)
 {
-    private const int FewestToThin = 64;
-
     // Points inside a stretch close most of the gap between it and the staircase of its ends. With three criteria and
     // more, most survivors are optimal anyway.
     private readonly int _parts = margins.Length == 2 ? 3 : 1;
     private readonly Lock _lock = new();
     private List<Stretch> _stretches = [];
-    private int _nextThinning = FewestToThin;
+    private int _nextThinning;
     private volatile Incumbents _incumbents = Incumbents.Of([], order, margins, overtime);
 
     public Incumbents Incumbents => _incumbents;
@@ -35,7 +34,7 @@ internal sealed class Survivors(Order order, double[] margins, Overtime overtime
         {
             _stretches.AddRange(found);
             found.Clear();
-            if (_stretches.Count < _nextThinning)
+            if (_stretches.Count - fewestToThin < _nextThinning)
                 return;
             (crowded, _stretches, _nextThinning) = (_stretches, [], int.MaxValue);
         }
@@ -49,7 +48,7 @@ internal sealed class Survivors(Order order, double[] margins, Overtime overtime
         {
             lock (_lock)
             {
-                _nextThinning = FewestToThin + (2 * crowded.Count);
+                _nextThinning = 2 * crowded.Count;
                 crowded.AddRange(_stretches);
                 _stretches = crowded;
             }
@@ -97,6 +96,7 @@ internal sealed class Survivors(Order order, double[] margins, Overtime overtime
                 all[kept++] = all[k];
         }
 
+        overtime.Counters?.Add(Counter.StretchesPruned, all.Length - kept);
         CollectionsMarshal.SetCount(stretches, kept);
     }
 }

@@ -63,7 +63,7 @@ internal sealed class BatchTracer<TDistance, TValue>
         {
             _fill(batch.Nodes, leg, _legs[(int)leg]!.Rows);
             if (_isPooled[(int)leg])
-                _legs[(int)leg]!.Gather();
+                _legs[(int)leg]!.Gather(_run.Counters);
         }
 
         var longest = batch.Longest(_paths.Lengths);
@@ -112,6 +112,7 @@ internal sealed class BatchTracer<TDistance, TValue>
             isBeaten = incumbents.BeatAll(_bounds);
         }
 
+        _run.Counters?.Add(Counter.EdgesPruned, isBeaten ? 1 : 0);
         return !isBeaten;
     }
 

@@ -22,6 +22,7 @@ internal sealed class KineticOrder<T>(Term<T>[] terms, Run<T>[] runs, Kinks<T> k
     /// <summary>Moves between two places. If the time runs out, the kinks are left incomplete.</summary>
     public void Run(T from, T to, SolveRun solve)
     {
+        solve.Counters?.Add(Counter.KineticSweeps);
         _to = to;
         Sort(from);
         kinks.TurnAt(from, criterion, Slope());

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExactLoc.Solving;
 
 namespace ExactLoc.Networks.Tracing;
 
@@ -46,7 +47,7 @@ internal sealed class Pools<TDistance, TValue>
 
     /// <summary>Pools the demands after the rows were filled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Gather()
+    public void Gather(Counters? counters)
     {
         var (table, poolOfRow, firstLane) = (_table, _poolOfRow, _firstLane);
         foreach (var entry in _entryOf.AsSpan(0, _count))
@@ -74,6 +75,7 @@ internal sealed class Pools<TDistance, TValue>
         }
 
         _count = count;
+        counters?.Add(Counter.DemandsPooled, _demandRows.Length - count);
     }
 
     /// <summary>Makes <see cref="Range"/> ready for this batch.</summary>

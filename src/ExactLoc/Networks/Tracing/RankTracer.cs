@@ -42,6 +42,7 @@ internal sealed class RankTracer<T>(RankFilter<T> filter, Kinks<T> kinks, int cr
                 (terms[k], terms[open], open) = (terms[open], terms[k], open + 1);
         }
 
+        solve.Counters?.Add(Counter.RanksSettled, terms.Length - open);
         var runs = filter.Unsettled();
         var isShrinking = isWholeEdge || 4L * open <= 3L * terms.Length;
         terms = terms[..open];

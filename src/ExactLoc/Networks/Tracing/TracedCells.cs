@@ -1,24 +1,9 @@
+using System.Diagnostics;
 using System.Numerics;
 using ExactLoc.Cells;
 using ExactLoc.Solving;
 
 namespace ExactLoc.Networks.Tracing;
-
-/// <summary>The integer types for distances and for values, narrowest first.</summary>
-internal enum Width
-{
-    /// <summary>32 and 64 bits.</summary>
-    Narrow,
-
-    /// <summary>64 and 128 bits.</summary>
-    Medium,
-
-    /// <summary>128 bits for both, as lengths with all the digits of a double need.</summary>
-    Long,
-
-    /// <summary>Any size, without vector lanes.</summary>
-    Wide,
-}
 
 /// <summary>
 /// Cuts the cells of one facility on any network: batch by batch on all threads, keeping only what may be optimal.
@@ -38,31 +23,28 @@ internal sealed class TracedCells
         var bound = Rational.Zero;
         for (var q = 0; q < _criteria.Length; q++)
             bound = Rational.Max(bound, (_criteria[q] = new ScaledCriterion(instance, q, _lengths)).Bound);
-        Width = _lengths.Fits(int.MaxValue) && bound <= long.MaxValue ? Width.Narrow
-            : _lengths.Fits(long.MaxValue) && bound <= Int128.MaxValue ? Width.Medium
-            : bound <= Int128.MaxValue ? Width.Long
-            : Width.Wide;
+        Width = _lengths.Fits(int.MaxValue) && bound <= long.MaxValue ? IntegerWidth.Bits32And64
+            : _lengths.Fits(long.MaxValue) && bound <= Int128.MaxValue ? IntegerWidth.Bits64And128
+            : bound <= Int128.MaxValue ? IntegerWidth.Bits128
+            : IntegerWidth.Unbounded;
     }
 
     /// <summary>The narrowest width that is safe. Any wider one gives the same answer.</summary>
-    public Width Width { get; init; }
-
-    public SearchMethod Method { get; init; }
-
-    public Cell[] Cut(SolveRun run) => Cut(run, new Overtime(run));
+    public IntegerWidth Width { get; }
 
     /// <summary>If the overtime is used up too, the cells are a sample of those found.</summary>
-    public Cell[] Cut(SolveRun run, Overtime overtime)
+    public Cell[] Cut(SolveRun run)
     {
+        var overtime = new Overtime(run);
         var estimates = new Estimates(_criteria);
-        var survivors = new Survivors(_instance.Problem.Order, estimates.Margins, overtime);
+        var survivors = new Survivors(_instance.Problem.Order, estimates.Margins, run.Tuning.WaitingStretches, overtime);
         try
         {
-            Action<SolveRun, Estimates, Survivors> trace = Width switch
+            Action<SolveRun, Estimates, Survivors> trace = (IntegerWidth)Math.Max((int)Width, (int)run.Tuning.LeastWidth) switch
             {
-                Width.Narrow => Trace<int, long>,
-                Width.Medium => Trace<long, Int128>,
-                Width.Long => Trace<Int128, Int128>,
+                IntegerWidth.Bits32And64 => Trace<int, long>,
+                IntegerWidth.Bits64 or IntegerWidth.Bits64And128 => Trace<long, Int128>,
+                IntegerWidth.Bits128 => Trace<Int128, Int128>,
                 _ => Trace<BigInteger, BigInteger>,
             };
             trace(run, estimates, survivors);
@@ -80,6 +62,9 @@ internal sealed class TracedCells
     {
         var cells = new Cell[stretches.Count];
         overtime.ForEach(cells.Length, 256, () => k => cells[k] = stretches[k].ToCell(_instance, _lengths, _criteria));
+        Debug.Assert(
+            cells.Zip(stretches, new Estimates(_criteria).AreWithinMargins).All(holds => holds),
+            "An estimate is farther from its value than the margins allow for.");
         return cells;
     }
 
@@ -88,8 +73,8 @@ internal sealed class TracedCells
         where TValue : IBinaryInteger<TValue>
     {
         var paths = new ShortestPaths<TDistance>(_instance, _lengths);
-        var batches = Batching.Cover(_instance, Lanes<TDistance>.Count, withEdges: true);
-        if (LaneSearch<TDistance>.Create(paths, batches, Method, run) is not { } search)
+        var batches = Batching.Cover(_instance, Math.Min(Lanes<TDistance>.Count, run.Tuning.NodesPerBatch), withEdges: true);
+        if (LaneSearch<TDistance>.Create(paths, batches, run) is not { } search)
             return;
         var goals = new Goal<TDistance, TValue>[_criteria.Length];
         for (var q = 0; q < goals.Length; q++)
@@ -106,7 +91,9 @@ internal sealed class TracedCells
             for (int turn; (turn = Interlocked.Increment(ref next)) < batches.Count && (turn == 0 || !run.ShouldStop());)
             {
                 var batch = (int)(turn * stride % batches.Count);
-                if (!surroundings.Claim(batch))
+                var isNeeded = surroundings.Claim(batch);
+                run.Counters?.Add(isNeeded ? Counter.BatchesTraced : Counter.BatchesPruned);
+                if (!isNeeded)
                     continue;
                 tracer.Trace(batches[batch], survivors.Incumbents, found);
                 survivors.Take(found);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExactLoc.Networks;
+using ExactLoc.Solving;
 
 namespace ExactLoc.Placements;
 
@@ -10,7 +11,8 @@ namespace ExactLoc.Placements;
 /// <remarks>
 /// A box has a low and a high position, both even, for each facility of a host that is on an edge. Those come last.
 /// </remarks>
-internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TLength>[] sites, SampleFront<TValue> front)
+internal sealed class Bounder<TLength, TValue>(
+    ScaledCriteria scaled, SiteRow<TLength>[] sites, SampleFront<TValue> front, Counters? counters)
     where TLength : IBinaryInteger<TLength>
     where TValue : IBinaryInteger<TValue>
 {
@@ -74,7 +76,11 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
     public Cluster<TLength>[]? Narrow(Cluster<TLength>[] clusters)
     {
         if (!Survives(clusters))
+        {
+            counters?.Add(Counter.TuplesPruned);
             return null;
+        }
+
         double members = 0, hosts = 1;
         foreach (var cluster in clusters)
             (members, hosts) = (members + cluster.Size, hosts * cluster.Size);
@@ -82,7 +88,7 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
         // The sieve looks at every site, which pays only if the sites make many more hosts.
         if (!_isAnyMedian || hosts < FewestHostsPerSite * members)
             return clusters;
-        _sieve ??= new Sieve<TLength, TValue>(_criteria, sites, front, _least.Length);
+        _sieve ??= new Sieve<TLength, TValue>(_criteria, sites, front, _least.Length, counters);
         return _sieve.Narrow(clusters, _point, _most);
     }
 
@@ -106,7 +112,11 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
         var edges = codes.AsSpan(codes.Length - moving);
         var still = Still(codes);
         if (Descends(edges, box, still))
+        {
+            counters?.Add(Counter.PositionBoxesDescending);
             return false;
+        }
+
         BoundWithoutCorners(edges, box, still);
         for (var start = 0; start < size; start += criteria)
             _point.CopyTo(_bounds.AsSpan(start));
@@ -124,7 +134,11 @@ internal sealed class Bounder<TLength, TValue>(ScaledCriteria scaled, SiteRow<TL
         }
 
         if (front.BeatsHull(_bounds.AsSpan(0, size), _point))
+        {
+            counters?.Add(Counter.PositionBoxesPruned);
             return false;
+        }
+
         TryCorners(codes, box, still);
         return true;
     }

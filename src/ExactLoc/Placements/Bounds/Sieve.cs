@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExactLoc.Solving;
 
 namespace ExactLoc.Placements;
 
@@ -11,7 +12,7 @@ namespace ExactLoc.Placements;
 /// second its push, and both are exact for a demand whose closest facility is the same throughout the clusters.
 /// </remarks>
 internal sealed class Sieve<TLength, TValue>(
-    RowCriterion<TLength, TValue>[] criteria, SiteRow<TLength>[] sites, SampleFront<TValue> front, int columns)
+    RowCriterion<TLength, TValue>[] criteria, SiteRow<TLength>[] sites, SampleFront<TValue> front, int columns, Counters? counters)
     where TLength : IBinaryInteger<TLength>
     where TValue : IBinaryInteger<TValue>
 {
@@ -60,6 +61,7 @@ internal sealed class Sieve<TLength, TValue>(
             if (!DropSites(floor))
                 break;
             isNarrower = true;
+            counters?.Add(Counter.SitesDropped);
         }
 
         return isNarrower ? Remaining(clusters) : clusters;

@@ -40,6 +40,7 @@ internal sealed class HostCutter(ScaledCriterion[] criteria, Order order, Func<R
     /// <param name="forks">The routes within that box.</param>
     public List<Cell> Cut(int[] codes, Rational[] spans, Rational[][] boxes, Rational[] bounds, Forks forks)
     {
+        run.Counters?.Add(Counter.HostsCut);
         var start = Domain(codes.AsSpan(codes.Length - spans.Length), spans);
         for (var j = 0; j < spans.Length; j++)
         {

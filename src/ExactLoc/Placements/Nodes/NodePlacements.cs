@@ -5,19 +5,6 @@ using ExactLoc.Solving;
 
 namespace ExactLoc.Placements;
 
-/// <summary>How the optimal placements on nodes are found. They do not depend on it.</summary>
-internal enum NodeMethod
-{
-    /// <summary>Whichever promises to be faster.</summary>
-    Automatic,
-
-    /// <summary><see cref="NodeWalk"/>.</summary>
-    Walk,
-
-    /// <summary><see cref="ZoneSearch"/>, if it takes the criteria.</summary>
-    Zones,
-}
-
 /// <summary>Finds the optimal placements of several facilities on nodes only. Each is a cell of one point.</summary>
 internal static class NodePlacements
 {
@@ -37,8 +24,8 @@ internal static class NodePlacements
     {
         var (facilities, order, isSingle) = (instance.Problem.Facilities, instance.Problem.Order, scaled.Criteria.Length == 1);
         var nodes = Array.FindAll([.. Enumerable.Range(0, instance.NodeCount)], node => instance.IsSiteNode[node]);
-        var criteria = limits.NodeMethod == NodeMethod.Walk ? null : NodeCriterion.AllOf(scaled.Criteria);
-        if (limits.NodeMethod == NodeMethod.Automatic && FavoursWalk(instance.Problem, criteria ?? [], nodes.Length))
+        var criteria = run.Tuning.NodeMethod == NodeMethod.Clusters ? null : NodeCriterion.AllOf(scaled.Criteria);
+        if (run.Tuning.NodeMethod == NodeMethod.Automatic && FavoursWalk(instance.Problem, criteria ?? [], nodes.Length))
             criteria = null;
 
         // The costs of the Lagrangian bounds take four bytes for each site and each demand of each criterion.
@@ -47,7 +34,7 @@ internal static class NodePlacements
         RequireFewFacilities(facilities, criteria is null ? MostFacilitiesToWalk : MostFacilities);
         if (SiteRows.Build<TLength>(instance, scaled, run) is not { } sites)
             return [];
-        var listing = new Listing(scaled.Criteria, facilities, limits.ListedFacilities);
+        var listing = new Listing(scaled.Criteria, facilities, run.Tuning.ListedFacilities);
         var crew = new Crew<TLength, TValue>(scaled, sites, order, run);
         if (criteria is null)
         {

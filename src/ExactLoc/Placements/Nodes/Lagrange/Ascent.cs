@@ -68,6 +68,7 @@ internal sealed class Ascent(Relaxation relaxation, int facilities, SolveRun run
             if (isLast)
                 _ceilings.CopyTo(_multipliers, 0);
             var excess = Bound();
+            run.Counters?.Add(Counter.BranchesPruned, excess > 0 ? 1 : 0);
             if (excess > 0 || run.ShouldStop())
                 return null;
 
@@ -76,7 +77,9 @@ internal sealed class Ascent(Relaxation relaxation, int facilities, SolveRun run
                 earlier = Excess;
             if (step <= window / 2 || excess > Excess)
                 Excess = excess;
+            var wereFree = _free.Count;
             _free.Fix(ChosenCount, -excess, Open);
+            run.Counters?.Add(Counter.SitesFixed, wereFree - _free.Count);
             var isSettled = relaxation.OnlyCovers && !_ceilings.AsSpan().Contains(Layer.Barred);
             if (isLast || isSettled || _free.Count == 0 || step == MostWindows * window)
                 break;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExactLoc.Solving;
@@ -152,7 +153,10 @@ internal sealed class Swaps(Relaxation relaxation, SolveRun run)
         var (costs, changes, saved) = (relaxation.Costs[site], _changes, 0L);
         _losses.CopyTo(changes, 0);
 
-        // Each sum is below 2^30 × 2^12 for a weight × 2^20 columns.
+        Debug.Assert(
+            _weights.Length <= 1 << 20 && !_weights.AsSpan().ContainsAnyExceptInRange(0, 1 << 12)
+                && !_second.AsSpan().ContainsAnyExceptInRange(0, Layer.Barred),
+            "Each sum must stay below 2^30 for a cost × 2^12 for a weight × 2^20 columns.");
         unchecked
         {
             foreach (var layer in relaxation.Layers)
