@@ -1,7 +1,8 @@
 using BenchmarkDotNet.Attributes;
 using ExactLoc.Cells;
 using ExactLoc.Dominance;
-using ExactLoc.Solving;
+using ExactLoc.Execution;
+using ExactLoc.Merging;
 
 namespace ExactLoc.Benchmarks;
 
@@ -32,7 +33,7 @@ public class CellBenchmarks
     public int Keep() => Optima.Keep(_cells, Order.Pareto, new SolveRun()).Count;
 
     [Benchmark]
-    public int Merge() => Merging.Merge(_optimal, cell => cell, new SolveRun()).Count;
+    public int Merge() => CellMerger.Merge(_optimal, cell => cell, new SolveRun()).Count;
 
     private Cell Simplex(Random random, Host host)
     {

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using ExactLoc.Formats;
 using ExactLoc.Formats.Tables;
-using ExactLoc.Gauges;
-using ExactLoc.Networks;
+using ExactLoc.Networks.Graph;
+using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Cli;
 

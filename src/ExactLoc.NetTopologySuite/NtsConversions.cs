@@ -1,3 +1,4 @@
+using ExactLoc.Geometry.Plane;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NtsGeometry = NetTopologySuite.Geometries.Geometry;

@@ -1,4 +1,4 @@
-using ExactLoc.Cells;
+using ExactLoc.Geometry.Linear;
 using ExactLoc.Testing.Exhaustive;
 
 namespace ExactLoc.Testing;
@@ -41,7 +41,7 @@ public static class Reference
 
     private static Piece ToPiece(Patch patch, Domain domain)
     {
-        var corners = patch.Region.Corners.Order(Tuples.Comparer).ToList();
+        var corners = patch.Region.Corners.Order(VectorComparer.Comparer).ToList();
         var faces = patch.Region.OpenFaces.Select(face => face.Select(k => corners.IndexOf(patch.Region.Corners[k])).Order());
         return new Piece(
             patch.Chart.On,

@@ -1,4 +1,4 @@
-using ExactLoc.Streets;
+using ExactLoc.Networks.Graph.Streets;
 
 namespace ExactLoc;
 

@@ -1,6 +1,7 @@
 using ExactLoc.Cells;
+using ExactLoc.Execution;
 using ExactLoc.Networks;
-using ExactLoc.Solving;
+using ExactLoc.Networks.Graph;
 
 namespace ExactLoc.Tests;
 

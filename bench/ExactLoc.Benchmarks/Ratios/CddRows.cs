@@ -1,5 +1,6 @@
 using ExactLoc.Formats.Geometry;
 using ExactLoc.Formats.Text;
+using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Benchmarks.Ratios;
 

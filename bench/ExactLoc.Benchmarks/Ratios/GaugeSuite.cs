@@ -1,7 +1,8 @@
 using System.Collections.Immutable;
 using System.Globalization;
 using ExactLoc.Formats;
-using ExactLoc.Gauges;
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Benchmarks.Ratios;
 
@@ -60,7 +61,7 @@ internal sealed class GaugeSuite : RatioSuite
         var counties = Points(rows.Select(row => (Rational.Parse(row[^2]), Rational.Parse(row[^1]))));
         var people = Criterion.Median(Weights(rows.Select(row => Rational.Parse(row[3]))));
         var away = Criterion.Nearest().Maximized();
-        var box = Bounds.Of([.. counties.Select(county => county.At.ToArray())]);
+        var box = BoundingBox.Of([.. counties.Select(county => county.At.ToArray())]);
         var region = new Area([.. box.Low], [box.High[0], box.Low[1]], [.. box.High], [box.Low[0], box.High[1]]);
         (string Name, SpaceProblem Problem, double Target)[] jobs =
         [

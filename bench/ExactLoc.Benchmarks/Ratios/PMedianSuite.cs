@@ -1,6 +1,6 @@
 using System.Text.Json;
 using ExactLoc.Formats;
-using ExactLoc.Networks;
+using ExactLoc.Networks.Graph;
 
 namespace ExactLoc.Benchmarks.Ratios;
 

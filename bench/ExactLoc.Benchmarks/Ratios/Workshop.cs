@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
 using ExactLoc.Formats;
+using ExactLoc.Geometry.Numbers;
 
 namespace ExactLoc.Benchmarks.Ratios;
 

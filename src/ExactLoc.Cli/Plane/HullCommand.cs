@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ExactLoc.Formats.Geometry;
 using ExactLoc.Formats.Text;
+using ExactLoc.Geometry.Plane;
 
 namespace ExactLoc.Cli;
 

@@ -1,6 +1,9 @@
 using ExactLoc.Cells;
 using ExactLoc.Dominance;
-using ExactLoc.Solving;
+using ExactLoc.Execution;
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Polyhedra;
+using ExactLoc.Merging;
 
 namespace ExactLoc.Cli.Reproduce;
 
@@ -9,7 +12,7 @@ internal sealed class AffineCell(Rational[][] corners, params AffineForm[] crite
 {
     public static AffineCell UnitSquare(params AffineForm[] criteria) => new([[0, 0], [0, 1], [1, 0], [1, 1]], criteria);
 
-    public string Image() => Cases.Points(Polytope.Hull([.. corners.Select(ValuesAt).Distinct(Tuples.Comparer)]).Vertices);
+    public string Image() => Cases.Points(Polytope.Hull([.. corners.Select(ValuesAt).Distinct(VectorComparer.Comparer)]).Vertices);
 
     public string Preimage(params Rational[][] values)
     {
@@ -23,7 +26,7 @@ internal sealed class AffineCell(Rational[][] corners, params AffineForm[] crite
     {
         var run = new SolveRun();
         var cell = new Cell(new Host([]), Array.ConvertAll(corners, corner => new Corner(corner, ValuesAt(corner))), []);
-        var parts = Merging.Merge(Optima.Keep([cell], Order.Pareto, run), part => part, run);
+        var parts = CellMerger.Merge(Optima.Keep([cell], Order.Pareto, run), part => part, run);
         return string.Join(
             "; ",
             parts.Select(part =>

@@ -1,5 +1,6 @@
-using ExactLoc.Cells;
 using ExactLoc.Formats;
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Cli.Reproduce;
 
@@ -53,7 +54,7 @@ internal static class Cases
     /// <summary>Distinct points in lexicographic order, such as <c>(0, 2) (2, 0)</c>.</summary>
     public static string Points(IEnumerable<Rational[]> points) =>
         string.Join(
-            ' ', points.Distinct(Tuples.Comparer).Order(Tuples.Comparer).Select(point => $"({string.Join(", ", point)})"));
+            ' ', points.Distinct(VectorComparer.Comparer).Order(VectorComparer.Comparer).Select(point => $"({string.Join(", ", point)})"));
 
     private static bool Continues(Piece first, Piece next) =>
         first is { On: [var edge], Vertices: [_, var end] } && next is { Vertices: [var start, _] } &&

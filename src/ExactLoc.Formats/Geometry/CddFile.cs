@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Polyhedra;
+
 namespace ExactLoc.Formats.Geometry;
 
 /// <summary>A polyhedron in the format of cdd and lrs: by inequalities (<c>.ine</c>) or by generators (<c>.ext</c>).</summary>

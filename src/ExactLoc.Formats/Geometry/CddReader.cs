@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using ExactLoc.Formats.Text;
+using ExactLoc.Geometry.Numbers;
 
 namespace ExactLoc.Formats.Geometry;
 

@@ -1,4 +1,5 @@
 using ExactLoc.Formats.Text;
+using ExactLoc.Geometry.Plane;
 
 namespace ExactLoc.Formats.Geometry;
 

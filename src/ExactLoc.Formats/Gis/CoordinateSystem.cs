@@ -1,6 +1,6 @@
 using System.Globalization;
 using ExactLoc.Formats.Text;
-using ExactLoc.Streets;
+using ExactLoc.Networks.Graph.Streets;
 
 namespace ExactLoc.Formats.Gis;
 

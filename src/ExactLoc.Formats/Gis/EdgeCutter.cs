@@ -1,5 +1,5 @@
 using ExactLoc.Formats.Text;
-using ExactLoc.Streets;
+using ExactLoc.Networks.Graph.Streets;
 
 namespace ExactLoc.Formats.Gis;
 

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using ExactLoc.Formats.Tables;
 using ExactLoc.Formats.Text;
-using ExactLoc.Streets;
+using ExactLoc.Networks.Graph.Streets;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Esri.Shapefiles.Readers;
 using NetTopologySuite.IO.Esri.Shp;

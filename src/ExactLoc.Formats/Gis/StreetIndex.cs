@@ -1,4 +1,4 @@
-using ExactLoc.Streets;
+using ExactLoc.Networks.Graph.Streets;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 using Envelope = NetTopologySuite.Geometries.Envelope;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using ExactLoc.Formats.Tables;
 using ExactLoc.Formats.Text;
-using ExactLoc.Streets;
+using ExactLoc.Networks.Graph.Streets;
 
 namespace ExactLoc.Formats.Graphs;
 

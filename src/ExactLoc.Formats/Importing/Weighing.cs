@@ -1,5 +1,6 @@
 using ExactLoc.Formats.Tables;
 using ExactLoc.Formats.Text;
+using ExactLoc.Model;
 
 namespace ExactLoc.Formats.Importing;
 

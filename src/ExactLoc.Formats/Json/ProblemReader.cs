@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ExactLoc.Model;
 
 namespace ExactLoc.Formats.Json;
 

@@ -1,4 +1,5 @@
 using ExactLoc.Formats.Text;
+using ExactLoc.Model;
 
 namespace ExactLoc.Formats.Json;
 

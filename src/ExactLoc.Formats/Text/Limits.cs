@@ -29,5 +29,5 @@ internal static class Limits
     public const int Dimensions = 100;
 
     /// <summary>The digits of the common denominator of all lengths, of all coordinates, or of one criterion's weights.</summary>
-    public const int DenominatorDigits = Networks.Whole.MaxDenominatorDigits;
+    public const int DenominatorDigits = Networks.Graph.IntegerScaling.MaxDenominatorDigits;
 }

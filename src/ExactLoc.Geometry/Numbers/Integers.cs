@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Numbers;
 
 /// <summary>Integer routines that the exact types share.</summary>
 /// <remarks>

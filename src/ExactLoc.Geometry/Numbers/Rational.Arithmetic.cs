@@ -1,4 +1,5 @@
 using System.Numerics;
+using ExactLoc.Geometry.Numbers;
 
 namespace ExactLoc.Geometry;
 

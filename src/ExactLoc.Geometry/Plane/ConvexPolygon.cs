@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Plane;
+
 namespace ExactLoc.Geometry;
 
 /// <summary>A closed, bounded, convex set: a polygon, a segment, a point or nothing. Equal sets are equal.</summary>

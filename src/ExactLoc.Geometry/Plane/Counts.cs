@@ -1,4 +1,4 @@
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Plane;
 
 /// <summary>The sizes of planar structures in words.</summary>
 internal static class Counts

@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Plane;
+
 namespace ExactLoc.Geometry;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Plane;
+
 namespace ExactLoc.Geometry;
 
 /// <summary>What a <see cref="LinePart"/> is.</summary>

@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Algorithms;
+
 namespace ExactLoc.Geometry;
 
 /// <summary>
@@ -70,7 +72,7 @@ public sealed class PiecewiseLinear : IEquatable<PiecewiseLinear>
     /// <summary>The value at <paramref name="x"/>, in O(log n).</summary>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="x"/> is outside the interval.</exception>
     public Rational At(Rational x) => x >= Breakpoints[0].X && x <= Breakpoints[^1].X
-        ? Before(Search.First(Breakpoints.Length, i => Breakpoints[i].X >= x), x)
+        ? Before(BinarySearch.First(Breakpoints.Length, i => Breakpoints[i].X >= x), x)
         : throw new ArgumentOutOfRangeException(nameof(x), $"{x} is outside [{Breakpoints[0].X}, {Breakpoints[^1].X}].");
 
     /// <inheritdoc/>

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using ExactLoc.Geometry.Numbers.Filters;
 
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Plane;
 
 /// <summary>Andrew's monotone chain, after discarding the points that a sample shows to be inside.</summary>
 internal static class PlanarHull
@@ -96,7 +97,7 @@ internal static class PlanarHull
             _top = Math.Min(points.Estimate(northWest, 1).Low, points.Estimate(northEast, 1).Low);
         }
 
-        public bool Holds(Ball x, Ball y) => x.Low > _left && x.High < _right && y.Low > _bottom && y.High < _top;
+        public bool Holds(ErrorBall x, ErrorBall y) => x.Low > _left && x.High < _right && y.Low > _bottom && y.High < _top;
 
         private static int Farthest(PointTable points, ReadOnlySpan<int> corners, int east, int north)
         {

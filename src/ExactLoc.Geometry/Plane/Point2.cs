@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Plane;
+
 namespace ExactLoc.Geometry;
 
 /// <summary>A point of the plane. Points are ordered by <see cref="X"/>, then by <see cref="Y"/>.</summary>

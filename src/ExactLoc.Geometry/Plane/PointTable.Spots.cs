@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using ExactLoc.Geometry.Numbers.Filters;
 
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Plane;
 
 /// <summary>
 /// A point named by how it arises, so that its fractions are built only on demand: the crossing of the lines of the
@@ -13,10 +14,10 @@ internal readonly record struct Spot(int First, int Second)
 }
 
 /// <summary>A spot with an estimate of its x, which decides nearly all comparisons.</summary>
-internal readonly struct SweepSpot(Spot spot, Ball x)
+internal readonly struct SweepSpot(Spot spot, ErrorBall x)
 {
     public readonly Spot Spot = spot;
-    public readonly Ball X = x;
+    public readonly ErrorBall X = x;
 }
 
 internal sealed partial class PointTable
@@ -43,17 +44,17 @@ internal sealed partial class PointTable
 
     private int CompareY(Spot a, Spot b)
     {
-        Ball first = Estimate(a, 1), second = Estimate(b, 1);
+        ErrorBall first = Estimate(a, 1), second = Estimate(b, 1);
         return (first - second).CertainSign is not 0 and var order
             ? order
             : CompareExactly(a, b, first.Radius + second.Radius, 1);
     }
 
-    private Ball Estimate(Spot spot, int axis) =>
+    private ErrorBall Estimate(Spot spot, int axis) =>
         spot.IsCrossing ? EstimateCrossing(spot.First, spot.Second, axis) : Estimate(spot.First, axis);
 
     // With a, b the ends of one segment and c, d of the other, the crossing is a + (b − a) · (c − a)×(d − c) / (b − a)×(d − c).
-    private Ball EstimateCrossing(int first, int second, int axis)
+    private ErrorBall EstimateCrossing(int first, int second, int axis)
     {
         int a = 2 * first, c = 2 * second;
         if (_grid is null)
@@ -65,11 +66,11 @@ internal sealed partial class PointTable
         // Two conversions, a division and a product put the step within 2^-51 of its value; the sum adds 2^-53 of its own.
         double start = _grid[(2 * a) + axis];
         var step = (_grid[(2 * a) + 2 + axis] - start) * ((double)GridCross(a, c, c, c + 1) / GridCross(a, a + 1, c, c + 1));
-        return new Ball(start + step, (Math.Abs(start) + Math.Abs(step)) * (1.0 / (1L << 50)));
+        return new ErrorBall(start + step, (Math.Abs(start) + Math.Abs(step)) * (1.0 / (1L << 50)));
     }
 
     // Only off the grid.
-    private Ball EstimateCross(int a, int b, int c, int d)
+    private ErrorBall EstimateCross(int a, int b, int c, int d)
     {
         var near = _estimates!;
         return ((near[2 * b] - near[2 * a]) * (near[(2 * d) + 1] - near[(2 * c) + 1]))

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using ExactLoc.Geometry.Numbers;
+using ExactLoc.Geometry.Numbers.Filters;
 
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Plane;
 
 /// <summary>The input of an algorithm on many points, with exact predicates on their indices.</summary>
 /// <remarks>
@@ -17,16 +19,16 @@ internal sealed partial class PointTable
     private readonly Point2[]? _points;
 
     // Off the grid, x and y in turn as the filter sees them.
-    private readonly Ball[]? _estimates;
+    private readonly ErrorBall[]? _estimates;
 
     private PointTable(int count, int[]? grid, Point2[]? points)
     {
         (Count, _grid, _points) = (count, grid, points);
         if (grid is not null)
             return;
-        _estimates = new Ball[2 * count];
+        _estimates = new ErrorBall[2 * count];
         for (var i = 0; i < count; i++)
-            (_estimates[2 * i], _estimates[(2 * i) + 1]) = (Ball.Of(points![i].X), Ball.Of(points[i].Y));
+            (_estimates[2 * i], _estimates[(2 * i) + 1]) = (ErrorBall.Of(points![i].X), ErrorBall.Of(points[i].Y));
     }
 
     public int Count { get; }
@@ -130,8 +132,8 @@ internal sealed partial class PointTable
 
     /// <summary>A coordinate (0 for x, 1 for y) as the predicates see it: on the grid, if there is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Ball Estimate(int point, int axis) =>
-        _grid is not null ? new Ball(_grid[(2 * point) + axis], 0) : _estimates![(2 * point) + axis];
+    public ErrorBall Estimate(int point, int axis) =>
+        _grid is not null ? new ErrorBall(_grid[(2 * point) + axis], 0) : _estimates![(2 * point) + axis];
 
     private static int[]? ToGrid(Point2[] points)
     {

@@ -1,4 +1,7 @@
-namespace ExactLoc.Geometry;
+using ExactLoc.Geometry.Numbers;
+using ExactLoc.Geometry.Numbers.Filters;
+
+namespace ExactLoc.Geometry.Plane;
 
 /// <summary>Exact signs. Each is tried in machine integers, then in doubles with an error bound, then in fractions.</summary>
 internal static class Predicates
@@ -13,8 +16,8 @@ internal static class Predicates
 
     /// <summary>Like <see cref="Cross"/>, but 0 where doubles cannot tell.</summary>
     public static int FilteredCross(in Point2 a, in Point2 b, in Point2 c, in Point2 d) =>
-        (((Ball.Of(b.X) - Ball.Of(a.X)) * (Ball.Of(d.Y) - Ball.Of(c.Y)))
-            - ((Ball.Of(b.Y) - Ball.Of(a.Y)) * (Ball.Of(d.X) - Ball.Of(c.X)))).CertainSign;
+        (((ErrorBall.Of(b.X) - ErrorBall.Of(a.X)) * (ErrorBall.Of(d.Y) - ErrorBall.Of(c.Y)))
+            - ((ErrorBall.Of(b.Y) - ErrorBall.Of(a.Y)) * (ErrorBall.Of(d.X) - ErrorBall.Of(c.X)))).CertainSign;
 
     /// <summary>The sign of a·x + b·y − c.</summary>
     public static int Side(in Rational a, in Rational b, in Rational c, in Point2 point)
@@ -22,7 +25,7 @@ internal static class Predicates
         if (IsNarrow(point, out var x, out var y) && a.TryGetInt64(out var p) && b.TryGetInt64(out var q)
             && c.TryGetInt64(out var r) && Integers.ProductFits(p, x) && Integers.ProductFits(q, y))
             return ((p * x) + (q * y)).CompareTo(r);
-        var filtered = ((Ball.Of(a) * Ball.Of(point.X)) + (Ball.Of(b) * Ball.Of(point.Y)) - Ball.Of(c)).CertainSign;
+        var filtered = ((ErrorBall.Of(a) * ErrorBall.Of(point.X)) + (ErrorBall.Of(b) * ErrorBall.Of(point.Y)) - ErrorBall.Of(c)).CertainSign;
         return filtered != 0 ? filtered : Math.Sign(((a * point.X) + (b * point.Y)).CompareTo(c));
     }
 

@@ -1,4 +1,4 @@
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Plane;
 
 /// <summary>What all closed chains of corners share. The last corner is joined to the first.</summary>
 internal static class Rings

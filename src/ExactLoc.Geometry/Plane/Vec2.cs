@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Plane;
+
 namespace ExactLoc.Geometry;
 
 /// <summary>A vector of the plane. The short name keeps it apart from <see cref="System.Numerics.Vector2"/>.</summary>

@@ -1,4 +1,6 @@
-namespace ExactLoc.Geometry;
+using ExactLoc.Geometry.Linear;
+
+namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>
 /// The solutions of homogeneous equations and inequalities, as lines and extreme rays: the double description method.

@@ -1,4 +1,6 @@
-namespace ExactLoc.Geometry;
+using ExactLoc.Geometry.Linear;
+
+namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>An extreme ray of a <see cref="Cone"/>.</summary>
 internal sealed class ConeRay(IntegerVector direction, int[] tight)

@@ -1,4 +1,6 @@
-namespace ExactLoc.Geometry;
+using ExactLoc.Geometry.Linear;
+
+namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>A polyhedron as the points where each inequality is at least 0 and each equation is 0.</summary>
 internal sealed record Constraints(IReadOnlyList<AffineForm> Inequalities, IReadOnlyList<AffineForm> Equations)

@@ -1,4 +1,6 @@
-namespace ExactLoc.Geometry;
+using ExactLoc.Geometry.Linear;
+
+namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>A cone by its extreme rays and lines, and by its facets and equations. All four depend on the cone alone.</summary>
 /// <param name="Rays">The extreme rays, ascending.</param>

@@ -1,4 +1,7 @@
-namespace ExactLoc.Geometry;
+using ExactLoc.Geometry.Algorithms;
+using ExactLoc.Geometry.Linear;
+
+namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>A polyhedron as the hull of points, plus any positive multiples of rays and any multiples of lines.</summary>
 internal sealed record Generators(
@@ -10,7 +13,7 @@ internal sealed record Generators(
         List<Rational[]> points = [], rays = [];
         foreach (var ray in coneRays)
             (ray[0].IsZero ? rays : points).Add(ray.ToCoordinates());
-        points.Sort(Lexicographic<Rational>.Order);
+        points.Sort(LexicographicComparer<Rational>.Order);
         return points.Count == 0 ? new([], [], []) : new(points, rays, [.. coneLines.Select(line => line.ToCoordinates())]);
     }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using ExactLoc.Geometry.Linear;
 
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>
 /// Checks callers' arguments, and puts a coordinate in front: 1 for a point, 0 for a direction, a form's constant.

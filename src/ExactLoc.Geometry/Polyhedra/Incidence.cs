@@ -1,6 +1,7 @@
 using System.Numerics;
+using ExactLoc.Geometry.Algorithms;
 
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>Which vertices of a polytope lie on which of its walls. The walls are faces, and every facet is among them.</summary>
 internal readonly struct Incidence
@@ -128,7 +129,7 @@ internal readonly struct Incidence
     /// <summary>The facets of several faces, each once, in lexicographic order.</summary>
     public List<int[]> FacetsOfAll(List<int[]> faces, CancellationToken cancellation)
     {
-        var facets = new SortedSet<int[]>(Lexicographic<int>.Order);
+        var facets = new SortedSet<int[]>(LexicographicComparer<int>.Order);
         foreach (var face in faces)
         {
             cancellation.ThrowIfCancellationRequested();

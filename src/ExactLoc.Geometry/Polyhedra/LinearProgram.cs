@@ -1,3 +1,6 @@
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Polyhedra;
+
 namespace ExactLoc.Geometry;
 
 /// <summary>How a linear program ends.</summary>

@@ -1,3 +1,7 @@
+using ExactLoc.Geometry.Algorithms;
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Polyhedra;
+
 namespace ExactLoc.Geometry;
 
 public sealed partial class Polyhedron
@@ -98,7 +102,7 @@ public sealed partial class Polyhedron
 
         // Number the generators as callers do: the vertices, then the rays.
         int[] order = [.. Enumerable.Range(0, _cone.Rays.Length).OrderBy(k => !IsPoint(_cone.Rays[k]))
-            .ThenBy(Coordinates, Lexicographic<Rational>.Order)];
+            .ThenBy(Coordinates, LexicographicComparer<Rational>.Order)];
         int[] number = [.. Enumerable.Range(0, order.Length)];
         Array.Sort(order, number);
         var incidence = Incidence.Of(

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Geometry;
 

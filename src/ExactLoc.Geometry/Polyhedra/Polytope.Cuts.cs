@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>
 /// Where a vertex of a cut comes from: <paramref name="Share"/> of the way along an edge, or an old vertex (From = To).

@@ -1,4 +1,4 @@
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>
 /// A bounded, non-empty, closed convex polytope of any dimension, kept as its vertices and the facets they lie on. It is

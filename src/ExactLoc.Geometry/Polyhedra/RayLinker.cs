@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>Finds the neighbours among the rays of a cone's new facet, from their tight rows alone.</summary>
 /// <remarks>
@@ -15,7 +15,7 @@ internal sealed class RayLinker(int dimension, int rowCount, CancellationToken c
 {
     private const int Fanout = 8;
 
-    private readonly Dictionary<Edge, ConeRay> _unpaired = [];
+    private readonly Dictionary<RowSubset, ConeRay> _unpaired = [];
     private readonly int[] _bitOfRowPlusOne = new int[rowCount];
 
     // Level 0 holds each ray's rows as bits; an entry of a later level is the union of Fanout entries of the one before.
@@ -72,7 +72,7 @@ internal sealed class RayLinker(int dimension, int rowCount, CancellationToken c
             hash ^= Scatter(row);
         for (var omitted = 0; omitted < ray.Tight.Length - 1; omitted++)
         {
-            var edge = new Edge(ray.Tight, omitted, hash ^ Scatter(ray.Tight[omitted]));
+            var edge = new RowSubset(ray.Tight, omitted, hash ^ Scatter(ray.Tight[omitted]));
             if (_unpaired.Remove(edge, out var other))
             {
                 ray.Neighbors.Add(other);
@@ -179,9 +179,9 @@ internal sealed class RayLinker(int dimension, int rowCount, CancellationToken c
     }
 
     /// <summary>The rows of a simple ray, less one.</summary>
-    private readonly record struct Edge(int[] Rows, int Omitted, int Hash)
+    private readonly record struct RowSubset(int[] Rows, int Omitted, int Hash)
     {
-        public bool Equals(Edge other)
+        public bool Equals(RowSubset other)
         {
             for (var k = 0; k < Rows.Length - 1; k++)
             {

@@ -1,4 +1,6 @@
-namespace ExactLoc.Geometry;
+using ExactLoc.Geometry.Linear;
+
+namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>
 /// The simplex method in homogeneous coordinates, on a corner of independent rows: its point and an edge for each row.

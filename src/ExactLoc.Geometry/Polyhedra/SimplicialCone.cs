@@ -1,4 +1,6 @@
-namespace ExactLoc.Geometry;
+using ExactLoc.Geometry.Linear;
+
+namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>
 /// The cone of the equations and the first independent inequalities: where the double description method and the simplex

@@ -1,4 +1,4 @@
-using ExactLoc.Cells;
+using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Testing.Exhaustive;
 
@@ -12,7 +12,7 @@ internal sealed class Contest
     {
         _preference = preference;
         List<Rational[]> leaders = [];
-        foreach (var values in patches.SelectMany(patch => patch.Region.Samples.Select(patch.ValuesAt)).Distinct(Tuples.Comparer))
+        foreach (var values in patches.SelectMany(patch => patch.Region.Samples.Select(patch.ValuesAt)).Distinct(VectorComparer.Comparer))
         {
             if (leaders.Exists(leader => preference.Beats(leader, values)))
                 continue;

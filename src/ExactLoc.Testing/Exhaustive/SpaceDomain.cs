@@ -1,4 +1,4 @@
-using ExactLoc.Solving;
+using ExactLoc.Criteria;
 
 namespace ExactLoc.Testing.Exhaustive;
 
@@ -24,7 +24,7 @@ internal sealed class SpaceDomain : Domain
     public static SpaceDomain Of(SpaceProblem problem)
     {
         var ids = problem.Points.Select(point => point.Id).ToList();
-        _ = Demands.Of(problem, "point", ids.Count, k => ids[k], ids.IndexOf);
+        _ = CompiledCriterion.Of(problem, "point", ids.Count, k => ids[k], ids.IndexOf);
         return new SpaceDomain(problem);
     }
 
@@ -55,7 +55,7 @@ internal sealed class SpaceDomain : Domain
     private Rational Reach()
     {
         var corners = _problem.Forbidden.SelectMany(area => area.Corners).Select(corner => corner.ToArray());
-        var feasible = Location.Point(corners.Max(Cells.Tuples.Comparer) ?? new Rational[_dimension]);
+        var feasible = Location.Point(corners.Max(Geometry.Linear.VectorComparer.Comparer) ?? new Rational[_dimension]);
         var border = Cut(Everywhere, Region.Cube(_dimension, -1, 1), (_, goal, demand) => GaugeOf(goal, demand))
             .SelectMany(patch => patch.Region.Corners.Where(at => at.Max(Rational.Abs) == 1).Select(patch.ValuesAt))
             .ToList();

@@ -1,3 +1,4 @@
+using ExactLoc.Model;
 using ExactLoc.Testing.Exhaustive;
 
 namespace ExactLoc.Testing.Generation;

@@ -1,3 +1,5 @@
+using ExactLoc.Model;
+
 namespace ExactLoc.Testing.Generation;
 
 /// <summary>Small problems with tiny numbers, so that ties are the rule.</summary>

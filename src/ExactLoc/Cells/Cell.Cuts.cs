@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Polyhedra;
+
 namespace ExactLoc.Cells;
 
 internal sealed partial class Cell

@@ -1,3 +1,6 @@
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Polyhedra;
+
 namespace ExactLoc.Cells;
 
 /// <summary>A polytope of locations, less some closed faces, on which every criterion is affine. It is never empty.</summary>
@@ -91,7 +94,7 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
         var best = -1;
         for (var k = 0; k < corners.Length; k++)
         {
-            if (Includes(k) && (best < 0 || Tuples.Comparer.Compare(corners[k].Values, corners[best].Values) < 0))
+            if (Includes(k) && (best < 0 || VectorComparer.Comparer.Compare(corners[k].Values, corners[best].Values) < 0))
                 best = k;
         }
 
@@ -119,17 +122,17 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
     {
         if (corners.Length == 2)
         {
-            var first = Tuples.Comparer.Compare(corners[0].At, corners[1].At) < 0 ? 0 : 1;
+            var first = VectorComparer.Comparer.Compare(corners[0].At, corners[1].At) < 0 ? 0 : 1;
             return first == 0 && without.Length < 2
                 ? this
                 : Segment(host, corners[first], corners[1 - first], !Includes(first), !Includes(1 - first));
         }
 
         var places = Places(corners);
-        Array.Sort(places, Tuples.Comparer);
+        Array.Sort(places, VectorComparer.Comparer);
         var (sorted, ranks) = (new Corner[corners.Length], new int[corners.Length]);
         for (var k = 0; k < ranks.Length; k++)
-            sorted[ranks[k] = Array.BinarySearch(places, corners[k].At, Tuples.Comparer)] = corners[k];
+            sorted[ranks[k] = Array.BinarySearch(places, corners[k].At, VectorComparer.Comparer)] = corners[k];
         var gaps = Array.ConvertAll(without, gap => Array.ConvertAll(gap, corner => ranks[corner]));
         Array.ForEach(gaps, Array.Sort);
         Array.Sort(gaps, CellOrder.CompareFaces);

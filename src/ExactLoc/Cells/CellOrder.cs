@@ -1,3 +1,6 @@
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers.Filters;
+
 namespace ExactLoc.Cells;
 
 /// <summary>Total orders of cells as they are spelled.</summary>
@@ -13,11 +16,11 @@ internal sealed class CellOrder(bool valuesFirst) : IComparer<Cell>
 
     public int Compare(Cell? x, Cell? y)
     {
-        var order = valuesFirst ? Tuples.Comparer.Compare(LeastValues(x!), LeastValues(y!)) : 0;
+        var order = valuesFirst ? VectorComparer.Comparer.Compare(LeastValues(x!), LeastValues(y!)) : 0;
         if (order == 0)
             order = x!.Host.CompareTo(y!.Host);
         for (var k = 0; order == 0 && k < Math.Min(x!.Corners.Length, y!.Corners.Length); k++)
-            order = Tuples.Comparer.Compare(x.Corners[k].At, y.Corners[k].At);
+            order = VectorComparer.Comparer.Compare(x.Corners[k].At, y.Corners[k].At);
         if (order == 0)
             order = x!.Corners.Length - y!.Corners.Length;
         if (order == 0)
@@ -39,7 +42,7 @@ internal sealed class CellOrder(bool valuesFirst) : IComparer<Cell>
         {
             var cell = cells[places[k] = k];
             var codes = cell.Host.Codes;
-            keys[k] = Estimates.Of(valuesFirst ? cell.Least(0) : codes.IsEmpty ? cell.Corners[0].At[0] : codes[0]);
+            keys[k] = DoubleFilter.Of(valuesFirst ? cell.Least(0) : codes.IsEmpty ? cell.Corners[0].At[0] : codes[0]);
             areKnown &= !double.IsNaN(keys[k]);
         }
 
@@ -54,7 +57,7 @@ internal sealed class CellOrder(bool valuesFirst) : IComparer<Cell>
         for (int start = 0, k = 0; k < keys.Length; k++)
         {
             cells[k] = unsorted[places[k]];
-            if (k + 1 < keys.Length && Estimates.Above(keys[k]) >= Estimates.Below(keys[k + 1]))
+            if (k + 1 < keys.Length && DoubleFilter.Above(keys[k]) >= DoubleFilter.Below(keys[k + 1]))
                 continue;
             cells.Sort(start, k + 1 - start, this);
             start = k + 1;
@@ -68,7 +71,7 @@ internal sealed class CellOrder(bool valuesFirst) : IComparer<Cell>
         var least = cell.Corners[0].Values;
         for (var k = 1; k < cell.Corners.Length; k++)
         {
-            if (Tuples.Comparer.Compare(cell.Corners[k].Values, least) < 0)
+            if (VectorComparer.Comparer.Compare(cell.Corners[k].Values, least) < 0)
                 least = cell.Corners[k].Values;
         }
 

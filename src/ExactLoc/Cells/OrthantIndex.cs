@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ExactLoc.Execution;
 
 namespace ExactLoc.Cells;
 
@@ -155,7 +156,7 @@ internal sealed class OrthantIndex
     }
 
     /// <summary>One thread's walk through the index. It meets low vectors early.</summary>
-    public class Search(OrthantIndex index)
+    public class Cursor(OrthantIndex index)
     {
         private readonly int[] _waiting = new int[32];
         private int _count, _place, _end;

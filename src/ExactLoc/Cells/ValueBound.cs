@@ -1,10 +1,13 @@
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers.Filters;
+
 namespace ExactLoc.Cells;
 
 /// <summary>A half-space of value vectors z: Factors · z + Constant ≥ 0, or above 0 if it is strict.</summary>
 /// <remarks>Entries of z beyond the factors do not count.</remarks>
 internal sealed record ValueBound(Rational[] Factors, Rational Constant, bool IsStrict)
 {
-    private readonly double[] _estimates = Estimates.Of(Factors);
+    private readonly double[] _estimates = DoubleFilter.Of(Factors);
 
     /// <summary>The factors, which a copy must keep for the sake of their estimates.</summary>
     public Rational[] Factors { get; } = Factors;
@@ -69,18 +72,18 @@ internal sealed record ValueBound(Rational[] Factors, Rational Constant, bool Is
     public double EstimateSlack(Rational[] values, out double error)
     {
         // A term is off by less than 3 · 2^-50 of its size, and each addition by 2^-53 of the sum of the sizes.
-        var sum = Estimates.Of(Constant);
+        var sum = DoubleFilter.Of(Constant);
         var size = Math.Abs(sum);
         for (var q = 0; q < Factors.Length; q++)
         {
             if (Factors[q].IsZero)
                 continue;
-            var term = _estimates[q] * Estimates.Of(values[q]);
+            var term = _estimates[q] * DoubleFilter.Of(values[q]);
             sum += term;
             size += Math.Abs(term);
         }
 
-        error = size * Estimates.Margin * (1 + (Factors.Length / 32.0));
+        error = size * DoubleFilter.Margin * (1 + (Factors.Length / 32.0));
         return sum;
     }
 
@@ -92,7 +95,7 @@ internal sealed record ValueBound(Rational[] Factors, Rational Constant, bool Is
             return estimate > 0 ? 1 : -1;
         foreach (var known in Through)
         {
-            if (Tuples.Comparer.Equals(known, values))
+            if (VectorComparer.Comparer.Equals(known, values))
                 return 0;
         }
 

@@ -1,4 +1,5 @@
 using ExactLoc.Cells;
+using ExactLoc.Execution;
 
 namespace ExactLoc.Dominance;
 
@@ -8,7 +9,7 @@ internal static class IndexedFilter
     /// <summary>For points and segments only. Null if a thread has to look at more than so many pairs.</summary>
     public static List<Cell>? KeepOfSegments(Cell[] cells, bool weak, long mostMeetings, Overtime overtime)
     {
-        var rivals = new Rivals(cells, weak, overtime);
+        var rivals = new DominatorIndex(cells, weak, overtime);
         var gaveUp = false;
         var parts = overtime.Collect<Cell>(cells.Length, 128, kept =>
         {
@@ -37,9 +38,9 @@ internal static class IndexedFilter
 
     // Each rival breaks a wide cell up further, so only those with an unbeaten point in their closure stay. That is enough:
     // among the points that beat a given one, take a sequence that improves on it as much as can be; its limit is unbeaten.
-    private static Rivals Essential(Cell[] cells, bool weak, Overtime overtime)
+    private static DominatorIndex Essential(Cell[] cells, bool weak, Overtime overtime)
     {
-        var all = new Rivals(cells, weak, overtime);
+        var all = new DominatorIndex(cells, weak, overtime);
         var isOut = new bool[cells.Length];
         overtime.ForEach(cells.Length, 4, () =>
         {
@@ -47,15 +48,15 @@ internal static class IndexedFilter
             return k => isOut[k] = !filter.ClosureSurvives(k);
         });
         List<Cell> essential = [];
-        List<Shadow?> shadows = [];
+        List<DominatedRegion?> shadows = [];
         for (var k = 0; k < cells.Length; k++)
         {
             if (isOut[k])
                 continue;
             essential.Add(cells[k]);
-            shadows.Add(all.KnownShadowOf(k));
+            shadows.Add(all.KnownRegionOf(k));
         }
 
-        return new Rivals([.. essential], weak, overtime, [.. shadows]);
+        return new DominatorIndex([.. essential], weak, overtime, [.. shadows]);
     }
 }

@@ -1,4 +1,6 @@
 using ExactLoc.Cells;
+using ExactLoc.Execution;
+using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Dominance;
 
@@ -21,7 +23,7 @@ internal static class Lexicographic
     public static List<Cell> KeepForAllOrderings(IReadOnlyList<Cell> cells, Overtime overtime)
     {
         List<Cell> kept = [];
-        HashSet<Rational[]> seen = new(Tuples.Comparer);
+        HashSet<Rational[]> seen = new(VectorComparer.Comparer);
         Visit(cells);
         return kept;
 

@@ -1,4 +1,5 @@
 using ExactLoc.Cells;
+using ExactLoc.Execution;
 
 namespace ExactLoc.Dominance;
 

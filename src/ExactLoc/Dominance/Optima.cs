@@ -1,5 +1,6 @@
 using ExactLoc.Cells;
-using ExactLoc.Solving;
+using ExactLoc.Dominance.TwoCriteria;
+using ExactLoc.Execution;
 
 namespace ExactLoc.Dominance;
 

@@ -1,4 +1,5 @@
 using ExactLoc.Cells;
+using ExactLoc.Execution;
 
 namespace ExactLoc.Dominance;
 
@@ -6,10 +7,10 @@ namespace ExactLoc.Dominance;
 /// <param name="rivals">The rivals.</param>
 /// <param name="overtime">Ends the work.</param>
 /// <param name="isOut">Rivals that are known to beat nothing that others do not. Threads may add to them.</param>
-internal sealed class PolytopeFilter(Rivals rivals, Overtime overtime, bool[] isOut)
+internal sealed class PolytopeFilter(DominatorIndex rivals, Overtime overtime, bool[] isOut)
 {
     private readonly SegmentFilter _segments = new(rivals);
-    private readonly Rivals.Search _search = new(rivals);
+    private readonly DominatorIndex.DominatorCursor _search = new(rivals);
     private readonly double[] _ends = new double[2 * rivals.Criteria];
 
     /// <summary>Whether some point of a rival's closure is unbeaten.</summary>
@@ -48,7 +49,7 @@ internal sealed class PolytopeFilter(Rivals rivals, Overtime overtime, bool[] is
                 overtime.Check();
                 for (var k = parts.Count - 1; k >= 0 && other != rival; k--)
                 {
-                    if (parts[k].Subtract(rivals.ShadowOf(other).Bounds) is not { } rest)
+                    if (parts[k].Subtract(rivals.RegionOf(other).Bounds) is not { } rest)
                         continue;
                     parts.RemoveAt(k);
                     parts.AddRange(rest);
@@ -64,7 +65,7 @@ internal sealed class PolytopeFilter(Rivals rivals, Overtime overtime, bool[] is
     private IEnumerable<Cell> Contenders(Cell cell, int rival)
     {
         Stack<Cell> waiting = [];
-        foreach (var face in rivals.ShadowOf(rival).UnbeatenFaces)
+        foreach (var face in rivals.RegionOf(rival).UnbeatenFaces)
         {
             if (cell.Face(face) is { } part)
                 waiting.Push(part);
@@ -88,7 +89,7 @@ internal sealed class PolytopeFilter(Rivals rivals, Overtime overtime, bool[] is
         ValueBound[]? best = null;
         for (var most = -1; most < part.Corners.Length && _search.Next(out var rival);)
         {
-            if (isOut[rival] || rivals.ShadowOf(rival).Bounds is var shadow && !ValueBound.AllAdmit(shadow, middle))
+            if (isOut[rival] || rivals.RegionOf(rival).Bounds is var shadow && !ValueBound.AllAdmit(shadow, middle))
                 continue;
             var count = CornersIn(part, shadow);
             if (count > most)
@@ -104,7 +105,7 @@ internal sealed class PolytopeFilter(Rivals rivals, Overtime overtime, bool[] is
         StartSearch(Cell.Point(cell.Host, cell.AnyPoint()));
         while (_search.Next(out var rival))
         {
-            if (!isOut[rival] && rivals.KnownShadowOf(rival) is { } shadow
+            if (!isOut[rival] && rivals.KnownRegionOf(rival) is { } shadow
                 && Array.TrueForAll(cell.Corners, corner => ValueBound.AllAdmit(shadow.Bounds, corner.Values)))
             {
                 return true;
@@ -124,7 +125,7 @@ internal sealed class PolytopeFilter(Rivals rivals, Overtime overtime, bool[] is
 
     private void StartSearch(Cell cell)
     {
-        Rivals.EstimateEnds(cell, _ends);
+        DominatorIndex.EstimateEnds(cell, _ends);
         _search.Restart(cell, _ends);
     }
 }

@@ -1,5 +1,7 @@
 using ExactLoc.Cells;
-using ExactLoc.Solving;
+using ExactLoc.Execution;
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers.Filters;
 
 namespace ExactLoc.Dominance;
 
@@ -8,16 +10,16 @@ namespace ExactLoc.Dominance;
 /// Doubles take away what is surely beaten, which ends most cells. Exact arithmetic is left for the rivals that still
 /// touch the rest.
 /// </remarks>
-internal sealed class SegmentFilter(Rivals rivals)
+internal sealed class SegmentFilter(DominatorIndex rivals)
 {
     private const int MostDoubts = 16;
 
-    private readonly Rivals.Search _search = new(rivals);
-    private readonly Shares _left = new();
+    private readonly DominatorIndex.DominatorCursor _search = new(rivals);
+    private readonly IntervalSet _left = new();
     private readonly double[] _ends = new double[2 * rivals.Criteria];
     private readonly double[] _errors = new double[rivals.Criteria];
     private readonly int[] _doubtful = new int[MostDoubts];
-    private readonly ShadowEstimate[] _doubts = new ShadowEstimate[MostDoubts];
+    private readonly DominanceEstimate[] _doubts = new DominanceEstimate[MostDoubts];
     private int _doubtCount;
     private int _lastWinner;
 
@@ -28,7 +30,7 @@ internal sealed class SegmentFilter(Rivals rivals)
     public bool Survives(Cell cell)
     {
         // Cells come street by street, so what beat the last one is likely to beat this one.
-        Rivals.EstimateEnds(cell, _ends);
+        DominatorIndex.EstimateEnds(cell, _ends);
         if (Estimate(cell, _lastWinner).IsEverything)
             return false;
         _left.Reset(cell);
@@ -55,9 +57,9 @@ internal sealed class SegmentFilter(Rivals rivals)
             _left.AddPartsOf(cell, kept);
     }
 
-    private ShadowEstimate Estimate(Cell cell, int rival) => rivals.Cells[rival].Corners.Length > 2
-        ? ShadowEstimate.Of(cell, rivals.ShadowOf(rival).Bounds)
-        : ShadowEstimate.Of(cell, _ends, rivals, rival, _errors);
+    private DominanceEstimate Estimate(Cell cell, int rival) => rivals.Cells[rival].Corners.Length > 2
+        ? DominanceEstimate.Of(cell, rivals.RegionOf(rival).Bounds)
+        : DominanceEstimate.Of(cell, _ends, rivals, rival, _errors);
 
     private void Meet(Cell cell, int rival)
     {
@@ -69,7 +71,7 @@ internal sealed class SegmentFilter(Rivals rivals)
         {
             rivals.Counters?.Add(Counter.DominanceFiltered);
             _left.Remove(
-                new Mark((Rational)estimate.SureFrom, isAfter: false), new Mark((Rational)estimate.SureTo, isAfter: true));
+                new IntervalEnd((Rational)estimate.SureFrom, isAfter: false), new IntervalEnd((Rational)estimate.SureTo, isAfter: true));
             if (_left.IsEmpty)
                 return;
             LowerCeiling();
@@ -99,7 +101,7 @@ internal sealed class SegmentFilter(Rivals rivals)
         for (var q = 0; q < _errors.Length; q++)
         {
             double start = _ends[q], end = _ends[_errors.Length + q];
-            var error = (Math.Abs(start) + Math.Abs(end)) * Estimates.Margin;
+            var error = (Math.Abs(start) + Math.Abs(end)) * DoubleFilter.Margin;
             var greatest = start + ((end - start) * (end > start ? high : low)) + error;
             if (greatest < _search.Ceiling[q])
                 _search.Ceiling[q] = greatest;
@@ -114,11 +116,11 @@ internal sealed class SegmentFilter(Rivals rivals)
             return false;
         Rational[] start = cell.Corners[0].Values, end = cell.Corners[^1].Values;
         Rational[] from = other.Corners[0].Values, to = other.Corners[^1].Values;
-        if (!Tuples.Comparer.Equals(start, from) && !Tuples.Comparer.Equals(start, to))
+        if (!VectorComparer.Comparer.Equals(start, from) && !VectorComparer.Comparer.Equals(start, to))
             (start, end) = (end, start);
-        if (!Tuples.Comparer.Equals(start, from))
+        if (!VectorComparer.Comparer.Equals(start, from))
             (from, to) = (to, from);
-        if (!Tuples.Comparer.Equals(start, from))
+        if (!VectorComparer.Comparer.Equals(start, from))
             return false;
 
         // Both leave the same values. In a criterion where only the rival rises, no other point of it is as good as any
@@ -134,7 +136,7 @@ internal sealed class SegmentFilter(Rivals rivals)
         }
 
         var isTradeOff = falls || !rises;
-        return (isTradeOff && (parts || !rivalMoves)) || (rises && falls && Tuples.Comparer.Equals(end, to));
+        return (isTradeOff && (parts || !rivalMoves)) || (rises && falls && VectorComparer.Comparer.Equals(end, to));
     }
 
     private void SettleDoubts(Cell cell)
@@ -142,7 +144,7 @@ internal sealed class SegmentFilter(Rivals rivals)
         for (var k = 0; k < _doubtCount; k++)
         {
             if (_left.MayMeet(_doubts[k].MaybeFrom, _doubts[k].MaybeTo))
-                RemoveExactly(cell.Corners[0].Values, cell.Corners[^1].Values, rivals.ShadowOf(_doubtful[k]).Bounds);
+                RemoveExactly(cell.Corners[0].Values, cell.Corners[^1].Values, rivals.RegionOf(_doubtful[k]).Bounds);
         }
 
         _doubtCount = 0;
@@ -151,7 +153,7 @@ internal sealed class SegmentFilter(Rivals rivals)
     private void RemoveExactly(Rational[] start, Rational[] end, ValueBound[] shadow)
     {
         rivals.Counters?.Add(Counter.DominanceExact);
-        Mark from = Mark.First, to = Mark.Last;
+        IntervalEnd from = IntervalEnd.First, to = IntervalEnd.Last;
         foreach (var bound in shadow)
         {
             int first = bound.SignAt(start), last = bound.SignAt(end);
@@ -163,9 +165,9 @@ internal sealed class SegmentFilter(Rivals rivals)
             }
 
             var share = first == 0 ? Rational.Zero : last == 0 ? Rational.One : Crossing(bound.Slack(start), bound.Slack(end));
-            if (bound.Admits(last) && new Mark(share, bound.IsStrict) is var entry && from.Precedes(entry))
+            if (bound.Admits(last) && new IntervalEnd(share, bound.IsStrict) is var entry && from.Precedes(entry))
                 from = entry;
-            if (bound.Admits(first) && new Mark(share, !bound.IsStrict) is var exit && exit.Precedes(to))
+            if (bound.Admits(first) && new IntervalEnd(share, !bound.IsStrict) is var exit && exit.Precedes(to))
                 to = exit;
         }
 

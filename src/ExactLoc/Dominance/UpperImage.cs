@@ -1,5 +1,6 @@
 using System.Numerics;
 using ExactLoc.Cells;
+using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Dominance;
 

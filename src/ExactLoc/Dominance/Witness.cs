@@ -1,4 +1,5 @@
 using ExactLoc.Cells;
+using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Dominance;
 
@@ -14,7 +15,7 @@ internal static class Witness
     /// <param name="order">The order. Under lex-all, the point is better with the criteria as listed.</param>
     public static Cell? Beating(Rational[] values, IReadOnlyList<Cell> optimal, IReadOnlyList<Cell> all, Order order)
     {
-        if (order == Order.LexAll && optimal.Any(cell => Tuples.Comparer.Equals(cell.Corners[0].Values, values)))
+        if (order == Order.LexAll && optimal.Any(cell => VectorComparer.Comparer.Equals(cell.Corners[0].Values, values)))
             return null;
         var ways = WaysToBeat(values, order);
         var part = Better(optimal).FirstOrDefault() ?? Better(all).Min(CellOrder.BestFirst);

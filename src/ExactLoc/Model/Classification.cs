@@ -1,4 +1,4 @@
-namespace ExactLoc;
+namespace ExactLoc.Model;
 
 /// <summary>
 /// Names a problem in the five positions of Hamacher and Nickel: facilities/space/restrictions/distance/objective.

@@ -1,3 +1,5 @@
+using ExactLoc.Model;
+
 namespace ExactLoc;
 
 /// <summary>One goal: a way to combine weight × distance over the demands, to be minimised or maximised.</summary>

@@ -1,4 +1,4 @@
-using ExactLoc.Gauges;
+using ExactLoc.Spaces.Common;
 
 namespace ExactLoc;
 

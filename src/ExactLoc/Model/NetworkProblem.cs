@@ -1,5 +1,6 @@
 using ExactLoc.Networks;
-using ExactLoc.Solving;
+using ExactLoc.Networks.Graph;
+using ExactLoc.Pipeline;
 
 namespace ExactLoc;
 

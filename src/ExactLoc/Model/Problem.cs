@@ -1,4 +1,5 @@
-using ExactLoc.Solving;
+using ExactLoc.Model;
+using ExactLoc.Pipeline;
 
 namespace ExactLoc;
 

@@ -1,5 +1,5 @@
-using ExactLoc.Gauges;
-using ExactLoc.Solving;
+using ExactLoc.Pipeline;
+using ExactLoc.Spaces;
 
 namespace ExactLoc;
 

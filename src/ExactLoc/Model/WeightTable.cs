@@ -1,7 +1,7 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
 
-namespace ExactLoc;
+namespace ExactLoc.Model;
 
 /// <summary>Weights by id, in the order given. Solvers read the arrays, so the index is built only for a look-up.</summary>
 internal sealed class WeightTable(ImmutableArray<string> ids, ImmutableArray<Rational> weights)

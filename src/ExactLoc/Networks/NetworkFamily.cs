@@ -1,8 +1,11 @@
 using System.Runtime.InteropServices;
 using ExactLoc.Cells;
-using ExactLoc.Networks.Tracing;
-using ExactLoc.Placements;
-using ExactLoc.Solving;
+using ExactLoc.Execution;
+using ExactLoc.Networks.BruteForce;
+using ExactLoc.Networks.Graph;
+using ExactLoc.Networks.Multi;
+using ExactLoc.Networks.Single;
+using ExactLoc.Pipeline;
 
 namespace ExactLoc.Networks;
 
@@ -16,10 +19,10 @@ internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Pro
         var isSingle = instance.Problem.Facilities == 1;
         if (Folds(run))
             return _tree!.Cut(run);
-        var isTiny = isSingle ? PlainCells.IsQuick(instance) : PlainPlacements.IsQuick(instance);
+        var isTiny = isSingle ? PlainCells.IsQuick(instance) : BruteForceCutter.IsQuick(instance);
         if (!run.Tuning.ForcesBruteForce && !(isTiny && run.Tuning.Allows(Shortcuts.TinyNetwork)))
-            return isSingle ? new TracedCells(instance).Cut(run) : PlacementCells.Cut(instance, run);
-        var cells = isSingle ? PlainCells.Cut(instance) : PlainPlacements.Cut(instance);
+            return isSingle ? new TracingCutter(instance).Cut(run) : PlacementCutter.Cut(instance, run);
+        var cells = isSingle ? PlainCells.Cut(instance) : BruteForceCutter.Cut(instance);
         run.Counters?.Add(Counter.BruteForceCells, cells.Count);
         return cells;
     }

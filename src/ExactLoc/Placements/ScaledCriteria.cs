@@ -1,12 +1,14 @@
-using ExactLoc.Networks;
-using ExactLoc.Solving;
+using ExactLoc.Criteria;
+using ExactLoc.Geometry.Numbers;
+using ExactLoc.Networks.Graph;
+using ExactLoc.Networks.Graph.Distances;
 
 namespace ExactLoc.Placements;
 
 /// <summary>A criterion in whole numbers, on the columns from <paramref name="First"/> on, one for each weight.</summary>
 /// <param name="First">Its first column.</param>
 /// <param name="Weights">The weight of each column. None is 0.</param>
-/// <param name="Runs">As in <see cref="Demands.Runs"/>.</param>
+/// <param name="Runs">As in <see cref="CompiledCriterion.Runs"/>.</param>
 /// <param name="Scale">A scaled value is a value times this.</param>
 internal sealed record ScaledCriterion(int First, Rational[] Weights, (int Count, Rational Factor)[] Runs, Rational Scale)
 {
@@ -50,7 +52,7 @@ internal sealed class ScaledCriteria
             Criteria = OnOneScale(Criteria);
 
         // Criteria with the same trip and demands share their columns.
-        ScaledCriterion Scaled(Demands demands, Trip trip)
+        ScaledCriterion Scaled(CompiledCriterion demands, Trip trip)
         {
             var (nodes, weights) = ((int[])demands.Indices.Clone(), (Rational[])demands.Weights.Clone());
             Array.Sort(nodes, weights);
@@ -63,8 +65,8 @@ internal sealed class ScaledCriteria
                 columns.AddRange(nodes.Select(node => (travelled, node)));
             }
 
-            var byWeights = Whole.Multiplier(weights, $"the weights of criterion '{demands.Name}'");
-            var byFactors = Whole.Multiplier(
+            var byWeights = IntegerScaling.Multiplier(weights, $"the weights of criterion '{demands.Name}'");
+            var byFactors = IntegerScaling.Multiplier(
                 [.. demands.Runs.Select(run => run.Factor)], $"the factors of criterion '{demands.Name}'");
             return new ScaledCriterion(
                 blocks[block].First,

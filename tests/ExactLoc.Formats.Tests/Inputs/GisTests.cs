@@ -1,6 +1,6 @@
 using ExactLoc.Formats.Gis;
 using ExactLoc.NetTopologySuite;
-using ExactLoc.Streets;
+using ExactLoc.Networks.Graph.Streets;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 

@@ -1,5 +1,5 @@
 using ExactLoc.Formats.Gis;
-using ExactLoc.Streets;
+using ExactLoc.Networks.Graph.Streets;
 
 namespace ExactLoc.Formats.Tests.Inputs;
 

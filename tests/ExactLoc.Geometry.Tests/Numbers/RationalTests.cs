@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using ExactLoc.Geometry.Numbers;
 using ExactLoc.Testing;
 using FsCheck;
 using FsCheck.Fluent;

@@ -1,3 +1,4 @@
+using ExactLoc.Geometry.Plane;
 using FsCheck.Fluent;
 using static ExactLoc.Geometry.Tests.Plane.Shapes;
 

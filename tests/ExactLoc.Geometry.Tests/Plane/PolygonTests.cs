@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Plane;
+using ExactLoc.Geometry.Plane.Polygons;
 using FsCheck.Fluent;
 using static ExactLoc.Geometry.Tests.Plane.Shapes;
 

@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Numbers.Filters;
+using ExactLoc.Geometry.Plane;
 using FsCheck.Fluent;
 using static ExactLoc.Geometry.Tests.Plane.Shapes;
 
@@ -41,9 +43,9 @@ public class PrimitiveTests
     public void A_ball_holds_its_exact_value() => Laws.Hold(400, Points(2), points =>
     {
         var ((a, b), (c, d)) = (points[0], points[1]);
-        var (ball, exact) = ((Ball.Of(a) * Ball.Of(b)) - Ball.Of(c) + Ball.Of(d), (a * b) - c + d);
+        var (ball, exact) = ((ErrorBall.Of(a) * ErrorBall.Of(b)) - ErrorBall.Of(c) + ErrorBall.Of(d), (a * b) - c + d);
         if (c != d)
-            (ball, exact) = (ball / (Ball.Of(c) - Ball.Of(d)), exact / (c - d));
+            (ball, exact) = (ball / (ErrorBall.Of(c) - ErrorBall.Of(d)), exact / (c - d));
         if (double.IsFinite(ball.Radius))
             Assert.True(Rational.Abs((Rational)ball.Center - exact) <= (Rational)ball.Radius * 1.0001m);
         else

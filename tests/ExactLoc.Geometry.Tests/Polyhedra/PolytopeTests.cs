@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Algorithms;
+using ExactLoc.Geometry.Polyhedra;
 using static ExactLoc.Geometry.Tests.Polyhedra.Samples;
 
 namespace ExactLoc.Geometry.Tests.Polyhedra;
@@ -66,7 +68,7 @@ public class PolytopeTests
     private static void AssertSame(Polyhedron expected, Polytope? actual)
     {
         Assert.Equal(expected.Vertices.Select(vertex => vertex.ToArray()),
-            actual?.Vertices.Order(Lexicographic<Rational>.Order).ToArray() ?? []);
+            actual?.Vertices.Order(LexicographicComparer<Rational>.Order).ToArray() ?? []);
         if (actual is null)
             return;
         Assert.Equal((expected.Dimension, expected.Inequalities.Length), (actual.Dimension, actual.Facets().Count));

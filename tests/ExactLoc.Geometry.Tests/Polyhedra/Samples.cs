@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Numerics;
+using ExactLoc.Geometry.Algorithms;
 using FsCheck;
 using FsCheck.Fluent;
 
@@ -55,7 +56,7 @@ internal static class Samples
     /// <summary>The feasible points that are the one solution of some of the rows as equations, sorted.</summary>
     public static List<Rational[]> VerticesByBruteForce(AffineForm[] forms)
     {
-        var found = new SortedSet<Rational[]>(Lexicographic<Rational>.Order);
+        var found = new SortedSet<Rational[]>(LexicographicComparer<Rational>.Order);
         Choose(0, []);
         return [.. found];
 

@@ -1,6 +1,7 @@
 using ExactLoc.Cells;
 using ExactLoc.Dominance;
-using ExactLoc.Solving;
+using ExactLoc.Dominance.TwoCriteria;
+using ExactLoc.Execution;
 
 namespace ExactLoc.Tests.Cells;
 
@@ -40,10 +41,10 @@ public sealed class FilterTests
         for (var round = 0; round < 1500; round++)
         {
             Cell own = Segment(criteria), rival = Segment(criteria);
-            var rivals = new Rivals([own, rival], weak, new Overtime(new SolveRun()));
-            var region = rivals.ShadowOf(1).Bounds;
-            var fromEnds = ShadowEstimate.Of(own, rivals.EndsOf(0), rivals, 1, new double[criteria]);
-            foreach (var estimate in new[] { fromEnds, ShadowEstimate.Of(own, region) })
+            var rivals = new DominatorIndex([own, rival], weak, new Overtime(new SolveRun()));
+            var region = rivals.RegionOf(1).Bounds;
+            var fromEnds = DominanceEstimate.Of(own, rivals.EndsOf(0), rivals, 1, new double[criteria]);
+            foreach (var estimate in new[] { fromEnds, DominanceEstimate.Of(own, region) })
             {
                 double[] shares = [0, 0.25, 0.5, 1, estimate.SureFrom, estimate.SureTo];
                 foreach (var share in shares.Where(share => share is >= 0 and <= 1))
@@ -67,7 +68,7 @@ public sealed class FilterTests
         for (var round = 0; round < 100; round++)
         {
             Cell[] cells = [.. Enumerable.Range(0, 20).Select(_ => Segment(2, most: 9))];
-            var filter = new CornerSieve(cells, new Overtime(new SolveRun()));
+            var filter = new CornerFilter(cells, new Overtime(new SolveRun()));
             foreach (var cell in cells.Where((_, k) => filter.Beats(k)))
             {
                 dropped++;
@@ -86,14 +87,14 @@ public sealed class FilterTests
         var whole = Cell.Segment(default, new Corner([0], [0]), new Corner([1], [1]));
         for (var round = 0; round < 300; round++)
         {
-            var set = new Shares();
+            var set = new IntervalSet();
             set.Reset(whole);
             var left = Enumerable.Range(0, 17).Select(k => new Rational(k, 16)).ToHashSet();
             for (var cut = 0; cut < 4; cut++)
             {
-                Mark from = AnyMark(), to = AnyMark();
+                IntervalEnd from = AnyMark(), to = AnyMark();
                 set.Remove(from, to);
-                left.RemoveWhere(share => from.Precedes(new Mark(share, true)) && new Mark(share, false).Precedes(to));
+                left.RemoveWhere(share => from.Precedes(new IntervalEnd(share, true)) && new IntervalEnd(share, false).Precedes(to));
             }
 
             List<Cell> parts = [];
@@ -104,7 +105,7 @@ public sealed class FilterTests
                 part => part.Clip([ValueBound.AtMost(1, 0, share), ValueBound.AtMost(1, 0, share).Opposite()]) is not null);
         }
 
-        Mark AnyMark() => new(new Rational(_random.Next(9), 8), _random.Next(2) == 0);
+        IntervalEnd AnyMark() => new(new Rational(_random.Next(9), 8), _random.Next(2) == 0);
     }
 
     private Rational Hair() => _random.Next(-1, 2) * Rational.Pow(2, -_random.Next(44, 60));

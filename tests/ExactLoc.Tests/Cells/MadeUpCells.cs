@@ -1,5 +1,7 @@
 using ExactLoc.Cells;
-using ExactLoc.Solving;
+using ExactLoc.Execution;
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Tests.Cells;
 
@@ -14,7 +16,7 @@ internal static class MadeUpCells
         [.. Enumerable.Range(0, count).Select(_ => (Rational)random.Next(low, high + 1))];
 
     public static Cell Of(Host host, IEnumerable<Rational[]> points, Func<Rational[], Rational[]> values) =>
-        new(host, [.. Polytope.Hull([.. points.Distinct(Tuples.Comparer)])
+        new(host, [.. Polytope.Hull([.. points.Distinct(VectorComparer.Comparer)])
             .Vertices.Select(at => new Corner(at, values(at)))], []);
 
     public static Func<Rational[], Rational[]> Affine(params AffineForm[] forms) =>

@@ -1,5 +1,7 @@
 using ExactLoc.Cells;
-using ExactLoc.Cells.Joining;
+using ExactLoc.Execution;
+using ExactLoc.Geometry.Polyhedra;
+using ExactLoc.Merging;
 using static ExactLoc.Tests.Cells.MadeUpCells;
 
 namespace ExactLoc.Tests.Cells;
@@ -61,7 +63,7 @@ public class MergingTests
     public void Cells_whose_corners_agree_modulo_the_fingerprints_prime_still_join()
     {
         Cell wide = Rectangle(-int.MaxValue, 0, 0, 1), narrow = Rectangle(0, 0, 1, 1);
-        Assert.Equal(Fingerprint.Unknown, Fingerprint.Of(Tile.Lift(wide)));
+        Assert.Equal(Fingerprint.Unknown, Fingerprint.Of(LiftedCell.Lift(wide)));
         Assert.Equal(Text([Rectangle(-int.MaxValue, 0, 1, 1).Sorted()]), Text(Merge([wide, narrow])));
     }
 
@@ -113,7 +115,7 @@ public class MergingTests
     private static Cell Rectangle(int left, int bottom, int right, int top) =>
         Of(default, [[left, bottom], [right, bottom], [left, top], [right, top]], _ => [0]);
 
-    private static List<Cell> Merge(List<Cell> cells, int threads = 1) => Merging.Merge(cells, Normalize, Run(threads));
+    private static List<Cell> Merge(List<Cell> cells, int threads = 1) => CellMerger.Merge(cells, Normalize, Run(threads));
 
     private static Cell Normalize(Cell cell)
     {
@@ -171,14 +173,14 @@ public class MergingTests
     private static List<Cell> Recut(Random random, List<Cell> cells)
     {
         List<Cell> parts = [];
-        foreach (var cell in cells.Select(cell => Tile.Lift(cell)))
+        foreach (var cell in cells.Select(cell => LiftedCell.Lift(cell)))
         {
             var wall = new ValueBound(Whole(random, cell.Corners[0].At.Length, -2, 2), 0, random.Next(2) == 0);
             wall = wall with { Constant = -wall.Slack(random.GetItems([.. Probes(random, cell)], 1)[0].Values) };
             var other = wall.Opposite(strict: random.Next(2) == 0);
             var cut = wall.IsStrict && other.IsStrict ? cell.Clip([wall.Opposite(), other.Opposite()]) : null;
             var face = cell.Face(random.GetItems([.. cell.Shape.Faces().SelectMany(level => level)], 1)[0]);
-            parts.AddRange(new[] { cell.Clip(wall), cell.Clip(other), cut, face }.OfType<Cell>().Select(Tile.Lower));
+            parts.AddRange(new[] { cell.Clip(wall), cell.Clip(other), cut, face }.OfType<Cell>().Select(LiftedCell.Lower));
         }
 
         return [.. parts.OrderBy(_ => random.Next())];

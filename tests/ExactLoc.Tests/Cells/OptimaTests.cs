@@ -1,6 +1,8 @@
 using ExactLoc.Cells;
 using ExactLoc.Dominance;
-using ExactLoc.Solving;
+using ExactLoc.Dominance.TwoCriteria;
+using ExactLoc.Execution;
+using ExactLoc.Merging;
 using static ExactLoc.Tests.Cells.MadeUpCells;
 
 namespace ExactLoc.Tests.Cells;
@@ -73,8 +75,8 @@ public class OptimaTests
         {
             var (cells, weak, overtime) = (Rivals(new Random(seed), coordinates, 2, count), seed % 3 == 0, new Overtime(Run()));
             Assert.Equal(
-                TextWithValues(Merging.Merge(IndexedFilter.Keep(cells, weak, overtime), cell => cell, Run())),
-                TextWithValues(Merging.Merge(EnvelopeFilter.Keep(cells, weak, overtime), cell => cell, Run())));
+                TextWithValues(CellMerger.Merge(IndexedFilter.Keep(cells, weak, overtime), cell => cell, Run())),
+                TextWithValues(CellMerger.Merge(EnvelopeFilter.Keep(cells, weak, overtime), cell => cell, Run())));
         }
     }
 
@@ -133,7 +135,7 @@ public class OptimaTests
     {
         var cells = Rivals(new Random(3), 3, 4, 1500);
         var run = new SolveRun(new SolveOptions { TimeLimit = TimeSpan.Zero });
-        Cell[] pieces = [.. Merging.Merge(Optima.Keep(cells, Order.Pareto, run), cell => cell, run)];
+        Cell[] pieces = [.. CellMerger.Merge(Optima.Keep(cells, Order.Pareto, run), cell => cell, run)];
         Assert.NotEmpty(pieces);
         foreach (var piece in pieces.Take(30))
         {
@@ -167,7 +169,7 @@ public class OptimaTests
     }
 
     private static List<Cell> Solve(Cell[] cells, Order order, int threads = 1) =>
-        Merging.Merge(Optima.Keep(cells, order, Run(threads)), cell => cell, Run(threads));
+        CellMerger.Merge(Optima.Keep(cells, order, Run(threads)), cell => cell, Run(threads));
 
     // Each on a host of its own, with values near one plane, so that many survive in part.
     private static Cell[] Rivals(Random random, int coordinates, int criteria, int count) =>

@@ -15,7 +15,7 @@ public sealed class OrthantIndexTests
         double[] vectors = [.. Enumerable.Range(0, axes * count).Select(_ => (double)random.Next(5))];
         int[] held = [.. Enumerable.Range(0, count).Where(item => item % 7 != 0)];
         var index = new OrthantIndex(vectors, axes, [.. held]);
-        var search = new OrthantIndex.Search(index);
+        var search = new OrthantIndex.Cursor(index);
         for (var round = 0; round < 100; round++)
         {
             for (var axis = 0; axis < axes; axis++)

@@ -1,6 +1,7 @@
 using ExactLoc.Cells;
-using ExactLoc.Cells.Joining;
 using ExactLoc.Dominance;
+using ExactLoc.Geometry.Polyhedra;
+using ExactLoc.Merging;
 using static ExactLoc.Tests.Cells.MadeUpCells;
 
 namespace ExactLoc.Tests.Cells;
@@ -45,11 +46,11 @@ public class SeveralFacilitiesPaperTests
 
     private static Cell Square(params AffineForm[] forms) => Of(default, Polytope.Box([0, 0], [1, 1]).Vertices, Affine(forms));
 
-    private static List<Cell> Optimal(Cell cell) => Merging.Merge(Optima.Keep([cell], Order.Pareto, Run()), same => same, Run());
+    private static List<Cell> Optimal(Cell cell) => CellMerger.Merge(Optima.Keep([cell], Order.Pareto, Run()), same => same, Run());
 
     private static string Image(Cell cell) =>
         Text([Of(default, cell.Corners.Select(corner => corner.Values), at => at).Sorted()]);
 
     private static string Preimage(Cell cell, params string[] corners) =>
-        Text([cell.Clip(new Tile(Of(default, corners.Select(Numbers), at => at)).Bounds)!.Sorted()]);
+        Text([cell.Clip(new LiftedCell(Of(default, corners.Select(Numbers), at => at)).Bounds)!.Sorted()]);
 }

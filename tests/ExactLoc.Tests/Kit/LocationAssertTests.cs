@@ -120,7 +120,7 @@ public class LocationAssertTests
 
     private static ClaimedPiece Node(string id) => new(Location.OnNode(id));
 
-    private static ClaimedPiece Hull(string corners) => new(Smooth.Plain.Points(corners).Select(at => Location.Point(at)));
+    private static ClaimedPiece Hull(string corners) => new(Spaces.Smooth.Plain.Points(corners).Select(at => Location.Point(at)));
 
     private static ClaimedPiece Stretch(string edge, Rational from, Rational to, int[]? open = null) =>
         new(Location.OnEdge(edge, from), Location.OnEdge(edge, to)) { Without = open is null ? [] : [[.. open]] };

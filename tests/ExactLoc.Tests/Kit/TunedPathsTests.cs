@@ -1,7 +1,7 @@
-using ExactLoc.Solving;
+using ExactLoc.Execution;
 using ExactLoc.Testing;
 using ExactLoc.Testing.Generation;
-using ExactLoc.Tests.Gauges;
+using ExactLoc.Tests.Spaces;
 
 namespace ExactLoc.Tests.Kit;
 

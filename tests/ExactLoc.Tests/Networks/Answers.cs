@@ -1,4 +1,4 @@
-using ExactLoc.Solving;
+using ExactLoc.Execution;
 
 namespace ExactLoc.Tests.Networks;
 

@@ -1,5 +1,5 @@
 using System.Numerics;
-using ExactLoc.Networks;
+using ExactLoc.Networks.Graph.Distances;
 
 namespace ExactLoc.Tests.Networks;
 

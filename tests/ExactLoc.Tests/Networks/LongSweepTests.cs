@@ -1,4 +1,4 @@
-using ExactLoc.Networks;
+using ExactLoc.Networks.Graph.Distances;
 
 namespace ExactLoc.Tests.Networks;
 

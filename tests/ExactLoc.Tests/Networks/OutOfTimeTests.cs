@@ -1,7 +1,6 @@
-using ExactLoc.Cells;
-using ExactLoc.Networks;
-using ExactLoc.Networks.Tracing;
-using ExactLoc.Solving;
+using ExactLoc.Execution;
+using ExactLoc.Networks.Graph;
+using ExactLoc.Networks.Single;
 
 namespace ExactLoc.Tests.Networks;
 
@@ -21,7 +20,7 @@ public class OutOfTimeTests
         var all = Enumerable.Range(0, 1000)
             .Select(k => PointWith([.. ((double[])[k, (2 * (k % 2)) - k, k])[..criteria]]))
             .ToList();
-        var survivors = new Survivors(Order.Pareto, new double[criteria], 64, new Overtime(_run));
+        var survivors = new CandidateStretches(Order.Pareto, new double[criteria], 64, new Overtime(_run));
         Assert.Throws<TimeoutException>(() => survivors.Take([.. all]));
         Assert.Superset(all.Where((_, k) => k % 2 == 0).ToHashSet(), survivors.Stretches.ToHashSet());
         Assert.False(_run.IsComplete);

@@ -1,4 +1,5 @@
-using ExactLoc.Networks;
+using ExactLoc.Networks.Graph;
+using ExactLoc.Networks.Single;
 
 namespace ExactLoc.Tests.Networks;
 

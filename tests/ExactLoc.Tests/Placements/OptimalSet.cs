@@ -1,7 +1,7 @@
 using ExactLoc.Cells;
 using ExactLoc.Dominance;
-using ExactLoc.Networks;
-using ExactLoc.Solving;
+using ExactLoc.Execution;
+using ExactLoc.Networks.Graph;
 
 namespace ExactLoc.Tests.Placements;
 

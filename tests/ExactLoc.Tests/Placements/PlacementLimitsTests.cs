@@ -1,5 +1,6 @@
+using ExactLoc.Execution;
 using ExactLoc.Networks;
-using ExactLoc.Solving;
+using ExactLoc.Networks.Graph;
 using ExactLoc.Tests.Networks;
 
 namespace ExactLoc.Tests.Placements;

@@ -1,8 +1,11 @@
 using ExactLoc.Cells;
 using ExactLoc.Dominance;
-using ExactLoc.Networks;
-using ExactLoc.Placements;
-using ExactLoc.Solving;
+using ExactLoc.Execution;
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Polyhedra;
+using ExactLoc.Merging;
+using ExactLoc.Networks.BruteForce;
+using ExactLoc.Networks.Graph;
 
 namespace ExactLoc.Tests.Placements;
 
@@ -62,7 +65,7 @@ public class PublishedCellsTests
     {
         var instance = new NetworkInstance(new NetworkProblem(Path, Median(first), Median(second)) { Facilities = 2 });
         var host = new Host([instance.EdgeCode(0), instance.EdgeCode(1)]);
-        return Assert.Single(PlainPlacements.Cut(instance), cell => cell.Host.Equals(host));
+        return Assert.Single(BruteForceCutter.Cut(instance), cell => cell.Host.Equals(host));
 
         static Criterion Median(int[] weights) =>
             Criterion.Median(weights.Index().ToDictionary(each => $"v{each.Index + 1}", each => (Rational)each.Item));
@@ -80,11 +83,11 @@ public class PublishedCellsTests
     private static List<Cell> Kept(Cell cell)
     {
         var run = new SolveRun();
-        return Merging.Merge(Optima.Keep([cell], Order.Pareto, run), part => part, run);
+        return CellMerger.Merge(Optima.Keep([cell], Order.Pareto, run), part => part, run);
     }
 
     private static string Optimal(Cell cell) => Text(Assert.Single(Kept(cell), part => part.Without.Length == 0).Shape);
 
     private static string Text(Polytope shape) =>
-        string.Join(", ", shape.Vertices.Order(Tuples.Comparer).Select(vertex => string.Join(' ', vertex)));
+        string.Join(", ", shape.Vertices.Order(VectorComparer.Comparer).Select(vertex => string.Join(' ', vertex)));
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using ExactLoc.Formats.Gis;
 using ExactLoc.Formats.Json;
-using ExactLoc.Streets;
+using ExactLoc.Networks.Graph.Streets;
 
 namespace ExactLoc.Formats.Reports;
 

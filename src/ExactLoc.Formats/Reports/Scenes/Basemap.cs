@@ -1,4 +1,4 @@
-using ExactLoc.Solving;
+using ExactLoc.Criteria;
 
 namespace ExactLoc.Formats.Reports;
 
@@ -12,9 +12,9 @@ internal sealed record DemandLayer(string Label, int[] Points, double[] Sizes)
 
     public static List<DemandLayer> Of(Problem problem, string[] ids, Func<string, int> find, List<string> notes)
     {
-        List<List<Demands>> groups = [];
+        List<List<CompiledCriterion>> groups = [];
         List<string> hidden = [];
-        foreach (var demands in Demands.Of(problem, "demand", ids.Length, index => ids[index], find))
+        foreach (var demands in CompiledCriterion.Of(problem, "demand", ids.Length, index => ids[index], find))
         {
             if (groups.Find(group => group.TrueForAll(other => AreAlike(other, demands))) is { } same)
                 same.Add(demands);
@@ -40,9 +40,9 @@ internal sealed record DemandLayer(string Label, int[] Points, double[] Sizes)
         });
     }
 
-    private static bool IsEven(Demands demands) => Array.TrueForAll(demands.Weights, weight => weight == demands.Weights[0]);
+    private static bool IsEven(CompiledCriterion demands) => Array.TrueForAll(demands.Weights, weight => weight == demands.Weights[0]);
 
-    private static bool AreAlike(Demands first, Demands second) => first.Indices.SequenceEqual(second.Indices)
+    private static bool AreAlike(CompiledCriterion first, CompiledCriterion second) => first.Indices.SequenceEqual(second.Indices)
         && (IsEven(first) || IsEven(second) || first.Weights.SequenceEqual(second.Weights));
 }
 

@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Polyhedra;
+
 namespace ExactLoc.Formats.Reports;
 
 /// <summary>The faces of a piece, as indices into its vertices.</summary>

@@ -1,4 +1,6 @@
 using System.Collections;
+using ExactLoc.Geometry.Plane;
+using ExactLoc.Geometry.Plane.Arrangements;
 
 namespace ExactLoc.Geometry;
 
@@ -15,7 +17,7 @@ public sealed class Arrangement
     private readonly Lazy<ILookup<int, ArrangementVertex>> _isolated;
     private readonly int[]? _inputOfSegment;
 
-    private Arrangement(Subdivision tables, int[]? inputOfSegment)
+    private Arrangement(HalfEdgeMesh tables, int[]? inputOfSegment)
     {
         (Tables, _inputOfSegment) = (tables, inputOfSegment);
         Vertices = new View<ArrangementVertex>(tables.Vertices.Count, i => new(this, i));
@@ -35,7 +37,7 @@ public sealed class Arrangement
     /// <summary>The faces. The first is the unbounded one.</summary>
     public IReadOnlyList<ArrangementFace> Faces { get; }
 
-    internal Subdivision Tables { get; }
+    internal HalfEdgeMesh Tables { get; }
 
     /// <summary>The arrangement of segments.</summary>
     public static Arrangement Of(IEnumerable<Segment2> segments, CancellationToken cancellationToken = default) =>

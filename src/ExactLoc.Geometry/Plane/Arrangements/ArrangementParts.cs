@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Plane;
+
 namespace ExactLoc.Geometry;
 
 /// <summary>A vertex of an <see cref="Arrangement"/>.</summary>

@@ -1,4 +1,4 @@
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Plane.Arrangements;
 
 /// <summary>
 /// For each slot of the sweep, where it crosses the slot above, with the first such crossing at hand: an indexed heap.

@@ -1,10 +1,12 @@
-namespace ExactLoc.Geometry;
+using ExactLoc.Geometry.Algorithms;
+
+namespace ExactLoc.Geometry.Plane.Arrangements;
 
 /// <summary>Finds the edge below a point with a segment tree over the gaps between consecutive vertices.</summary>
 /// <remarks>The sweep has put all edges in one order that agrees with "above", so building the tree needs no predicate.</remarks>
 internal sealed class PointLocator
 {
-    private readonly Subdivision _tables;
+    private readonly HalfEdgeMesh _tables;
     private readonly int[] _edgeOfRank;
 
     // Node i of the tree has the children 2i and 2i + 1, and the gap after vertex v is the leaf Vertices.Count + v.
@@ -12,7 +14,7 @@ internal sealed class PointLocator
     private readonly int[] _starts;
     private readonly int[] _ranks;
 
-    public PointLocator(Subdivision tables)
+    public PointLocator(HalfEdgeMesh tables)
     {
         _tables = tables;
         _edgeOfRank = new int[tables.Edges.Count];
@@ -40,7 +42,7 @@ internal sealed class PointLocator
     /// <summary>The vertex (dimension 0), edge (1) or face (2) that holds the point.</summary>
     public (int Dimension, int Index) Locate(Point2 point)
     {
-        var vertex = Search.First(_tables.Vertices.Count, i => _tables.PointOf(i) > point) - 1;
+        var vertex = BinarySearch.First(_tables.Vertices.Count, i => _tables.PointOf(i) > point) - 1;
         if (vertex < 0)
             return (2, 0);
         if (_tables.PointOf(vertex) == point)
@@ -50,7 +52,7 @@ internal sealed class PointLocator
         for (var node = _tables.Vertices.Count + vertex; node > 0; node /= 2)
         {
             var start = _starts[node];
-            var below = Search.First(_starts[node + 1] - start, i => Side(_ranks[start + i], point) < 0);
+            var below = BinarySearch.First(_starts[node + 1] - start, i => Side(_ranks[start + i], point) < 0);
             if (below > 0)
                 highest = Math.Max(highest, _ranks[start + below - 1]);
         }

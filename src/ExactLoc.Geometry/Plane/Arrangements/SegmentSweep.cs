@@ -1,9 +1,10 @@
-using static ExactLoc.Geometry.Subdivision;
-using static ExactLoc.Geometry.SweepStatus;
+using ExactLoc.Geometry.Algorithms;
+using static ExactLoc.Geometry.Plane.Arrangements.HalfEdgeMesh;
+using static ExactLoc.Geometry.Plane.Arrangements.SweepStatus;
 
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Plane.Arrangements;
 
-/// <summary>The Bentley–Ottmann sweep, which builds a <see cref="Subdivision"/> in O((n + k) log n).</summary>
+/// <summary>The Bentley–Ottmann sweep, which builds a <see cref="HalfEdgeMesh"/> in O((n + k) log n).</summary>
 /// <remarks>
 /// Points are swept by x and then y, as if the line leaned a little, so a vertical segment is only the steepest.
 /// Overlapping segments share one slot. Only crossings inside both segments are queued; all else happens at an end.
@@ -11,7 +12,7 @@ namespace ExactLoc.Geometry;
 internal sealed class SegmentSweep
 {
     private readonly PointTable _ends;
-    private readonly Subdivision _result;
+    private readonly HalfEdgeMesh _result;
     private readonly SweepStatus _status;
     private readonly CrossingQueue _queue;
     private readonly Comparison<Strand> _bySlope;
@@ -32,7 +33,7 @@ internal sealed class SegmentSweep
     {
         ends.OrderEnds();
         var segments = ends.Count / 2;
-        (_ends, _result) = (ends, new Subdivision(ends));
+        (_ends, _result) = (ends, new HalfEdgeMesh(ends));
         (_status, _queue) = (new SweepStatus(segments), new CrossingQueue(ends, segments + 1));
         (_leaving, _around, _order) = (new Strand[segments], new int[2 * segments], new int[ends.Count]);
         _bySlope = (a, b) => ends.Turn(b.Segment, a.Segment);
@@ -50,7 +51,7 @@ internal sealed class SegmentSweep
 
     /// <summary>Sweeps all that is left.</summary>
     /// <exception cref="InsufficientMemoryException">There are more than <paramref name="maxEdges"/> edges.</exception>
-    public Subdivision Finish(int maxEdges, CancellationToken cancellationToken)
+    public HalfEdgeMesh Finish(int maxEdges, CancellationToken cancellationToken)
     {
         while (Advance())
         {

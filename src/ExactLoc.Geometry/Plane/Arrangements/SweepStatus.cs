@@ -1,4 +1,4 @@
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Plane.Arrangements;
 
 /// <summary>The edges that the sweep line cuts, from the bottom up: a linked list with a treap over it for searching.</summary>
 internal sealed class SweepStatus

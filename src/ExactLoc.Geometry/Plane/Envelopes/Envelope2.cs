@@ -1,4 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
+using ExactLoc.Geometry.Algorithms;
+using ExactLoc.Geometry.Plane;
+using ExactLoc.Geometry.Plane.Envelopes;
 
 namespace ExactLoc.Geometry;
 
@@ -85,7 +88,7 @@ public sealed class Envelope2
     /// <summary>The envelope's point and owners at <paramref name="x"/>, or null in a gap. It takes O(log n).</summary>
     public EnvelopeVertex? At(Rational x)
     {
-        var next = Search.First(Vertices.Length, i => Vertices[i].Point.X >= x);
+        var next = BinarySearch.First(Vertices.Length, i => Vertices[i].Point.X >= x);
         if (next < Vertices.Length && Vertices[next].Point.X == x)
             return Vertices[next];
         return _intervals[next] is { } edge ? new EnvelopeVertex(edge.Shape.Chord.PointAt(x), edge.Owners) : null;

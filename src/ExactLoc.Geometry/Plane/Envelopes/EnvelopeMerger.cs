@@ -1,4 +1,4 @@
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Plane.Envelopes;
 
 /// <summary>Finds an envelope by halving the input and merging the halves' diagrams, keeping every tie.</summary>
 /// <param name="lines">For each input, two points of its line from left to right. No line is vertical.</param>

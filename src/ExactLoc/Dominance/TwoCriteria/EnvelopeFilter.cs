@@ -1,6 +1,7 @@
 using ExactLoc.Cells;
+using ExactLoc.Execution;
 
-namespace ExactLoc.Dominance;
+namespace ExactLoc.Dominance.TwoCriteria;
 
 /// <summary>Pareto and weak Pareto optima for two criteria, from the lower envelope of the cells' images.</summary>
 /// <remarks>
@@ -11,17 +12,17 @@ internal static class EnvelopeFilter
 {
     public static List<Cell> Keep(IReadOnlyList<Cell> cells, bool weak, Overtime overtime)
     {
-        var sieve = new CornerSieve(cells, overtime);
+        var sieve = new CornerFilter(cells, overtime);
         var chains = overtime.Collect<Chain>(cells.Count, 256, found => k =>
         {
             if (!sieve.Beats(k))
-                found.Add(new Chain(cells[k], Array.FindAll(Link.ChainOf(cells[k]), link => !sieve.Beats(link))));
+                found.Add(new Chain(cells[k], Array.FindAll(ImageSegment.ChainOf(cells[k]), link => !sieve.Beats(link))));
         });
-        List<Link> links = [];
+        List<ImageSegment> links = [];
         chains.ForEach(chain => links.AddRange(chain.Links));
-        var front = overtime.Watch(cancellation => new Front(links, cancellation), isLong: links.Count > 4096);
+        var front = overtime.Watch(cancellation => new ParetoCurve(links, cancellation), isLong: links.Count > 4096);
 
-        var parts = overtime.Collect<Part>(chains.Count, 64, found => k =>
+        var parts = overtime.Collect<CellOnEdge>(chains.Count, 64, found => k =>
         {
             List<Contact> contacts = [];
             foreach (var link in chains[k].Links)
@@ -29,7 +30,7 @@ internal static class EnvelopeFilter
             foreach (var contact in contacts)
             {
                 if (Preimage(chains[k].Cell, contact) is { } cell)
-                    found.Add(new Part(cell, contact.Edge));
+                    found.Add(new CellOnEdge(cell, contact.Edge));
             }
         });
         return weak ? parts.ConvertAll(part => part.Cell) : WithoutTrailing(parts, front, overtime);
@@ -41,7 +42,7 @@ internal static class EnvelopeFilter
         List<int> face = [];
         for (var k = 0; k < cell.Corners.Length; k++)
         {
-            var point = Link.PointOf(cell.Corners[k].Values);
+            var point = ImageSegment.PointOf(cell.Corners[k].Values);
             if (link.Spans(point) && link.SideOf(point) == 0)
                 face.Add(k);
         }
@@ -57,13 +58,13 @@ internal static class EnvelopeFilter
     }
 
     // On an edge where one criterion is constant, all is beaten that lies beyond the infimum of the other.
-    private static List<Cell> WithoutTrailing(List<Part> parts, Front front, Overtime overtime)
+    private static List<Cell> WithoutTrailing(List<CellOnEdge> parts, ParetoCurve front, Overtime overtime)
     {
-        var runs = new Run?[front.Edges.Count];
+        var runs = new AxisParallelEdge?[front.Edges.Count];
         for (var k = 0; k < runs.Length; k++)
         {
             var (from, to) = (front.Edges[k].From, front.Edges[k].To);
-            runs[k] = from.X == to.X ? new Run(0, from.X, from.Y) : from.Y == to.Y ? new Run(1, from.Y, to.X) : null;
+            runs[k] = from.X == to.X ? new AxisParallelEdge(0, from.X, from.Y) : from.Y == to.Y ? new AxisParallelEdge(1, from.Y, to.X) : null;
         }
 
         for (var k = 0; k < parts.Count; k++)
@@ -82,20 +83,20 @@ internal static class EnvelopeFilter
                 kept.Add(cell);
         });
 
-        ReadOnlySpan<Run?> Around(Part part) => runs.AsSpan()[Math.Max(part.Edge - 1, 0)..Math.Min(part.Edge + 2, runs.Length)];
+        ReadOnlySpan<AxisParallelEdge?> Around(CellOnEdge part) => runs.AsSpan()[Math.Max(part.Edge - 1, 0)..Math.Min(part.Edge + 2, runs.Length)];
     }
 
     private static ValueBound AtMost(int criterion, Rational limit, bool strict = false) =>
         ValueBound.AtMost(2, criterion, limit, strict);
 
-    private sealed record Chain(Cell Cell, Link[] Links);
+    private sealed record Chain(Cell Cell, ImageSegment[] Links);
 
-    private sealed record Part(Cell Cell, int Edge);
+    private sealed record CellOnEdge(Cell Cell, int Edge);
 
     /// <summary>
     /// An edge on which one criterion keeps a level, and the infimum of the other among the parts that meet it.
     /// </summary>
-    private sealed class Run(int constant, Rational level, Rational least)
+    private sealed class AxisParallelEdge(int constant, Rational level, Rational least)
     {
         private readonly int _other = 1 - constant;
 

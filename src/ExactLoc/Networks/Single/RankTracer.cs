@@ -1,0 +1,82 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ExactLoc.Criteria;
+using ExactLoc.Execution;
+
+namespace ExactLoc.Networks.Single;
+
+/// <summary>Finds the kinks of a sum of terms whose factors go by rank, along one edge.</summary>
+/// <remarks>
+/// Halving the edge settles most terms in a run. The rest are kept sorted while a point moves along it: only neighbours
+/// in rank can cross next.
+/// </remarks>
+internal sealed class RankTracer<T>(RankFilter<T> filter, Breakpoints<T> kinks, int criterion, SolveRun solve)
+    where T : IBinaryInteger<T>
+{
+    private const int FewTerms = 12;
+
+    /// <summary>Bounds the terms between two places, and gives a lower bound on their sum there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T Bound(ReadOnlySpan<EdgeDistance<T>> terms, Run<T>[] runs, T from, T to)
+    {
+        for (var k = 0; k < terms.Length; k++)
+        {
+            var (near, far) = terms[k].Range(from, to);
+            filter.Bound(k, terms[k].Weight, near, far);
+        }
+
+        return filter.Rank(terms.Length, runs);
+    }
+
+    /// <summary>
+    /// Adds the kinks between two places. <see cref="Bound"/> must have been the last call. The terms are rearranged.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Trace(Span<EdgeDistance<T>> terms, T from, T to, bool isWholeEdge)
+    {
+        var open = 0;
+        for (var k = 0; k < terms.Length; k++)
+        {
+            if (filter.SureRun(k) is >= 0 and var run)
+                AddSettled(terms[k], filter.Settle(run), from, to);
+            else
+                (terms[k], terms[open], open) = (terms[open], terms[k], open + 1);
+        }
+
+        solve.Counters?.Add(Counter.RanksSettled, terms.Length - open);
+        var runs = filter.Unsettled();
+        var isShrinking = isWholeEdge || 4L * open <= 3L * terms.Length;
+        terms = terms[..open];
+        if (runs.Length <= 1)
+        {
+            foreach (var term in terms)
+                AddSettled(term, runs[0].Factor, from, to);
+        }
+        else if (open > FewTerms && open > 4L * runs.Length && isShrinking && to - from > T.One)
+        {
+            var middle = (from + to) >> 1;
+            Bound(terms, runs, from, middle);
+            Trace(terms, from, middle, isWholeEdge: false);
+            Bound(terms, runs, middle, to);
+            Trace(terms, middle, to, isWholeEdge: false);
+        }
+        else
+        {
+            new KineticOrder<T>(terms.ToArray(), runs, kinks, criterion).Run(from, to, solve);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddSettled(in EdgeDistance<T> term, T factor, T from, T to)
+    {
+        if (T.IsZero(factor))
+            return;
+        var turn = -(factor * term.Weight * term.Pace);
+        kinks.TurnAt(from, criterion, factor * term.SlopeAfter(from));
+        if (term.RiseEnd > from && term.RiseEnd < to)
+            kinks.TurnAt(term.RiseEnd, criterion, turn);
+        if (term.FallStart > from && term.FallStart < to)
+            kinks.TurnAt(term.FallStart, criterion, turn);
+        kinks.TurnAt(to, criterion, -(factor * term.SlopeAfter(to - T.One)));
+    }
+}

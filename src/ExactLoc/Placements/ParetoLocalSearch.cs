@@ -1,0 +1,42 @@
+using System.Numerics;
+using ExactLoc.Cells;
+
+namespace ExactLoc.Placements;
+
+/// <summary>
+/// Finds good placements on nodes by local search, so that bounds have something to lose against from the start.
+/// </summary>
+internal static class ParetoLocalSearch
+{
+    private const int SamplesPerRound = 16;
+    private const int RoundsPerFacility = 8;
+    private const int NodesPerTask = 128;
+
+    /// <summary>
+    /// Moves each facility of the best placements so far to every node, until that finds nothing new or has taken long.
+    /// </summary>
+    public static void Find<TLength, TValue>(PlacementWorkers<TLength, TValue> crew, int[] nodes, int facilities)
+        where TLength : IBinaryInteger<TLength>
+        where TValue : IBinaryInteger<TValue>
+    {
+        var chunks = nodes.Chunk(NodesPerTask).ToArray();
+        var tried = new HashSet<Host>();
+        int[][] starts = [[.. Enumerable.Range(0, facilities).Select(k => nodes[(long)k * nodes.Length / facilities])]];
+        for (var round = 0; round < RoundsPerFacility * facilities && starts.Length > 0; round++)
+        {
+            int[][] rests = [.. starts.SelectMany(Rests).Where(rest => tried.Add(new Host(rest)))];
+            crew.Round(
+                rests.Length * chunks.Length,
+                (bounder, task) => bounder.TryLast(rests[task / chunks.Length], chunks[task % chunks.Length]));
+            crew.UpdateFront();
+            if (crew.Run.ShouldStop())
+                return;
+            var fresh = Array.FindAll(
+                crew.Front.Samples, sample => Rests(sample.Codes).Any(rest => !tried.Contains(new Host(rest))));
+            starts = Array.ConvertAll(SampleFront<TValue>.Spread(fresh, SamplesPerRound), sample => sample.Codes);
+        }
+    }
+
+    private static IEnumerable<int[]> Rests(int[] codes) =>
+        codes.Select((_, moved) => (int[])[.. codes[..moved], .. codes[(moved + 1)..]]);
+}

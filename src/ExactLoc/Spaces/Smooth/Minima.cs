@@ -1,0 +1,190 @@
+using ExactLoc.Execution;
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Polyhedra;
+using ExactLoc.Spaces.Common;
+
+namespace ExactLoc.Spaces.Smooth;
+
+/// <summary>Finds where goals are least on the feasible set, with boxes no wider than <paramref name="mostWidth"/>.</summary>
+internal sealed class Minima(Domain domain, Rational mostWidth, SolveRun run)
+{
+    /// <summary>The polytope of a search has too many vertices beyond this.</summary>
+    public const int MostDimensions = 6;
+
+    // However coarse the tolerance, a search gains so many bits, so that guesses have a chance and near places are told apart.
+    private const int LeastGain = 40;
+
+    // The further bits that may go into separating the values of different places.
+    private const int SeparatingGain = 100;
+
+    /// <summary>Whether several places were kept whose values could be neither told apart nor proven equal.</summary>
+    public bool HasUnprovenTie { get; private set; }
+
+    /// <summary>The lexicographic minima for the goals as listed, or for all their orderings.</summary>
+    public List<OptimumEnclosure> Lexicographic(MaxOfNormSums[] goals, bool anyOrdering) =>
+        OptimumEnclosure.Distinct(Descend(goals, anyOrdering, within: null), mostWidth);
+
+    private List<OptimumEnclosure> Descend(MaxOfNormSums[] goals, bool anyOrdering, List<Polytope>? within)
+    {
+        List<OptimumEnclosure> found = [];
+        foreach (var goal in anyOrdering ? goals : goals[..1])
+        {
+            var (spots, isProven) = Minimise(goal, within);
+            if (!run.IsComplete)
+                return found.Count > 0 ? found : spots;
+            HasUnprovenTie |= !isProven;
+            var rest = Array.FindAll(goals, other => other != goal);
+            if (!isProven || rest.Length == 0 || spots is [{ IsExact: false } or { Shape.Dimension: 0 }])
+            {
+                found.AddRange(spots);
+                continue;
+            }
+
+            // A goal that is the same on all that is left decides nothing, wherever it stands in the ordering.
+            if (within is not null && within.TrueForAll(part => spots.Exists(spot => spot.Shape.Contains(part))))
+                return Descend(rest, anyOrdering, within);
+            var deeper = Descend(rest, anyOrdering, spots.ConvertAll(spot => spot.Shape));
+            if (!run.IsComplete)
+                return found.Count > 0 ? found : deeper;
+            found.AddRange(deeper);
+        }
+
+        return found;
+    }
+
+    private (List<OptimumEnclosure> Spots, bool IsProven) Minimise(MaxOfNormSums goal, List<Polytope>? within)
+    {
+        var best = goal.IsConvex && goal.Terms is [var only] ? only.CollinearMinimum() : null;
+        if (best is not null)
+        {
+            var feasible = within?.Select(part => part.Intersect(best.Constraints)).OfType<Polytope>()
+                ?? (domain.IsEverywhere ? [best] : FeasibleParts.Of(best, domain, run));
+            if (FeasibleParts.Joined(feasible) is { Count: > 0 } joined)
+                return (joined.ConvertAll(OptimumEnclosure.Exactly), true);
+        }
+
+        if (!goal.IsConvex)
+        {
+            var corners = (within ?? Parts(Surroundings(goal))).SelectMany(part => part.Vertices);
+            return Race(goal, [.. corners.Select(Polytope.Point)]);
+        }
+
+        if (within is not null)
+            return Race(goal, within);
+
+        var whole = Surroundings(goal);
+        if (domain is { Region: null or { IsConvex: true }, Forbidden: [] })
+            return Race(goal, [whole]);
+
+        // The minimum on the surroundings is mostly feasible, and else tells which part to try first. One that is known
+        // is not sought again: it may be a segment, and a search needs a single minimum.
+        var spot = best is null ? Race(goal, [whole]).Spots[0] : OptimumEnclosure.Exactly(best);
+        if (best is null && IsFeasibleAround(spot))
+            return ([spot], true);
+        var near = spot.Shape.Vertices[0];
+        var parts = Parts(whole);
+        var nearest = parts.MinBy(part => Vectors.Size(Vectors.Difference(part.Vertices[0], near)))!;
+        return Race(goal, [nearest, .. parts.Where(part => part != nearest)]);
+    }
+
+    // The margin leaves room for the printed point, which is rounded.
+    private bool IsFeasibleAround(OptimumEnclosure spot)
+    {
+        var margin = spot.IsExact ? 0 : mostWidth;
+        var box = Array.ConvertAll(spot.Box, bounds => new Enclosure(bounds.Low - margin, bounds.High + margin));
+        return FeasibleParts.Cover(box.ToPolytope(), domain, run.Cancellation);
+    }
+
+    private List<Polytope> Parts(Polytope whole) => FeasibleParts.Of(whole, domain, run) is { Count: > 0 } parts
+        ? parts
+        : throw new InvalidInputException(
+            "The forbidden areas cover the whole region, so no place is feasible. Widen the region, or forbid less.");
+
+    /// <summary>A convex set that holds every minimum. It is the region itself if that is convex.</summary>
+    private Polytope Surroundings(MaxOfNormSums goal)
+    {
+        var dimension = goal.Terms[0].Sites[0].Length;
+        if (dimension > MostDimensions && (domain.Region is null || goal.Terms is not [{ IsQuadric: true }]))
+        {
+            throw new InvalidInputException(
+                $"Under l2-squared, l2 and lp, optima are enclosed in up to {MostDimensions} dimensions, and the space has " +
+                $"{dimension}. Use l1, linf or a ball, or medians under l2-squared.");
+        }
+
+        if (domain.Region is { IsConvex: true } region)
+            return Polytope.Hull(region.Corners, run.Cancellation);
+
+        // Without a region, moving a point onto this box keeps it feasible and brings it nearer to every site.
+        var bounds = domain.Region?.Bounds ?? BoundingBox.Of(
+            [.. goal.Terms.SelectMany(term => term.Sites), .. domain.Forbidden.SelectMany(shape => shape.Corners)]);
+        return Polytope.Box(bounds.Low, bounds.High);
+    }
+
+    // The parts' searches take turns, and one drops out when its lower bound passes another's upper bound.
+    private (List<OptimumEnclosure> Spots, bool IsProven) Race(MaxOfNormSums goal, List<Polytope> parts)
+    {
+        List<CuttingPlanes> searches = [new(goal, parts[0])];
+        var high = searches[0].High;
+        foreach (var part in parts.Skip(1).TakeWhile(_ => !run.ShouldStop()))
+        {
+            // Neighbours in the list mostly lie side by side, so the last tangent plane often spares a pass over the sites.
+            if (goal.IsConvex && searches[^1].LowOn(part) > high)
+                continue;
+            searches.Add(new CuttingPlanes(goal, part));
+            high = Rational.Min(high, searches[^1].High);
+        }
+
+        var extent = IntervalBox.Around([.. parts.SelectMany(part => part.Vertices)]).Width();
+        var width = Rational.Min(mostWidth / 4, extent * Grid.PowerOfTwo(-LeastGain));
+        List<OptimumEnclosure> spots = [];
+        foreach (var target in new[] { width, width * Grid.PowerOfTwo(-SeparatingGain) })
+        {
+            if (!Narrow(searches, target))
+                return ([OptimumEnclosure.Exactly(Polytope.Point(searches.MinBy(search => search.High)!.Best))], true);
+            spots = OptimumEnclosure.Distinct(searches.Select(search => search.Result), mostWidth);
+            if (spots.Count == 1)
+                return (spots, true);
+            if (spots.TrueForAll(spot => spot.IsExact) && Least(goal, spots) is { } least)
+                return (least, true);
+        }
+
+        return (spots, false);
+    }
+
+    private bool Narrow(List<CuttingPlanes> searches, Rational target)
+    {
+        while (true)
+        {
+            var high = searches.Min(search => search.High);
+            searches.RemoveAll(search => search.Low > high);
+            var open = searches.FindAll(search => search.Width > target);
+            if (open.Count == 0)
+                return run.IsComplete;
+            foreach (var search in open)
+            {
+                if (run.ShouldStop())
+                    return false;
+                search.Step();
+                if (search.Width <= target)
+                    search.Guess();
+            }
+        }
+    }
+
+    // Null if a comparison is not decided.
+    private static List<OptimumEnclosure>? Least(MaxOfNormSums goal, List<OptimumEnclosure> points)
+    {
+        List<OptimumEnclosure> least = [points[0]];
+        foreach (var spot in points.Skip(1))
+        {
+            if (goal.Compare(spot.Shape.Vertices[0], least[0].Shape.Vertices[0]) is not { } order)
+                return null;
+            if (order < 0)
+                least.Clear();
+            if (order <= 0)
+                least.Add(spot);
+        }
+
+        return least;
+    }
+}

@@ -1,0 +1,71 @@
+namespace ExactLoc.Spaces.Smooth;
+
+/// <summary>Writes spots as pieces, with short decimals and their enclosures for whatever is not proven rational.</summary>
+internal sealed class PieceBuilder(Problem problem, MaxOfNormSums[] goals, Rational tolerance)
+{
+    // A box of half the tolerance, rounded outward by a step on each side, stays within it.
+    private readonly Rational _step = Grid.DecimalStep(tolerance / 4);
+
+    public Rational MostWidth => tolerance / 2;
+
+    public Piece PieceOf(OptimumEnclosure spot)
+    {
+        PieceVertex[] vertices = spot.IsExact ? Array.ConvertAll(spot.Corners(), VertexAt) : [VertexIn(spot)];
+        var isExact = Array.TrueForAll(vertices, IsExact);
+        return new Piece([], [.. isExact ? vertices.Select(vertex => new PieceVertex(vertex.At, vertex.Values)) : vertices], [])
+        {
+            IsExact = isExact,
+            IsAffine = !Array.Exists(goals, goal => goal.Terms[0].IsQuadric),
+        };
+    }
+
+    public static bool IsExact(PieceVertex vertex) =>
+        vertex.AtEnclosure.All(bounds => bounds.Low == bounds.High) &&
+            vertex.ValuesEnclosure.All(bounds => bounds.Low == bounds.High);
+
+    public PieceVertex VertexAt(Rational[] point) => Vertex(point, IntervalBox.At(point));
+
+    /// <summary>A point of the spot's part, in short decimals where the part has room for them.</summary>
+    public Rational[] PointOf(OptimumEnclosure spot)
+    {
+        if (spot.Part is not { } part)
+            return spot.Corners()[0];
+        var middle =
+            Array.ConvertAll(spot.Box, bounds => bounds.Width().IsZero ? bounds.Low : Grid.Nearest(bounds.Middle(), _step));
+        if (part.Contains(middle))
+            return middle;
+        return Array.Find(Rounded(spot.Box).ToPolytope().Vertices, corner => part.Contains(corner)) ?? spot.Corners()[0];
+    }
+
+    private Enclosure[] Rounded(Enclosure[] box) => Array.ConvertAll(box, bounds => Grid.Outward(bounds, _step));
+
+    private PieceVertex VertexIn(OptimumEnclosure spot) => Vertex(PointOf(spot), Rounded(spot.Box));
+
+    private PieceVertex Vertex(Rational[] point, Enclosure[] box)
+    {
+        var (values, bounds) = (new Rational[goals.Length], new Enclosure[goals.Length]);
+        for (var q = 0; q < goals.Length; q++)
+        {
+            var (value, (low, high)) = Measure(goals[q], point, box);
+            (values[q], bounds[q]) =
+                problem.Criteria[q].IsMaximized ? (-value, new(-high, -low)) : (value, new Enclosure(low, high));
+        }
+
+        return new PieceVertex([.. point], [.. values]) { AtEnclosure = [.. box], ValuesEnclosure = [.. bounds] };
+    }
+
+    // The value at the point, and bounds that hold it and the value anywhere in the box.
+    private (Rational Value, Enclosure Bounds) Measure(MaxOfNormSums goal, Rational[] point, Enclosure[] box)
+    {
+        var isPoint = box.Width().IsZero;
+        if (isPoint && goal.RationalAt(point) is { } exact)
+            return (exact, new Enclosure(exact, exact));
+        var (bits, among) = (ShortInterval.Bits, goal.Read(box, goal.All, ShortInterval.Bits).Contenders);
+        Enclosure value;
+        while ((value = goal.Read(IntervalBox.At(point), among, bits).Value).Width() > _step / 16)
+            bits *= 2;
+        var (low, high) = isPoint ? value : goal.Read(box, among, bits).Value;
+        var bounds = new Enclosure(Grid.Down(low, _step), Grid.Up(high, _step));
+        return (bounds.Clamp(Grid.Nearest(value.Middle(), _step)), bounds);
+    }
+}
