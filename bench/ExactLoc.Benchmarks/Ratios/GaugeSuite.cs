@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using ExactLoc.Formats;
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers;
 using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Benchmarks.Ratios;
@@ -98,7 +99,7 @@ internal sealed class GaugeSuite : RatioSuite
         {
             foreach (var normal in normals)
             {
-                var whole = Vectors.MakeWhole(1, normal);
+                var whole = IntegerScaling.Multiplier(1, normal);
                 var slope = Vectors.Times(normal, -whole);
                 var bound = Vectors.Dot(slope, point.At.AsSpan());
                 yield return $" {whole} d{point.Id} {Signed(slope[0])} x {Signed(slope[1])} y >= {bound}";

@@ -113,7 +113,7 @@ internal sealed class Workshop
         if (_allPairs.TryGetValue(problemPath, out var seconds))
             return seconds;
         var network = ((NetworkProblem)ProblemFile.Read(problemPath)).Network;
-        Rational unit = Integers.CommonDenominator(network.Edges.Select(edge => edge.Length));
+        var unit = IntegerScaling.Multiplier(1, [.. network.Edges.Select(edge => edge.Length)]);
         List<string> arcs = [];
         foreach (var (e, edge) in network.Edges.Index())
         {

@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Numbers;
+
 namespace ExactLoc.Formats.Text;
 
 /// <summary>The sizes past which input is refused. docs/limits.md states them.</summary>
@@ -29,5 +31,5 @@ internal static class Limits
     public const int Dimensions = 100;
 
     /// <summary>The digits of the common denominator of all lengths, of all coordinates, or of one criterion's weights.</summary>
-    public const int DenominatorDigits = Networks.Graph.IntegerScaling.MaxDenominatorDigits;
+    public const int DenominatorDigits = IntegerScaling.MaxDenominatorDigits;
 }

@@ -40,34 +40,4 @@ internal static class DoubleVectors
 
         return low;
     }
-
-    /// <summary>Puts at one rank the value that sorting would, by Hoare's selection.</summary>
-    public static void Select(Span<double> values, int rank)
-    {
-        for (int low = 0, high = values.Length - 1, rounds = 0; low < high; rounds++)
-        {
-            // The input has defeated the pivots.
-            if (rounds == 64)
-            {
-                values.Sort();
-                return;
-            }
-
-            var (pivot, left, right) = (values[(low + high) / 2], low, high);
-            while (left <= right)
-            {
-                while (values[left] < pivot)
-                    left++;
-                while (values[right] > pivot)
-                    right--;
-                if (left > right)
-                    break;
-                (values[left], values[right]) = (values[right], values[left]);
-                left++;
-                right--;
-            }
-
-            (low, high) = (rank > right ? left : low, rank < left ? right : high);
-        }
-    }
 }

@@ -58,7 +58,7 @@ internal readonly struct IntegerVector : IComparable<IntegerVector>
             return new IntegerVector(small);
 
         Rational[] entries = [first, .. rest];
-        Rational scale = Integers.CommonDenominator(entries);
+        var scale = IntegerScaling.Multiplier(1, entries);
         return new IntegerVector(Array.ConvertAll(entries, entry => (entry * scale).Numerator));
     }
 

@@ -83,16 +83,26 @@ internal static class Vectors
         return sorted;
     }
 
-    /// <summary>The least multiple of a whole factor whose products with the vector are whole.</summary>
-    public static Rational MakeWhole(Rational factor, ReadOnlySpan<Rational> vector)
+    /// <summary>The point at <paramref name="share"/> of the way from one point to another.</summary>
+    public static Rational[] Lerp(Rational[] start, Rational[] end, Rational share)
     {
-        foreach (var coordinate in vector)
+        var between = new Rational[start.Length];
+        for (var k = 0; k < between.Length; k++)
+            between[k] = start[k] == end[k] ? start[k] : start[k] + (share * (end[k] - start[k]));
+        return between;
+    }
+
+    public static Rational[] Mean(Rational[][] points)
+    {
+        var mean = new Rational[points[0].Length];
+        for (var k = 0; k < mean.Length; k++)
         {
-            if (!coordinate.IsInteger && factor * coordinate is { IsInteger: false } product)
-                factor *= product.Denominator;
+            foreach (var point in points)
+                mean[k] += point[k];
+            mean[k] /= points.Length;
         }
 
-        return factor;
+        return mean;
     }
 
     public static Rational[] OnAxis(int dimension, int axis, Rational length)

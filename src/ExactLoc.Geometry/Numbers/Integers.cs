@@ -72,19 +72,6 @@ internal static class Integers
     /// <summary>The least common multiple of two positive numbers.</summary>
     public static BigInteger Lcm(BigInteger x, BigInteger y) => x / Gcd(x, y) * y;
 
-    /// <summary>The least positive number that makes every value whole.</summary>
-    public static BigInteger CommonDenominator(IEnumerable<Rational> values)
-    {
-        var common = Rational.One;
-        foreach (var value in values)
-        {
-            if (!value.IsInteger && value * common is { IsInteger: false } rest)
-                common *= rest.Denominator;
-        }
-
-        return common.Numerator;
-    }
-
     /// <summary>The sign of a·b − c·d.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int CompareProducts(long a, long b, long c, long d)

@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Algorithms;
+using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Cells;
@@ -31,7 +33,7 @@ internal sealed partial class Cell
             return Corners.Length == 2 ? CutSegment(bound) : Cut(bound);
         if (!above)
             return bound.IsStrict || border is null ? null : Face([.. border]);
-        return bound.IsStrict && border is not null && Includes([.. border]) ? Leaving(Largest([.. Without, [.. border]])) : this;
+        return bound.IsStrict && border is not null && Includes([.. border]) ? Leaving(MaximalSets.OfFaces([.. Without, [.. border]])) : this;
     }
 
     /// <summary>Disjoint cells that make up the part where the values fail some bound; null if that is the whole cell.</summary>
@@ -95,21 +97,6 @@ internal sealed partial class Cell
         return bordering;
     }
 
-    /// <summary>The faces that lie in no other of the list, each once.</summary>
-    public static int[][] Largest(List<int[]> faces)
-    {
-        List<int[]> largest = [];
-        foreach (var face in faces)
-        {
-            if (face.Length == 0 || largest.Exists(other => IsWithin(face, other)))
-                continue;
-            largest.RemoveAll(other => IsWithin(other, face));
-            largest.Add(face);
-        }
-
-        return [.. largest];
-    }
-
     private Cell CutSegment(ValueBound bound)
     {
         Rational first = bound.Slack(Corners[0].Values), second = bound.Slack(Corners[1].Values);
@@ -135,7 +122,7 @@ internal sealed partial class Cell
             (starts[k], ends[k]) = (from, to);
             cut[k] = from == to
                 ? Corners[from]
-                : new Corner(part.Vertices[k], Corner.Mix(Corners[from].Values, Corners[to].Values, share));
+                : new Corner(part.Vertices[k], Vectors.Lerp(Corners[from].Values, Corners[to].Values, share));
             if (from != to || heights[from].IsZero)
                 border.Add(k);
         }
@@ -161,6 +148,6 @@ internal sealed partial class Cell
             gaps.Add([.. gap]);
         }
 
-        return Largest(gaps);
+        return MaximalSets.OfFaces(gaps);
     }
 }

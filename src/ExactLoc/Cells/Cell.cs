@@ -1,3 +1,4 @@
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Polyhedra;
 
@@ -35,15 +36,6 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
     public static Cell Segment(Host host, Corner start, Corner end, bool openStart = false, bool openEnd = false) =>
         new(host, [start, end], OpenEnds[(openStart ? 1 : 0) + (openEnd ? 2 : 0)]);
 
-    /// <summary>Whether every index of one ascending list is in another.</summary>
-    public static bool IsWithin(int[] face, int[] other)
-    {
-        var found = 0;
-        foreach (var index in other)
-            found += found < face.Length && face[found] == index ? 1 : 0;
-        return found == face.Length;
-    }
-
     public bool Includes(int corner)
     {
         foreach (var face in without)
@@ -60,7 +52,7 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
     {
         foreach (var gap in without)
         {
-            if (IsWithin(face, gap))
+            if (MaximalSets.IsSubset(face, gap))
                 return false;
         }
 
@@ -86,7 +78,7 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
     }
 
     /// <summary>The values at the mean of the corners, which belongs to the cell and lies on none of its proper faces.</summary>
-    public Rational[] InnerValues() => Mean(Corner.ValuesOf(corners));
+    public Rational[] InnerValues() => Vectors.Mean(Corner.ValuesOf(corners));
 
     /// <summary>The best corner that belongs to the cell, or if none does, the mean of all.</summary>
     public Corner AnyPoint()
@@ -98,7 +90,7 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
                 best = k;
         }
 
-        return best >= 0 ? corners[best] : new Corner(Mean(Places(corners)), InnerValues());
+        return best >= 0 ? corners[best] : new Corner(Vectors.Mean(Places(corners)), InnerValues());
     }
 
     /// <summary>The same polytope with other faces left out.</summary>
@@ -158,18 +150,5 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
         for (var k = 0; k < places.Length; k++)
             places[k] = corners[k].At;
         return places;
-    }
-
-    private static Rational[] Mean(Rational[][] points)
-    {
-        var mean = new Rational[points[0].Length];
-        for (var k = 0; k < mean.Length; k++)
-        {
-            foreach (var point in points)
-                mean[k] += point[k];
-            mean[k] /= points.Length;
-        }
-
-        return mean;
     }
 }

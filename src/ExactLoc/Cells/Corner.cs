@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Linear;
+
 namespace ExactLoc.Cells;
 
 /// <summary>A cell's corner: its coordinates in the host, and the values to minimise there. The arrays never change.</summary>
@@ -7,7 +9,7 @@ internal readonly record struct Corner(Rational[] At, Rational[] Values)
     public Corner Toward(Corner other, Rational share) =>
         share.IsZero ? this
         : share == Rational.One ? other
-        : new(Mix(At, other.At, share), Mix(Values, other.Values, share));
+        : new(Vectors.Lerp(At, other.At, share), Vectors.Lerp(Values, other.Values, share));
 
     public static Rational[][] ValuesOf(Corner[] corners)
     {
@@ -15,13 +17,5 @@ internal readonly record struct Corner(Rational[] At, Rational[] Values)
         for (var k = 0; k < values.Length; k++)
             values[k] = corners[k].Values;
         return values;
-    }
-
-    public static Rational[] Mix(Rational[] start, Rational[] end, Rational share)
-    {
-        var mixed = new Rational[start.Length];
-        for (var k = 0; k < mixed.Length; k++)
-            mixed[k] = start[k] == end[k] ? start[k] : start[k] + (share * (end[k] - start[k]));
-        return mixed;
     }
 }

@@ -32,6 +32,25 @@ internal sealed record ValueBound(Rational[] Factors, Rational Constant, bool Is
         return new ValueBound(factors, form[0], IsStrict: false) { Through = through };
     }
 
+    /// <summary>A hyperplane through a flat that misses some corner of a wider cell, as a bound that is positive there.</summary>
+    /// <param name="flat">The flat.</param>
+    /// <param name="wider">Corners whose hull holds the flat and more.</param>
+    /// <param name="through">Vectors that are known to lie in the flat.</param>
+    /// <param name="name">The same whatever corners span the wider flat.</param>
+    public static ValueBound Supporting(AffineHull flat, Corner[] wider, Rational[][] through, out IntegerVector name)
+    {
+        for (var k = 0; ; k++)
+        {
+            name = flat.Equations[k];
+            var bound = Of(name, through);
+            foreach (var corner in wider)
+            {
+                if (bound.SignAt(corner.Values) is not 0 and var sign)
+                    return sign > 0 ? bound : bound.Opposite();
+            }
+        }
+    }
+
     /// <summary>The vectors that fail this bound.</summary>
     public ValueBound Complement() => Opposite(!IsStrict);
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExactLoc.Geometry.Algorithms;
 
 namespace ExactLoc.Criteria;
 
@@ -50,48 +51,20 @@ internal static class Ranks<T>
         }
     }
 
-    // Moves the smallest terms, as many as the rank, to the front. Bad pivots use up the tries, and a sort takes over.
+    // Moves the smallest terms, as many as the rank, to the front.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Select(Span<T> terms, int rank)
     {
-        for (var tries = 64; rank > 0 && rank < terms.Length; tries--)
+        if (rank != 1 && rank != terms.Length - 1)
         {
-            if (rank == 1 || rank == terms.Length - 1)
-            {
-                var best = 0;
-                for (var k = 1; k < terms.Length; k++)
-                    best = (rank == 1 ? terms[k] < terms[best] : terms[k] > terms[best]) ? k : best;
-                ref var end = ref terms[rank == 1 ? 0 : terms.Length - 1];
-                (end, terms[best]) = (terms[best], end);
-                return;
-            }
-
-            if (tries == 0)
-            {
-                terms.Sort();
-                return;
-            }
-
-            var (left, right) = (0, terms.Length - 1);
-            var pivot = T.Max(T.Min(terms[0], terms[^1]), T.Min(T.Max(terms[0], terms[^1]), terms[terms.Length / 2]));
-            while (left <= right)
-            {
-                while (terms[left] < pivot)
-                    left++;
-                while (terms[right] > pivot)
-                    right--;
-                if (left <= right)
-                    (terms[left], terms[right], left, right) = (terms[right], terms[left], left + 1, right - 1);
-            }
-
-            if (rank <= right)
-            {
-                terms = terms[..(right + 1)];
-                continue;
-            }
-
-            terms = terms[left..];
-            rank -= left;
+            Selection.Partition(terms, rank);
+            return;
         }
+
+        var best = 0;
+        for (var k = 1; k < terms.Length; k++)
+            best = (rank == 1 ? terms[k] < terms[best] : terms[k] > terms[best]) ? k : best;
+        ref var end = ref terms[rank == 1 ? 0 : terms.Length - 1];
+        (end, terms[best]) = (terms[best], end);
     }
 }

@@ -1,6 +1,6 @@
 using System.Numerics;
 using ExactLoc.Discrete.Lagrangian;
-using ExactLoc.Networks.Graph;
+using ExactLoc.Geometry.Numbers;
 using ExactLoc.Placements;
 
 namespace ExactLoc.Discrete;

@@ -1,5 +1,6 @@
 using ExactLoc.Cells;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Numbers.Filters;
 
@@ -28,7 +29,7 @@ internal sealed class DominatorIndex
             for (var q = 0; q < Criteria; q++)
                 best[(k * Criteria) + q] = DoubleFilter.Below(Math.Min(ends[q], ends[Criteria + q]));
         });
-        _index = new OrthantIndex(best, Criteria, Distinct(), overtime);
+        _index = new OrthantIndex(best, Criteria, Distinct(), overtime.Check);
         _leastOwners = new int[_index.Nodes * Criteria];
     }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using ExactLoc.Cells;
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Dominance;
@@ -26,19 +27,8 @@ internal sealed class UpperImage
     public List<ImageFace> Facets { get; } = [];
 
     /// <summary>The faces that lie in no other of the list, each once.</summary>
-    public static List<ImageFace> Largest(List<ImageFace> faces)
-    {
-        List<ImageFace> largest = [];
-        foreach (var face in faces)
-        {
-            if (largest.Exists(other => other.Holds(face.Members)))
-                continue;
-            largest.RemoveAll(other => face.Holds(other.Members));
-            largest.Add(face);
-        }
-
-        return largest;
-    }
+    public static List<ImageFace> Largest(List<ImageFace> faces) =>
+        MaximalSets.Of(faces, static (face, other) => other.Holds(face.Members));
 
     public ImageFace WithoutRays(ImageFace face) => face with { Members = face.Members & _corners };
 

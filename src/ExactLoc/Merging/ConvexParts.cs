@@ -126,7 +126,7 @@ internal sealed class ConvexParts(CoplanarComponent patch, List<Cell> missing, O
         public static Obstacle Of(Cell cell, Cell hull)
         {
             var flat = new AffineHull(cell.Shape.Vertices, cell.Dimension);
-            var wall = flat.WallWithin(hull.Corners, Corner.ValuesOf(cell.Corners), out var name);
+            var wall = ValueBound.Supporting(flat,hull.Corners, Corner.ValuesOf(cell.Corners), out var name);
             return new Obstacle(cell, cell.Dimension, wall, name);
         }
     }

@@ -1,5 +1,6 @@
 using ExactLoc.Cells;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
 
 namespace ExactLoc.Merging;
 
@@ -19,9 +20,7 @@ internal sealed class CoplanarComponent
         if (tiles.Count == 1)
             return [new CoplanarComponent { Tiles = { tiles[0] } }];
         var index = new LiftedCellIndex(tiles);
-        var (leaders, walls) = (new int[tiles.Count], new List<Cell>[tiles.Count]);
-        for (var k = 0; k < leaders.Length; k++)
-            leaders[k] = k;
+        var (joined, walls) = (new DisjointSets(tiles.Count), new List<Cell>[tiles.Count]);
         for (var k = 0; k < tiles.Count; k++)
         {
             var near = index.Near(tiles[k].Box);
@@ -29,22 +28,22 @@ internal sealed class CoplanarComponent
             foreach (var other in near)
             {
                 if (HaveSameCorners(tiles[k], tiles[other]))
-                    leaders[Leader(leaders, other)] = Leader(leaders, k);
+                    joined.Union(other, k);
             }
 
             walls[k] = [];
             for (var side = 0; near.Count > 0 && side < tiles[k].Facets.Count; side++)
             {
                 overtime.Check();
-                walls[k].AddRange(BareParts(tiles, k, side, near, leaders));
+                walls[k].AddRange(BareParts(tiles, k, side, near, joined));
             }
         }
 
-        var byLeader = new CoplanarComponent?[tiles.Count];
+        var bySet = new CoplanarComponent?[tiles.Count];
         List<CoplanarComponent> patches = [];
         for (var k = 0; k < tiles.Count; k++)
         {
-            ref var patch = ref byLeader[Leader(leaders, k)];
+            ref var patch = ref bySet[joined.Find(k)];
             if (patch is null)
                 patches.Add(patch = new CoplanarComponent());
             patch.Tiles.Add(tiles[k]);
@@ -55,7 +54,7 @@ internal sealed class CoplanarComponent
     }
 
     // The parts of a facet with no tile behind them. The tiles that are behind it join the patch.
-    private static List<Cell> BareParts(List<LiftedCell> tiles, int own, int side, List<int> near, int[] leaders)
+    private static List<Cell> BareParts(List<LiftedCell> tiles, int own, int side, List<int> near, DisjointSets joined)
     {
         var facet = tiles[own].Cell.Leaving([]).Face(tiles[own].Facets[side])!;
         var box = LiftedCell.BoxOf(facet);
@@ -67,7 +66,7 @@ internal sealed class CoplanarComponent
             var shared = HasCorners(tiles[other], facet) ? facet : facet.Clip(tiles[other].Sides);
             if (shared is null || (shared != facet && shared.Dimension < facet.Dimension))
                 continue;
-            leaders[Leader(leaders, other)] = Leader(leaders, own);
+            joined.Union(other, own);
             bare = shared == facet ? [] : Cell.Subtract(bare, tiles[other].Sides);
         }
 
@@ -97,12 +96,5 @@ internal sealed class CoplanarComponent
         }
 
         return true;
-    }
-
-    private static int Leader(int[] leaders, int member)
-    {
-        while (leaders[member] != member)
-            member = leaders[member] = leaders[leaders[member]];
-        return member;
     }
 }

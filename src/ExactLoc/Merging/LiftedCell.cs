@@ -1,4 +1,5 @@
 using ExactLoc.Cells;
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Numbers.Filters;
 
@@ -152,7 +153,7 @@ internal sealed class LiftedCell(Cell cell, Cell? original = null)
         var off = 0;
         while (off < facet.Length && facet[off] == off)
             off++;
-        return new AffineHull(places, cell.Dimension - 1).WallWithin([cell.Corners[off]], through, out _);
+        return ValueBound.Supporting(new AffineHull(places, cell.Dimension - 1),[cell.Corners[off]], through, out _);
     }
 
     private ValueBound Barring(int[] gap)
@@ -160,7 +161,7 @@ internal sealed class LiftedCell(Cell cell, Cell? original = null)
         ValueBound? sum = null;
         for (var k = 0; k < Sides.Length; k++)
         {
-            if (Cell.IsWithin(gap, Facets[k]))
+            if (MaximalSets.IsSubset(gap, Facets[k]))
                 sum = sum?.StrictSum(Sides[k]) ?? Sides[k] with { IsStrict = true };
         }
 

@@ -1,4 +1,4 @@
-using ExactLoc.Cells;
+using ExactLoc.Geometry.Algorithms;
 
 namespace ExactLoc.Merging;
 

@@ -1,5 +1,6 @@
 using ExactLoc.Cells;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
 
 namespace ExactLoc.Merging;
 
@@ -58,7 +59,7 @@ internal sealed class LiftedUnion(Func<Cell, Cell> normalize, Overtime overtime)
         List<int[]> gaps = [];
         VisitGaps(cell, (face, inside) =>
         {
-            if (gaps.Exists(gap => Cell.IsWithin(face, gap)))
+            if (gaps.Exists(gap => MaximalSets.IsSubset(face, gap)))
                 return false;
             var spelled = AsSpelled(inside);
             if (Holds(spelled, spelled.InnerValues()) && (face.Length == 1 || Uncovered(spelled).Count == 0))
@@ -66,7 +67,7 @@ internal sealed class LiftedUnion(Func<Cell, Cell> normalize, Overtime overtime)
             gaps.Add(face);
             return false;
         });
-        return Cell.Largest(gaps);
+        return MaximalSets.OfFaces(gaps);
     }
 
     /// <summary>Adds cells that make up what is not covered of a cell's gaps.</summary>

@@ -1,5 +1,7 @@
 using ExactLoc.Cells;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
+using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Merging;
 
@@ -148,7 +150,7 @@ internal sealed class PolytopeMerging
                     gaps.Add(part.FaceAround(lack.InnerValues()));
             }
 
-            found.Add(gaps.Count == 0 ? part : new LiftedCell(part.Cell.Leaving(Cell.Largest(gaps))));
+            found.Add(gaps.Count == 0 ? part : new LiftedCell(part.Cell.Leaving(MaximalSets.OfFaces(gaps))));
             foreach (var gap in found[^1].Cell.Without)
                 AddRemains(part.Cell.Face(gap)!, patch, found);
         }

@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Algorithms;
+
 namespace ExactLoc.Model;
 
 /// <summary>
@@ -29,25 +31,14 @@ internal static class Classification
     {
         if (network.Edges.Length != network.Nodes.Length - 1)
             return false;
-        var parents = new int[network.Nodes.Length];
-        for (var node = 0; node < parents.Length; node++)
-            parents[node] = node;
+        var components = new DisjointSets(network.Nodes.Length);
         for (var edge = 0; edge < network.Edges.Length; edge++)
         {
-            int tail = Root(network.Tails[edge]), head = Root(network.Heads[edge]);
-            if (tail == head)
+            if (!components.Union(network.Tails[edge], network.Heads[edge]))
                 return false;
-            parents[tail] = head;
         }
 
         return true;
-
-        int Root(int node)
-        {
-            while (parents[node] != node)
-                node = parents[node] = parents[parents[node]];
-            return node;
-        }
     }
 
     private static string Restrictions(Problem problem, params string?[] others)
@@ -111,17 +102,19 @@ internal static class Classification
             Order.WeakPareto => "w-par",
             Order.Lex => "lex",
             Order.LexAll => "lex-all",
-            _ => "MO",
+            Order.Max => "MO",
         };
     }
 
-    private static string Symbol(Criterion criterion) => (criterion.Objective, criterion.IsMaximized) switch
+    private static string Symbol(Criterion criterion)
     {
-        (Objective.Median, false) => "Σ",
-        (Objective.Median, true) => "Σobnox",
-        (Objective.Center, false) => "max",
-        (Objective.Nearest, true) => "maxobnox",
-        (_, false) => "Σord",
-        (_, true) => "Σord-obnox",
-    };
+        var ordered = criterion.IsMaximized ? "Σord-obnox" : "Σord";
+        return criterion.Objective switch
+        {
+            Objective.Median => criterion.IsMaximized ? "Σobnox" : "Σ",
+            Objective.Center => criterion.IsMaximized ? ordered : "max",
+            Objective.Nearest => criterion.IsMaximized ? "maxobnox" : ordered,
+            Objective.CentDian or Objective.KCentrum or Objective.Ordered => ordered,
+        };
+    }
 }

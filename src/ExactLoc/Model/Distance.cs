@@ -1,4 +1,4 @@
-using ExactLoc.Spaces.Common;
+using ExactLoc.Geometry.Plane.Polygons;
 
 namespace ExactLoc;
 
@@ -31,6 +31,9 @@ public enum DistanceKind
 /// <remarks>Distances that are made from the same numbers are equal.</remarks>
 public sealed class Distance : IEquatable<Distance>
 {
+    /// <summary>The most corners of a ball.</summary>
+    internal const int MostCorners = 1024;
+
     private Distance(DistanceKind kind) => Kind = kind;
 
     /// <summary>The sum of the coordinate differences.</summary>
@@ -95,5 +98,10 @@ public sealed class Distance : IEquatable<Distance>
 
     /// <summary>The same distance, with a polygon spelt as a ball.</summary>
     /// <exception cref="InvalidInputException">The polygon has too few corners, or too many.</exception>
-    internal Distance WrittenOut() => Kind == DistanceKind.Polygon ? Ball(CirclePolygon.Corners(CornerCount)) : this;
+    internal Distance WrittenOut() => Kind == DistanceKind.Polygon ? Ball(PolygonCorners()) : this;
+
+    /// <inheritdoc cref="WrittenOut" path="/exception"/>
+    internal ImmutableArray<ImmutableArray<Rational>> PolygonCorners() => CornerCount is >= 3 and <= MostCorners
+        ? CirclePolygon.Corners(CornerCount)
+        : throw new InvalidInputException($"A polygon distance has {CornerCount} corners. Choose from 3 to {MostCorners}.");
 }

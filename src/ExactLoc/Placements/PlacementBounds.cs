@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExactLoc.Execution;
-using ExactLoc.Networks.Graph;
+using ExactLoc.Geometry.Numbers;
 
 namespace ExactLoc.Placements;
 

@@ -65,8 +65,8 @@ internal sealed class ScaledCriteria
                 columns.AddRange(nodes.Select(node => (travelled, node)));
             }
 
-            var byWeights = IntegerScaling.Multiplier(weights, $"the weights of criterion '{demands.Name}'");
-            var byFactors = IntegerScaling.Multiplier(
+            var byWeights = CommonDenominators.Of(weights, $"the weights of criterion '{demands.Name}'");
+            var byFactors = CommonDenominators.Of(
                 [.. demands.Runs.Select(run => run.Factor)], $"the factors of criterion '{demands.Name}'");
             return new ScaledCriterion(
                 blocks[block].First,

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using ExactLoc.Cells;
+using ExactLoc.Geometry.Algorithms;
 
 namespace ExactLoc.Placements;
 

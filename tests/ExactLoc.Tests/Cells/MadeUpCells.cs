@@ -1,5 +1,6 @@
 using ExactLoc.Cells;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Polyhedra;
 
@@ -28,7 +29,7 @@ internal static class MadeUpCells
         var faces = cell.Shape.Faces()[..^1].SelectMany(level => level).ToArray();
         return faces.Length == 0 || random.Next(2) == 0
             ? cell
-            : cell.Leaving(Cell.Largest([.. random.GetItems(faces, random.Next(1, 3))]));
+            : cell.Leaving(MaximalSets.OfFaces([.. random.GetItems(faces, random.Next(1, 3))]));
     }
 
     /// <summary>The middle of each face, left out or not, and some random points.</summary>

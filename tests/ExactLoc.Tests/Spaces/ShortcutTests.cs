@@ -1,5 +1,4 @@
 using ExactLoc.Execution;
-using ExactLoc.Geometry.Linear;
 using ExactLoc.Spaces;
 using ExactLoc.Spaces.Common;
 using ExactLoc.Spaces.Convex;
@@ -128,15 +127,5 @@ public sealed class ShortcutTests
         Assert.NotEmpty(answer.Pieces);
         foreach (var vertex in answer.Pieces.SelectMany(piece => piece.Vertices))
             Assert.Equal(Reference.Values(problem, Location.Point(vertex.At)).AsEnumerable(), vertex.Values);
-    });
-
-    [Fact]
-    public void Selection_finds_what_sorting_does() => Scenes.ForSeeds(200, dice =>
-    {
-        var values = dice.Several(1, 40, () => (double)dice.Between(0, 9));
-        var rank = dice.Between(0, values.Length - 1);
-        var expected = values.Order().ElementAt(rank);
-        DoubleVectors.Select(values, rank);
-        Assert.Equal(expected, values[rank]);
     });
 }

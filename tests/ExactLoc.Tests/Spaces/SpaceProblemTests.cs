@@ -1,4 +1,5 @@
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Plane.Polygons;
 using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Tests.Spaces;

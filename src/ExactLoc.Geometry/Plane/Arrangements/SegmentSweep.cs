@@ -22,7 +22,8 @@ internal sealed class SegmentSweep
     private int _swept;
 
     // Regions are the faces as the sweep meets them. Two that turn out to be one face are joined under the earlier.
-    private readonly ChunkedList<Region> _regions = new();
+    private readonly DisjointSets _regions = new();
+    private readonly ChunkedList<int> _boundaryOfRegion = new();
 
     // What leaves the current vertex, from the bottom up, and the half-edges around it, counter-clockwise.
     private readonly Strand[] _leaving;
@@ -40,7 +41,7 @@ internal sealed class SegmentSweep
         for (var i = 0; i < _order.Length; i++)
             _order[i] = i;
         ends.Sort(_order);
-        _regions.Add(new Region { Boundary = None });
+        NewRegion(boundary: None);
     }
 
     /// <summary>The last vertex swept.</summary>
@@ -154,9 +155,7 @@ internal sealed class SegmentSweep
         int slot = below, spare = degree - leaving, region = regionBelow;
         for (var i = 0; i < leaving; i++)
         {
-            var upper = i == leaving - 1
-                ? regionAbove
-                : _regions.Add(new Region { Parent = _regions.Count, Boundary = halfEdges.Count });
+            var upper = i == leaving - 1 ? regionAbove : NewRegion(boundary: halfEdges.Count);
             _around[i] = halfEdges.Add(new Link { Origin = vertex, Face = upper });
             halfEdges.Add(new Link { Face = region });
             var edge = AddEdge(slot, _leaving[i].LatestOverlap);
@@ -180,7 +179,7 @@ internal sealed class SegmentSweep
         if (leaving > 0)
             Schedule(slot);
         else
-            Join(regionBelow, regionAbove);
+            _regions.Union(regionBelow, regionAbove);
     }
 
     private int AddEdge(int slotBelow, int latestOverlap)
@@ -212,25 +211,22 @@ internal sealed class SegmentSweep
             _queue.Clear(slot);
     }
 
-    private void Join(int first, int second)
+    private int NewRegion(int boundary)
     {
-        (first, second) = (Root(first), Root(second));
-        _regions[Math.Max(first, second)].Parent = Math.Min(first, second);
-    }
-
-    private int Root(int region)
-    {
-        while (_regions[region].Parent != region)
-            region = _regions[region].Parent = _regions[_regions[region].Parent].Parent;
-        return region;
+        _boundaryOfRegion.Add(boundary);
+        return _regions.Add();
     }
 
     private void NumberFaces()
     {
-        // A parent is earlier than its child, so it already has its number.
-        var faces = new int[_regions.Count];
+        // A set is named by its earliest region, which therefore has its number already.
+        var faces = new int[_boundaryOfRegion.Count];
         for (var i = 0; i < faces.Length; i++)
-            faces[i] = _regions[i].Parent == i ? _result.Boundaries.Add(_regions[i].Boundary) : faces[_regions[i].Parent];
+        {
+            var earliest = _regions.Find(i);
+            faces[i] = earliest == i ? _result.Boundaries.Add(_boundaryOfRegion[i]) : faces[earliest];
+        }
+
         for (var i = 0; i < _result.HalfEdges.Count; i++)
         {
             ref var face = ref _result.HalfEdges[i].Face;
@@ -247,9 +243,4 @@ internal sealed class SegmentSweep
 
     /// <summary>Overlapping segments that run on together: one that reaches farthest, and the head of their chain.</summary>
     private readonly record struct Strand(int Segment, int LatestOverlap);
-
-    private struct Region
-    {
-        public int Parent, Boundary;
-    }
 }

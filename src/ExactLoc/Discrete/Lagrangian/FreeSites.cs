@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ExactLoc.Geometry.Algorithms;
 
 namespace ExactLoc.Discrete.Lagrangian;
 
@@ -37,28 +38,15 @@ internal sealed class FreeSites(int nodes)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Choose(int chosen)
     {
-        var (sites, savings) = (Sites, Savings);
-        for (int low = 0, high = Count - 1; low < chosen && chosen <= high;)
-        {
-            var (pivot, left, right) = (savings[chosen - 1], low, high);
-            while (left <= right)
-            {
-                while (savings[left] > pivot)
-                    left++;
-                while (savings[right] < pivot)
-                    right--;
-                if (left > right)
-                    break;
-                (sites[left], sites[right]) = (sites[right], sites[left]);
-                (savings[left], savings[right]) = (savings[right], savings[left]);
-                (left, right) = (left + 1, right - 1);
-            }
-
-            (low, high) = chosen <= right ? (low, right) : (left, high);
-        }
+        var savings = Savings.AsSpan(0, Count);
+        foreach (ref var saving in savings)
+            saving = -saving;
+        Selection.Partition(savings, chosen, Sites.AsSpan(0, Count));
+        foreach (ref var saving in savings)
+            saving = -saving;
 
         var sum = 0L;
-        foreach (var saving in savings.AsSpan(0, chosen))
+        foreach (var saving in savings[..chosen])
             sum += saving;
         return sum;
     }

@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Algorithms;
+
 namespace ExactLoc.Discrete.Lagrangian;
 
 /// <summary>The nodes that have a facility, ascending, and the scaled values to minimise.</summary>
@@ -34,13 +36,8 @@ internal sealed class PlacementPool(IEnumerable<Placement> first)
 
     public IReadOnlyList<Placement> Best => _best;
 
-    public void Add(Placement placement)
-    {
-        if (_best.Exists(other => other.IsWithin(placement.Values)))
-            return;
-        _best.RemoveAll(other => placement.IsWithin(other.Values));
-        _best.Add(placement);
-    }
+    public void Add(Placement placement) =>
+        MaximalSets.Add(_best, placement, static (worse, better) => better.IsWithin(worse.Values));
 
     /// <summary>Of those within the caps, one whose worst value among the goal's criteria is least.</summary>
     public Placement? Least(int[] goal, Rational[] caps)

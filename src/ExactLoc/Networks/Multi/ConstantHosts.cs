@@ -2,6 +2,7 @@ using System.Numerics;
 using ExactLoc.Cells;
 using ExactLoc.Dominance;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Numbers;
 using ExactLoc.Networks.Graph;
 using ExactLoc.Placements;
 

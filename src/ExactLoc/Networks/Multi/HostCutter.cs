@@ -1,5 +1,6 @@
 using ExactLoc.Cells;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Polyhedra;
 using ExactLoc.Placements;
 
@@ -154,18 +155,8 @@ internal sealed class HostCutter(ScaledCriterion[] criteria, Order order, Func<R
         return _descent.Exists(slopes, slopes);
     }
 
-    private static int[][] OpenFaces(List<Jump> jumps, OpenRegion part)
-    {
-        List<int[]> faces = [];
-        var open = jumps.Select(jump => jump.OpenFace(part.Region, part.Forks)).OfType<int[]>();
-        foreach (var face in open.OrderByDescending(face => face.Length))
-        {
-            if (!faces.Exists(larger => Array.TrueForAll(face, larger.Contains)))
-                faces.Add(face);
-        }
-
-        return [.. faces];
-    }
+    private static int[][] OpenFaces(List<Jump> jumps, OpenRegion part) =>
+        MaximalSets.OfFaces(jumps.ConvertAll(jump => jump.OpenFace(part.Region, part.Forks) ?? []));
 
     private sealed record OpenRegion(Polytope Region, Rational[][] Boxes, Route[][] Forks, PartialOrderedSum[] Tallies);
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using ExactLoc.Cells;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Numbers;
 using ExactLoc.Networks.Graph;
 using ExactLoc.Placements;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using ExactLoc.Geometry.Numbers;
 using ExactLoc.Geometry.Polyhedra;
-using ExactLoc.Networks.Graph;
 using ExactLoc.Placements;
 
 namespace ExactLoc.Networks.Multi;

@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using ExactLoc.Networks.Graph;
+using ExactLoc.Geometry.Numbers;
 
 namespace ExactLoc.Networks.Single;
 

@@ -1,7 +1,7 @@
 using System.Numerics;
 using ExactLoc.Criteria;
 using ExactLoc.Execution;
-using ExactLoc.Networks.Graph;
+using ExactLoc.Geometry.Numbers;
 
 namespace ExactLoc.Networks.Single;
 

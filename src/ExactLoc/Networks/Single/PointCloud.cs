@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using ExactLoc.Cells;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
 
 namespace ExactLoc.Networks.Single;
 
@@ -20,7 +20,7 @@ internal sealed class PointCloud : Incumbents
         var all = new int[points.Length / criteria];
         for (var k = 0; k < all.Length; k++)
             all[k] = k;
-        var whole = new OrthantIndex(raised, criteria, all, overtime);
+        var whole = new OrthantIndex(raised, criteria, all, overtime.Check);
         List<int> unbeaten = [];
         foreach (var k in all)
         {
@@ -29,7 +29,7 @@ internal sealed class PointCloud : Incumbents
                 unbeaten.Add(k);
         }
 
-        _index = new OrthantIndex(raised, criteria, [.. unbeaten], overtime);
+        _index = new OrthantIndex(raised, criteria, [.. unbeaten], overtime.Check);
     }
 
     protected override bool Beat(ReadOnlySpan<double> point) => _index.AnyUnder(point) >= 0;

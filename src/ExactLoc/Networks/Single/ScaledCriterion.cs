@@ -10,8 +10,8 @@ internal sealed class ScaledCriterion
     public ScaledCriterion(NetworkInstance instance, int index, ScaledLengths lengths)
     {
         Demands = instance.Criteria[index];
-        var weightScale = IntegerScaling.Multiplier(Demands.Weights, $"the weights of criterion '{Demands.Name}'");
-        var factorScale = IntegerScaling.Multiplier(
+        var weightScale = CommonDenominators.Of(Demands.Weights, $"the weights of criterion '{Demands.Name}'");
+        var factorScale = CommonDenominators.Of(
             Array.ConvertAll(Demands.Runs, run => run.Factor),
             $"the factors of criterion '{Demands.Name}'");
         Weights = weightScale == 1 ? Demands.Weights : Array.ConvertAll(Demands.Weights, weight => weight * weightScale);

@@ -1,6 +1,6 @@
 using System.Numerics;
 using ExactLoc.Criteria;
-using ExactLoc.Networks.Graph;
+using ExactLoc.Geometry.Numbers;
 using ExactLoc.Networks.Graph.Distances;
 
 namespace ExactLoc.Networks.Single;

@@ -29,10 +29,7 @@ internal ref struct Narrowing(Rational[] form, FrameBox box)
     private static void FindBorders(ReadOnlySpan<double> values, int[] counts, int shift, Span<double> work, Span<double> borders)
     {
         values.CopyTo(work);
-        if (borders.Length == 1)
-            DoubleVectors.Select(work, counts[0] + shift);
-        else
-            work.Sort();
+        work.Sort();
         for (int run = 0, rank = 0; run < borders.Length; run++)
             borders[run] = work[(rank += counts[run]) + shift];
     }

@@ -10,7 +10,7 @@ internal sealed record Side(AffineForm Form, BoundingBox Bounds);
 /// <summary>A checked area with an interior: a simple polygon in the plane, otherwise a convex polytope.</summary>
 internal sealed class Shape
 {
-    public const int MostCorners = 1024;
+    public const int MostCorners = Distance.MostCorners;
 
     /// <summary>From four dimensions on, few corners can make very many facets.</summary>
     public const int MostCornersAboveThreeDimensions = 64;

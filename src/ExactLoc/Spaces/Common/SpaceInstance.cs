@@ -1,5 +1,7 @@
+using System.Globalization;
 using ExactLoc.Criteria;
-using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers;
+using ExactLoc.Geometry.Plane.Polygons;
 
 namespace ExactLoc.Spaces.Common;
 
@@ -48,11 +50,11 @@ internal sealed class SpaceInstance
         foreach (var gauge in _gauges.Values)
         {
             for (var k = 0; k < gauge.Normals.Length && normals <= Longest; k++)
-                normals = Vectors.MakeWhole(normals, gauge.Normals[k]);
+                normals = IntegerScaling.Multiplier(normals, gauge.Normals[k]);
         }
 
         for (var k = 0; k < Problem.Points.Length && coordinates <= Longest; k++)
-            coordinates = Vectors.MakeWhole(coordinates, Problem.Points[k].At.AsSpan());
+            coordinates = IntegerScaling.Multiplier(coordinates, Problem.Points[k].At.AsSpan());
         return normals > Longest ? 1 : normals * coordinates > Longest ? normals : normals * coordinates;
     }
 
@@ -79,7 +81,7 @@ internal sealed class SpaceInstance
         foreach (var distance in _gauges.Keys)
         {
             if (distance.Kind == DistanceKind.Polygon)
-                notes.Add(CirclePolygon.Note(distance.CornerCount));
+                notes.Add(PolygonNote(distance.CornerCount));
         }
 
         notes.Sort(StringComparer.Ordinal);
@@ -103,6 +105,11 @@ internal sealed class SpaceInstance
     public static InvalidInputException Mismatch(string subject, int count, int dimension) =>
         new($"{subject} has {count} coordinate{(count == 1 ? "" : "s")}, and the space has {dimension} " +
             $"dimension{(dimension == 1 ? "" : "s")}, as its first point does. Do not mix dimensions.");
+
+    private static string PolygonNote(int corners) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"The distance polygon:{corners} is never shorter than the Euclidean one, and at most " +
+        $"{(decimal)((CirclePolygon.Stretch(corners) - 1) * 100):0.######}% longer. The answer is exact for the polygon.");
 
     private static Dictionary<string, int> CheckPoints(ImmutableArray<DemandPoint> points)
     {

@@ -1,4 +1,5 @@
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers;
 using ExactLoc.Geometry.Polyhedra;
 using ExactLoc.Spaces.Common;
 
@@ -28,7 +29,7 @@ internal sealed class SpatialStar
         foreach (var ray in CloseCone())
         {
             var direction = Vectors.Times(ray.AsSpan(..^1), 1 / Vectors.Size(ray.AsSpan(..^1)));
-            direction = Vectors.Times(direction, Vectors.MakeWhole(1, direction));
+            direction = Vectors.Times(direction, IntegerScaling.Multiplier(1, direction));
             var tangents = vertex.Tangents(direction);
             var counted = tangents[goal.First..(goal.First + goal.Count)];
             var slopes = new AffineForm(0, Array.ConvertAll(counted, tangent => Vectors.Dot(direction, tangent)));

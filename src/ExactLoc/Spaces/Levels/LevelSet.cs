@@ -1,4 +1,5 @@
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Plane.Polygons;
 using ExactLoc.Spaces.Common;
 using ExactLoc.Spaces.Levels;
 
@@ -7,15 +8,19 @@ namespace ExactLoc;
 /// <summary>The feasible locations of the plane at which one criterion is at least as good as some value.</summary>
 public sealed class LevelSet
 {
-    private readonly Outlines _outlines;
+    private readonly TileUnion _union;
 
-    private LevelSet(Outlines outlines) => _outlines = outlines;
+    private LevelSet(TileUnion union)
+    {
+        _union = union;
+        Polygons = [.. union.Polygons.Select(outline => new LevelPolygon(outline.Boundary, outline.Holes))];
+    }
 
     /// <summary>The set is the union of these closed polygons, which share no more than single points.</summary>
-    public ImmutableArray<LevelPolygon> Polygons => _outlines.Polygons;
+    public ImmutableArray<LevelPolygon> Polygons { get; }
 
     /// <summary>The area of all polygons, less their holes.</summary>
-    public Rational Area => _outlines.Area;
+    public Rational Area => _union.Area;
 
     /// <summary>Finds where a criterion is at most a value; or, if it is maximised, at least that value.</summary>
     /// <param name="problem">It gives the points, distances, region and forbidden areas. Its criteria do not count.</param>
@@ -44,9 +49,9 @@ public sealed class LevelSet
 
         var run = new SolveRun(cancellation: cancellationToken);
         var parts = new LevelParts(instance, criterion.IsMaximized ? -value : value, run).Find();
-        return new LevelSet(new Outlines(parts, cancellationToken));
+        return new LevelSet(new TileUnion(parts, cancellationToken));
     }
 
     /// <summary>Whether the point lies in one of the polygons, or on its border.</summary>
-    public bool Contains(Point2 point) => _outlines.Contains(point);
+    public bool Contains(Point2 point) => _union.Contains(point);
 }

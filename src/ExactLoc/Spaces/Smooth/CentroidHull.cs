@@ -1,4 +1,5 @@
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Polyhedra;
 using ExactLoc.Spaces.Common;
@@ -44,10 +45,8 @@ internal sealed class CentroidHull
         {
             if (pieces.Count > 0 && run.ShouldStop())
                 break;
-            if (MovedOnto(_region.Face(face).Vertices, _region) is not { } piece || pieces.Exists(known => known.Contains(piece)))
-                continue;
-            pieces.RemoveAll(piece.Contains);
-            pieces.Add(piece);
+            if (MovedOnto(_region.Face(face).Vertices, _region) is { } piece)
+                MaximalSets.Add(pieces, piece, static (part, other) => other.Contains(part));
         }
 
         return pieces;
@@ -57,10 +56,10 @@ internal sealed class CentroidHull
     public Rational[] Improve(Rational[] point)
     {
         if (_region is null)
-            return Nearest.InHull(_hull.Vertices, point);
+            return EuclideanProjection.InHull(_hull.Vertices, point);
         var gains = Array.ConvertAll(_quadrics, quadric =>
             NormSum.Quadric(quadric.Sites[0], 1, (quadric.Constant - quadric.RationalAt(point)!.Value) / quadric.Weights[0]));
-        return Nearest.Minimax(_region, gains);
+        return Quadrics.Minimax(_region, gains);
     }
 
     // A point moves to its foot on the face's span if the foot is in the region and no corner lies beyond it.
@@ -69,7 +68,7 @@ internal sealed class CentroidHull
         var dimension = face[0].Length;
         var moving = _hull.WithVertices(Array.ConvertAll(_hull.Vertices, Rational[] (point) =>
         {
-            var foot = Nearest.InSpan(face, point).Point;
+            var foot = EuclideanProjection.InSpan(face, point).Point;
             return [.. foot, .. Vectors.Difference(point, foot)];
         }));
         foreach (var corner in region.Vertices)

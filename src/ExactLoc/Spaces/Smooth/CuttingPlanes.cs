@@ -1,4 +1,5 @@
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers.Intervals;
 using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Spaces.Smooth;
@@ -21,7 +22,7 @@ internal sealed class CuttingPlanes
     private readonly HashSet<Rational[]> _guessed = new(VectorComparer.Comparer);
     private readonly (Rational[] Point, Evaluation Reading) _first;
     private Polytope _rest;
-    private Enclosure[] _box;
+    private Interval[] _box;
     private int[] _live;
     private int _bits = ShortInterval.Bits;
     private int _normalBits = 12;
@@ -32,7 +33,7 @@ internal sealed class CuttingPlanes
     {
         (_goal, _part, _rest, _live) = (goal, part, part, goal.All);
         if (goal.Terms is [{ IsQuadric: true } quadric])
-            _rest = Polytope.Point(Nearest.InHull(part.Vertices, quadric.Sites[0]));
+            _rest = Polytope.Point(EuclideanProjection.InHull(part.Vertices, quadric.Sites[0]));
         _box = BoxAround(_rest);
         Best = _rest.Vertices[0];
         var first = goal.Read(IntervalBox.At(Best), _live, _bits);
@@ -105,7 +106,7 @@ internal sealed class CuttingPlanes
     }
 
     // Rounded outward, because short numbers are quick.
-    private static Enclosure[] BoxAround(Polytope polytope) => Array.ConvertAll(
+    private static Interval[] BoxAround(Polytope polytope) => Array.ConvertAll(
         IntervalBox.Around(polytope.Vertices), bounds => Grid.Outward(bounds, Grid.PowerOfTwo(Grid.Order(bounds.Width()) - 8)));
 
     // The mean of the vertices, shifted toward the two ends in turn: a sliver centred on the minimum would only get thinner.
@@ -139,7 +140,7 @@ internal sealed class CuttingPlanes
     private bool TryCut(Rational[] point, Evaluation reading)
     {
         var allowance = Rational.Min(High - reading.TopLow, reading.Contenders.Length == 1 ? 0 : reading.Value.Width());
-        var slopes = Array.ConvertAll(reading.Gradient, IntervalBox.Middle);
+        var slopes = Array.ConvertAll(reading.Gradient, slope => slope.Middle());
         var order = Grid.Order(Vectors.Size(slopes));
         for (var bits = _normalBits; bits <= _bits + 16; bits += 4 + (bits / 4))
         {

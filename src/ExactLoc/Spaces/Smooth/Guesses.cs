@@ -1,4 +1,5 @@
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers.Intervals;
 using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Spaces.Smooth;
@@ -13,18 +14,18 @@ internal static class Guesses
     /// <param name="box">The enclosure.</param>
     /// <param name="part">The polytope on which the goal is minimised.</param>
     /// <param name="recent">The terms that were greatest near the box.</param>
-    public static IEnumerable<Rational[]> For(Enclosure[] box, Polytope part, NormSum[] recent) =>
+    public static IEnumerable<Rational[]> For(Interval[] box, Polytope part, NormSum[] recent) =>
         IfFew(part.Vertices, box)
             .Concat(IfFew(recent.SelectMany(term => term.Sites), box))
             .Concat(Simple(box))
             .Concat(Balances(Array.FindAll(recent, term => term.Sites.Length == 1)))
             .Concat(Circumcentre(recent, part));
 
-    private static List<Rational[]> IfFew(IEnumerable<Rational[]> points, Enclosure[] box) =>
+    private static List<Rational[]> IfFew(IEnumerable<Rational[]> points, Interval[] box) =>
         points.Where(box.Holds).Distinct(VectorComparer.Comparer).Take(Few + 1).ToList() is { Count: <= Few } few ? few : [];
 
     // A box of width w holds fractions with denominators near 1/√w by chance. A much smaller one is no chance.
-    private static Rational[][] Simple(Enclosure[] box)
+    private static Rational[][] Simple(Interval[] box)
     {
         var point = Array.ConvertAll(box, Grid.Simplest);
         return point.Zip(box).All(pair => 64 * pair.Second.Width() * pair.First.Denominator * pair.First.Denominator <= 1)
@@ -55,7 +56,7 @@ internal static class Guesses
         var alike = Array.FindAll(recent, term =>
             term.Sites.Length == 1 && term.P == 2 && term.IsQuadric == first.IsQuadric && term.Weights[0] == first.Weights[0]);
         if (alike.Length > 0)
-            yield return Nearest.Minimax(part, Array.ConvertAll(alike, AsUnitQuadric));
+            yield return Quadrics.Minimax(part, Array.ConvertAll(alike, AsUnitQuadric));
 
         static NormSum AsUnitQuadric(NormSum term) => NormSum.Quadric(term.Sites[0], 1, term.Constant / term.Weights[0]);
     }

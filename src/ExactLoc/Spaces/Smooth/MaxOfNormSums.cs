@@ -1,3 +1,6 @@
+using ExactLoc.Geometry.Numbers.Intervals;
+using ExactLoc.Geometry.Polyhedra;
+
 namespace ExactLoc.Spaces.Smooth;
 
 /// <summary>A value to minimise: the greatest of some terms. A median has one term, and a center one for each demand.</summary>
@@ -18,7 +21,7 @@ internal sealed class MaxOfNormSums(NormSum[] terms, CancellationToken cancellat
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>Evaluates some of the terms on a box, with at least so many bits.</summary>
-    public Evaluation Read(Enclosure[] box, int[] among, int bits)
+    public Evaluation Read(Interval[] box, int[] among, int bits)
     {
         if (!_probes.TryGetValue(bits, out var probe))
         {

@@ -1,5 +1,6 @@
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers.Intervals;
 using ExactLoc.Geometry.Polyhedra;
 using ExactLoc.Spaces.Common;
 
@@ -91,7 +92,7 @@ internal sealed class Minima(Domain domain, Rational mostWidth, SolveRun run)
     private bool IsFeasibleAround(OptimumEnclosure spot)
     {
         var margin = spot.IsExact ? 0 : mostWidth;
-        var box = Array.ConvertAll(spot.Box, bounds => new Enclosure(bounds.Low - margin, bounds.High + margin));
+        var box = Array.ConvertAll(spot.Box, bounds => new Interval(bounds.Low - margin, bounds.High + margin));
         return FeasibleParts.Cover(box.ToPolytope(), domain, run.Cancellation);
     }
 

@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Numbers.Intervals;
+
 namespace ExactLoc.Spaces.Smooth;
 
 /// <summary>What is proven about the greatest of some terms, at every point of a box.</summary>
@@ -6,16 +8,16 @@ namespace ExactLoc.Spaces.Smooth;
 /// <param name="High">An upper bound on the greatest.</param>
 /// <param name="Gradient">Bounds that hold each subgradient of the top term.</param>
 /// <param name="Contenders">The terms that are not proven less than the top one, and that one.</param>
-internal sealed record Evaluation(int Top, Rational TopLow, Rational High, Enclosure[] Gradient, int[] Contenders)
+internal sealed record Evaluation(int Top, Rational TopLow, Rational High, Interval[] Gradient, int[] Contenders)
 {
-    public Enclosure Value => new(TopLow, High);
+    public Interval Value => new(TopLow, High);
 }
 
 /// <summary>Evaluates terms at one precision.</summary>
 internal abstract class NormEvaluator
 {
     /// <summary>Null if the numbers are beyond the range of this precision.</summary>
-    public abstract Evaluation? Read(Enclosure[] box, int[] among, CancellationToken cancellation);
+    public abstract Evaluation? Read(Interval[] box, int[] among, CancellationToken cancellation);
 }
 
 /// <summary>Evaluates terms in one kind of interval.</summary>
@@ -29,7 +31,7 @@ internal sealed class IntervalEvaluator<T>(NormSum[] terms, int bits) : NormEval
     private readonly T[]?[] _numbers = new T[terms.Length][];
     private Norm? _norm;
 
-    public override Evaluation? Read(Enclosure[] box, int[] among, CancellationToken cancellation)
+    public override Evaluation? Read(Interval[] box, int[] among, CancellationToken cancellation)
     {
         var point = Array.ConvertAll(box, bounds => bounds.Low == bounds.High
             ? T.Of(bounds.Low, bits)
@@ -60,9 +62,9 @@ internal sealed class IntervalEvaluator<T>(NormSum[] terms, int bits) : NormEval
             lead = k == top ? lead : Math.Max(lead, gap.Order);
         }
 
-        var (low, high) = values[top].ToEnclosure();
+        var (low, high) = values[top].ToRationals();
         high += contenders.Count > 1 ? Grid.PowerOfTwo(lead) : 0;
-        return new Evaluation(among[top], low, high, Array.ConvertAll(topGradient, slope => slope.ToEnclosure()), [.. contenders]);
+        return new Evaluation(among[top], low, high, Array.ConvertAll(topGradient, slope => slope.ToRationals()), [.. contenders]);
     }
 
     private T Evaluate(int index, T[] point, T[] gradient, CancellationToken cancellation)

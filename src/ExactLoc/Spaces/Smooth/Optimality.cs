@@ -1,4 +1,5 @@
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers.Intervals;
 using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Spaces.Smooth;
@@ -78,7 +79,7 @@ internal static class Optimality
         MaxOfNormSums Norm(Rational p) => new([new NormSum([origin], [1], p)], cancellation);
 
         // On a segment, the steps to the two ends are all the directions there are.
-        bool NeverFalls(Rational[] step, Enclosure[] gradient, int bits)
+        bool NeverFalls(Rational[] step, Interval[] gradient, int bits)
         {
             var held = part.Dimension == 1 ? hold * norm.Read(IntervalBox.At(step), norm.All, bits).TopLow : 0;
             return (gradient.LeastDot(step) + held).Sign >= 0 || (term.P == 2 && IsEuclideanLevel(others, step));

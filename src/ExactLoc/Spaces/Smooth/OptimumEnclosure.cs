@@ -1,4 +1,5 @@
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers.Intervals;
 using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Spaces.Smooth;
@@ -7,7 +8,7 @@ namespace ExactLoc.Spaces.Smooth;
 /// <param name="Shape">The set, or some feasible points of the box.</param>
 /// <param name="Box">The box.</param>
 /// <param name="Part">Null if the set is exact. Else the convex set on which it was sought.</param>
-internal sealed record OptimumEnclosure(Polytope Shape, Enclosure[] Box, Polytope? Part)
+internal sealed record OptimumEnclosure(Polytope Shape, Interval[] Box, Polytope? Part)
 {
     public bool IsExact => Part is null;
 

@@ -1,3 +1,6 @@
+using ExactLoc.Geometry.Numbers.Intervals;
+using ExactLoc.Geometry.Polyhedra;
+
 namespace ExactLoc.Spaces.Smooth;
 
 /// <summary>Writes spots as pieces, with short decimals and their enclosures for whatever is not proven rational.</summary>
@@ -37,35 +40,38 @@ internal sealed class PieceBuilder(Problem problem, MaxOfNormSums[] goals, Ratio
         return Array.Find(Rounded(spot.Box).ToPolytope().Vertices, corner => part.Contains(corner)) ?? spot.Corners()[0];
     }
 
-    private Enclosure[] Rounded(Enclosure[] box) => Array.ConvertAll(box, bounds => Grid.Outward(bounds, _step));
+    private Interval[] Rounded(Interval[] box) => Array.ConvertAll(box, bounds => Grid.Outward(bounds, _step));
 
     private PieceVertex VertexIn(OptimumEnclosure spot) => Vertex(PointOf(spot), Rounded(spot.Box));
 
-    private PieceVertex Vertex(Rational[] point, Enclosure[] box)
+    private PieceVertex Vertex(Rational[] point, Interval[] box)
     {
-        var (values, bounds) = (new Rational[goals.Length], new Enclosure[goals.Length]);
+        var (values, bounds) = (new Rational[goals.Length], new Interval[goals.Length]);
         for (var q = 0; q < goals.Length; q++)
         {
             var (value, (low, high)) = Measure(goals[q], point, box);
             (values[q], bounds[q]) =
-                problem.Criteria[q].IsMaximized ? (-value, new(-high, -low)) : (value, new Enclosure(low, high));
+                problem.Criteria[q].IsMaximized ? (-value, new(-high, -low)) : (value, new Interval(low, high));
         }
 
-        return new PieceVertex([.. point], [.. values]) { AtEnclosure = [.. box], ValuesEnclosure = [.. bounds] };
+        return new PieceVertex([.. point], [.. values]) { AtEnclosure = AsEnclosures(box), ValuesEnclosure = AsEnclosures(bounds) };
     }
 
+    private static ImmutableArray<Enclosure> AsEnclosures(Interval[] box) =>
+        [.. Array.ConvertAll(box, bounds => new Enclosure(bounds.Low, bounds.High))];
+
     // The value at the point, and bounds that hold it and the value anywhere in the box.
-    private (Rational Value, Enclosure Bounds) Measure(MaxOfNormSums goal, Rational[] point, Enclosure[] box)
+    private (Rational Value, Interval Bounds) Measure(MaxOfNormSums goal, Rational[] point, Interval[] box)
     {
         var isPoint = box.Width().IsZero;
         if (isPoint && goal.RationalAt(point) is { } exact)
-            return (exact, new Enclosure(exact, exact));
+            return (exact, new Interval(exact, exact));
         var (bits, among) = (ShortInterval.Bits, goal.Read(box, goal.All, ShortInterval.Bits).Contenders);
-        Enclosure value;
+        Interval value;
         while ((value = goal.Read(IntervalBox.At(point), among, bits).Value).Width() > _step / 16)
             bits *= 2;
         var (low, high) = isPoint ? value : goal.Read(box, among, bits).Value;
-        var bounds = new Enclosure(Grid.Down(low, _step), Grid.Up(high, _step));
+        var bounds = new Interval(Grid.Down(low, _step), Grid.Up(high, _step));
         return (bounds.Clamp(Grid.Nearest(value.Middle(), _step)), bounds);
     }
 }

@@ -1,5 +1,7 @@
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers.Intervals;
+using ExactLoc.Geometry.Polyhedra;
 using ExactLoc.Pipeline;
 using ExactLoc.Spaces.Common;
 

@@ -1,4 +1,6 @@
 using System.Numerics;
+using ExactLoc.Criteria;
+using ExactLoc.Geometry.Numbers;
 
 namespace ExactLoc.Networks.Graph.Distances;
 
@@ -12,7 +14,7 @@ internal sealed class ScaledLengths
         Lengths = new Rational[instance.EdgeCount];
         for (var e = 0; e < Lengths.Length; e++)
             Lengths[e] = instance.Network.Edges.ItemRef(e).Length;
-        Scale = 2 * IntegerScaling.Multiplier(Lengths, "the lengths");
+        Scale = 2 * CommonDenominators.Of(Lengths, "the lengths");
         Rational total = 0, longestSite = 0;
         for (var e = 0; e < Lengths.Length; e++)
         {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExactLoc.Geometry.Numbers;
 
 namespace ExactLoc.Networks.Graph.Distances;
 

@@ -1,12 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace ExactLoc.Networks.Graph;
+namespace ExactLoc.Geometry.Numbers;
 
 /// <summary>Moves between fractions and the integers that hot loops use.</summary>
 internal static class IntegerScaling
 {
-    /// <summary>The most digits that the common denominator of the lengths, or of a criterion's weights, may have.</summary>
+    /// <summary>The most digits of a <see cref="ShortMultiplier"/>.</summary>
     public const int MaxDenominatorDigits = 10_000;
 
     public static T From<T>(Rational whole)
@@ -29,24 +29,28 @@ internal static class IntegerScaling
         : typeof(T) == typeof(Int128) ? (Rational)Int128.CreateTruncating(value)
         : (Rational)BigInteger.CreateTruncating(value);
 
-    /// <summary>The least positive multiplier that makes all the numbers whole.</summary>
-    /// <param name="numbers">The numbers.</param>
-    /// <param name="what">What the error calls them if the multiplier is too long.</param>
-    public static Rational Multiplier(ReadOnlySpan<Rational> numbers, string what)
+    /// <summary>
+    /// The least multiple of a whole <paramref name="factor"/> that makes all the numbers whole. For the factor 1, that is their
+    /// common denominator.
+    /// </summary>
+    public static Rational Multiplier(Rational factor, ReadOnlySpan<Rational> numbers) =>
+        Multiplier(factor, numbers, double.PositiveInfinity)!.Value;
+
+    /// <summary>The same, or null as soon as it has more than <see cref="MaxDenominatorDigits"/>.</summary>
+    public static Rational? ShortMultiplier(Rational factor, ReadOnlySpan<Rational> numbers) =>
+        Multiplier(factor, numbers, MaxDenominatorDigits);
+
+    private static Rational? Multiplier(Rational factor, ReadOnlySpan<Rational> numbers, double mostDigits)
     {
-        var multiplier = Rational.One;
         foreach (var number in numbers)
         {
-            if (number.IsInteger || number * multiplier is not { IsInteger: false } rest)
+            if (number.IsInteger || number * factor is not { IsInteger: false } rest)
                 continue;
-            multiplier *= rest.Denominator;
-            if (BigInteger.Log10(multiplier.Numerator) >= MaxDenominatorDigits)
-            {
-                throw new InvalidInputException(
-                    $"The common denominator of {what} has more than {MaxDenominatorDigits} digits. Round them to decimals.");
-            }
+            factor *= rest.Denominator;
+            if (!factor.TryGetInt64(out _) && BigInteger.Log10(factor.Numerator) >= mostDigits)
+                return null;
         }
 
-        return multiplier;
+        return factor;
     }
 }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using ExactLoc.Execution;
 
-namespace ExactLoc.Cells;
+namespace ExactLoc.Geometry.Algorithms;
 
 /// <summary>A k-d tree over vectors of doubles, which finds those that are nowhere above a ceiling.</summary>
 /// <remarks>Node 1 is the root, and node n has the children 2n and 2n + 1. The same input gives the same tree.</remarks>
@@ -19,13 +18,13 @@ internal sealed class OrthantIndex
     /// <param name="vectors">The vectors, one after another. None has NaN.</param>
     /// <param name="axes">The length of each.</param>
     /// <param name="items">Which of them to hold. The index keeps and reorders the array.</param>
-    /// <param name="overtime">Is checked while a large index is built.</param>
-    public OrthantIndex(double[] vectors, int axes, int[] items, Overtime? overtime = null)
+    /// <param name="check">Is called now and then while a large index is built, and may throw to end that.</param>
+    public OrthantIndex(double[] vectors, int axes, int[] items, Action? check = null)
     {
         (_axes, _items, _firstLeaf) = (axes, items, 1);
         while ((long)_firstLeaf * LeafSize < items.Length)
             _firstLeaf *= 2;
-        Split(1, 0, vectors, new double[items.Length], overtime);
+        Split(1, 0, vectors, new double[items.Length], check);
 
         _vectors = new double[items.Length * axes];
         _least = new double[Nodes * axes];
@@ -55,7 +54,9 @@ internal sealed class OrthantIndex
     public ReadOnlySpan<int> ItemsOf(int node) => _items.AsSpan(Start(node), End(node) - Start(node));
 
     /// <summary>Some item that is nowhere above a ceiling, or -1. Any number of threads may ask at once.</summary>
-    public int AnyUnder(ReadOnlySpan<double> ceiling) => AnyUnder(1, ceiling);
+    /// <param name="ceiling">The ceiling.</param>
+    /// <param name="except">An item that does not count.</param>
+    public int AnyUnder(ReadOnlySpan<double> ceiling, int except = -1) => AnyUnder(1, ceiling, except);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsUnder(double[] table, int row, ReadOnlySpan<double> ceiling)
@@ -68,7 +69,7 @@ internal sealed class OrthantIndex
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int AnyUnder(int node, ReadOnlySpan<double> ceiling)
+    private int AnyUnder(int node, ReadOnlySpan<double> ceiling, int except)
     {
         for (; IsUnder(_least, node, ceiling); node = (2 * node) + 1)
         {
@@ -76,14 +77,14 @@ internal sealed class OrthantIndex
             {
                 for (int place = Start(node), end = End(node); place < end; place++)
                 {
-                    if (IsUnder(_vectors, place, ceiling))
+                    if (IsUnder(_vectors, place, ceiling) && _items[place] != except)
                         return _items[place];
                 }
 
                 break;
             }
 
-            if (AnyUnder(2 * node, ceiling) is >= 0 and var item)
+            if (AnyUnder(2 * node, ceiling, except) is >= 0 and var item)
                 return item;
         }
 
@@ -108,13 +109,13 @@ internal sealed class OrthantIndex
     }
 
     // The axes take turns, so that their units do not matter; one on which all agree is passed over.
-    private void Split(int node, int axis, double[] vectors, double[] keys, Overtime? overtime)
+    private void Split(int node, int axis, double[] vectors, double[] keys, Action? check)
     {
         if (IsLeaf(node))
             return;
         int start = Start(node), end = End(node);
         if (end - start >= LongSplit)
-            overtime?.Check();
+            check?.Invoke();
         var varies = false;
         for (var tries = 0; tries < _axes && !varies; tries++, axis = (axis + 1) % _axes)
         {
@@ -122,37 +123,9 @@ internal sealed class OrthantIndex
                 varies |= (keys[k] = vectors[(_items[k] * _axes) + axis]) != keys[start];
         }
 
-        Select(keys, start, end - 1, End(2 * node));
-        Split(2 * node, axis, vectors, keys, overtime);
-        Split((2 * node) + 1, axis, vectors, keys, overtime);
-    }
-
-    // Hoare's selection, with pivots from scattered places. Indices stay within the arrays, and the mixing may wrap.
-    private void Select(double[] keys, int low, int high, int rank)
-    {
-        unchecked
-        {
-            var items = _items;
-            for (var mix = (uint)rank; low < high;)
-            {
-                mix = (mix * 1664525) + 1013904223;
-                var pivot = keys[low + (int)(((ulong)mix * (uint)(high - low + 1)) >> 32)];
-                int left = low, right = high;
-                while (left <= right)
-                {
-                    while (keys[left] < pivot)
-                        left++;
-                    while (keys[right] > pivot)
-                        right--;
-                    if (left > right)
-                        break;
-                    (keys[left], keys[right], items[left], items[right]) = (keys[right], keys[left], items[right], items[left]);
-                    (left, right) = (left + 1, right - 1);
-                }
-
-                (low, high) = (right < rank ? left : low, rank < left ? right : high);
-            }
-        }
+        Selection.Partition(keys.AsSpan(start..end), End(2 * node) - start, _items.AsSpan(start..end));
+        Split(2 * node, axis, vectors, keys, check);
+        Split((2 * node) + 1, axis, vectors, keys, check);
     }
 
     /// <summary>One thread's walk through the index. It meets low vectors early.</summary>

@@ -1,4 +1,4 @@
-namespace ExactLoc.Spaces.Smooth;
+namespace ExactLoc.Geometry.Numbers.Intervals;
 
 /// <summary>An interval of reals. Each operation rounds outward, so its result holds every result of numbers within.</summary>
 /// <remarks>Only correctly rounded machine operations are used, so all processors give the same bounds.</remarks>
@@ -41,5 +41,5 @@ internal interface IInterval<T>
     /// <summary>Wider on both sides by the size of <paramref name="margin"/>.</summary>
     T Widened(T margin);
 
-    Enclosure ToEnclosure();
+    Interval ToRationals();
 }

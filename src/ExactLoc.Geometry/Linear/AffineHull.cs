@@ -1,7 +1,4 @@
-using ExactLoc.Cells;
-using ExactLoc.Geometry.Linear;
-
-namespace ExactLoc.Merging;
+namespace ExactLoc.Geometry.Linear;
 
 /// <summary>The affine hull of some points, by equations that depend on it alone.</summary>
 internal sealed class AffineHull : IEquatable<AffineHull>
@@ -24,26 +21,6 @@ internal sealed class AffineHull : IEquatable<AffineHull>
     }
 
     public IntegerVector[] Equations { get; }
-
-    /// <summary>
-    /// A hyperplane through this flat that misses some corner of a wider cell, as a bound that is positive there.
-    /// </summary>
-    /// <param name="wider">Corners whose hull holds this flat and more.</param>
-    /// <param name="name">The same whatever corners span the wider flat.</param>
-    /// <param name="through">Vectors that are known to lie in this flat.</param>
-    public ValueBound WallWithin(Corner[] wider, Rational[][] through, out IntegerVector name)
-    {
-        for (var k = 0; ; k++)
-        {
-            name = Equations[k];
-            var bound = ValueBound.Of(name, through);
-            foreach (var corner in wider)
-            {
-                if (bound.SignAt(corner.Values) is not 0 and var sign)
-                    return sign > 0 ? bound : bound.Opposite();
-            }
-        }
-    }
 
     public bool Equals(AffineHull? other)
     {

@@ -1,7 +1,7 @@
-using ExactLoc.Spaces.Smooth;
+using ExactLoc.Geometry.Numbers.Intervals;
 using ExactLoc.Testing.Generation;
 
-namespace ExactLoc.Tests.Spaces.Smooth;
+namespace ExactLoc.Geometry.Tests.Numbers;
 
 public class IntervalTests
 {
@@ -36,7 +36,7 @@ public class IntervalTests
     [InlineData("3.14159", "3.1416", "355/113")]
     [InlineData("22/7", "22/7", "22/7")]
     public void The_simplest_fraction_is_found(string low, string high, string simplest) =>
-        Assert.Equal(Rational.Parse(simplest), Grid.Simplest(new Enclosure(Rational.Parse(low), Rational.Parse(high))));
+        Assert.Equal(Rational.Parse(simplest), Grid.Simplest(new Interval(Rational.Parse(low), Rational.Parse(high))));
 
     private static void CheckArithmetic<T>(int bits)
         where T : struct, IInterval<T>
@@ -71,7 +71,7 @@ public class IntervalTests
             var number = Shapes.Number(dice);
             var margin = dice.OneIn(3) ? number / dice.Pick(1, 3, 9, 1000) : 0;
             var given = margin.IsZero ? T.Of(number, bits) : T.Of(number + margin, bits).Widened(T.Of(margin, bits));
-            var (low, high) = new Power<T>(power, bits).Of(given).ToEnclosure();
+            var (low, high) = new Power<T>(power, bits).Of(given).ToRationals();
             Assert.InRange(Odd(number, top), Odd(low, degree), Odd(high, degree));
             if (margin.IsZero && !number.IsZero)
                 Assert.True(high - low <= Rational.Abs(high) * Grid.PowerOfTwo(16 - bits), $"{number} to the {power}");
@@ -83,7 +83,7 @@ public class IntervalTests
     private static void AssertHolds<T>(T interval, Rational exact, Rational? mostWidth = null)
         where T : struct, IInterval<T>
     {
-        var (low, high) = interval.ToEnclosure();
+        var (low, high) = interval.ToRationals();
         Assert.InRange(exact, low, high);
         if (mostWidth is { Sign: > 0 } width)
             Assert.InRange(high - low, 0, width);

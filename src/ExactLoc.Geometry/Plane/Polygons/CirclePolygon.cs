@@ -1,24 +1,19 @@
-using System.Globalization;
+namespace ExactLoc.Geometry.Plane.Polygons;
 
-namespace ExactLoc.Spaces.Common;
-
-/// <summary>The ball of a <c>polygon</c> distance: almost regular, with small rational corners on the unit circle.</summary>
+/// <summary>An almost regular polygon with small rational corners on the unit circle.</summary>
 internal static class CirclePolygon
 {
     /// <summary>
     /// The corners, counter-clockwise from (1, 0). The ball is symmetric about the first axis; about the second too if the count
     /// is even, and about the diagonals if 4 divides it.
     /// </summary>
-    /// <exception cref="InvalidInputException">The count is out of range.</exception>
     public static ImmutableArray<ImmutableArray<Rational>> Corners(int count)
     {
-        if (count is < 3 or > Shape.MostCorners)
-            throw new InvalidInputException($"A polygon distance has {count} corners. Choose from 3 to {Shape.MostCorners}.");
         var corners = Enumerable.Range(0, count).Select(k => Corner(k, count));
         return [.. corners.Select(corner => ImmutableArray.Create(corner.X, corner.Y))];
     }
 
-    /// <summary>A number that the distance, over the Euclidean one, never exceeds. It is rounded up to 8 decimals.</summary>
+    /// <summary>A number that its gauge, over the Euclidean norm, never exceeds. It is rounded up to 8 decimals.</summary>
     public static Rational Stretch(int count)
     {
         // A chord between unit vectors u and v passes the origin at a distance whose square is (1 + u·v) / 2.
@@ -29,11 +24,6 @@ internal static class CirclePolygon
             stretch += step;
         return stretch;
     }
-
-    public static string Note(int count) => string.Create(
-        CultureInfo.InvariantCulture,
-        $"The distance polygon:{count} is never shorter than the Euclidean one, and at most " +
-        $"{(decimal)((Stretch(count) - 1) * 100):0.######}% longer. The answer is exact for the polygon.");
 
     // A corner may move by 1/16 of a step, so neighbours keep their order and 7/8 of their gap.
     private static Vec2 Corner(int k, int count)

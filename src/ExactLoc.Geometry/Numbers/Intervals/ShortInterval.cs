@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace ExactLoc.Spaces.Smooth;
+namespace ExactLoc.Geometry.Numbers.Intervals;
 
 /// <summary>A centre of about 100 bits, kept as the sum of two doubles, and a radius that is rounded up.</summary>
 /// <remarks>
@@ -84,13 +84,13 @@ internal readonly struct ShortInterval(double head, double tail, double radius) 
 
     public ShortInterval Widened(ShortInterval margin) => new(_head, _tail, (_radius + margin.Size) * Upward);
 
-    public Enclosure ToEnclosure()
+    public Interval ToRationals()
     {
         // A radius far below the centre's last bit would only make the fractions long.
         var step = Math.ScaleB(1, Math.Max(Order - (Bits + 10), -900));
         var centre = (Rational)_head + (Rational)(Math.Floor(_tail / step) * step);
         var reach = (Rational)((Math.Ceiling(_radius / step * Upward) + 2) * step);
-        return new Enclosure(centre - reach, centre + reach);
+        return new Interval(centre - reach, centre + reach);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,6 @@
-using ExactLoc.Cells;
+using ExactLoc.Geometry.Algorithms;
 
-namespace ExactLoc.Tests.Cells;
+namespace ExactLoc.Geometry.Tests.Algorithms;
 
 public sealed class OrthantIndexTests
 {

@@ -1,4 +1,4 @@
-namespace ExactLoc.Spaces.Smooth;
+namespace ExactLoc.Geometry.Numbers.Intervals;
 
 /// <summary>Raises intervals to one positive rational power, as odd functions: x ↦ sign(x) × |x|^power.</summary>
 internal sealed class Power<T>(Rational power, int bits)

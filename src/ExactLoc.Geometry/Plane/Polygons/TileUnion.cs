@@ -1,15 +1,16 @@
-using ExactLoc.Geometry.Plane;
+namespace ExactLoc.Geometry.Plane.Polygons;
 
-namespace ExactLoc.Spaces.Levels;
+/// <summary>A closed polygon with holes; or a segment or a point, whose boundary has two corners or one.</summary>
+internal sealed record Outline(ImmutableArray<Point2> Boundary, ImmutableArray<ImmutableArray<Point2>> Holes);
 
 /// <summary>The union of convex tiles, as polygons with holes and the segments and points that stick out.</summary>
-internal sealed class Outlines
+internal sealed class TileUnion
 {
     private readonly Arrangement _borders;
     private readonly bool[] _isInside;
 
     /// <summary>Takes closed tiles of any dimension, none of which passes through the interior of another.</summary>
-    public Outlines(List<ConvexPolygon> tiles, CancellationToken cancellation)
+    public TileUnion(List<ConvexPolygon> tiles, CancellationToken cancellation)
     {
         // Sides have their tile on the left, and come first.
         List<Segment2> sides = [.. tiles.Where(tile => tile.Dimension == 2).SelectMany(tile => tile.Edges)];
@@ -35,14 +36,14 @@ internal sealed class Outlines
         Area = faces.Aggregate(Rational.Zero, (sum, face) => sum + face.Area!.Value);
         Polygons =
         [
-            .. faces.Select(face => new LevelPolygon(Ring(face.Boundary), [.. face.Holes.Select(Ring).OrderBy(hole => hole[0])]))
-                .Concat(loose.Select(part => new LevelPolygon(part.From == part.To ? [part.From] : [part.From, part.To], [])))
+            .. faces.Select(face => new Outline(Ring(face.Boundary), [.. face.Holes.Select(Ring).OrderBy(hole => hole[0])]))
+                .Concat(loose.Select(part => new Outline(part.From == part.To ? [part.From] : [part.From, part.To], [])))
                 .OrderBy(polygon => polygon.Boundary[0])
                 .ThenBy(polygon => polygon.Boundary[^1]),
         ];
     }
 
-    public ImmutableArray<LevelPolygon> Polygons { get; }
+    public ImmutableArray<Outline> Polygons { get; }
 
     public Rational Area { get; }
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace ExactLoc.Spaces.Smooth;
+namespace ExactLoc.Geometry.Numbers.Intervals;
 
 /// <summary>
 /// Two whole numbers of any chosen length, times one power of two. The low one is rounded down, the high one up.
@@ -98,8 +98,8 @@ internal readonly struct LongInterval : IInterval<LongInterval>
         return this + new LongInterval(-size, size, margin._exponent, _bits);
     }
 
-    public Enclosure ToEnclosure() =>
-        IsZero ? default : new Enclosure(_low * Grid.PowerOfTwo(_exponent), _high * Grid.PowerOfTwo(_exponent));
+    public Interval ToRationals() =>
+        IsZero ? default : new Interval(_low * Grid.PowerOfTwo(_exponent), _high * Grid.PowerOfTwo(_exponent));
 
     private static int Length(BigInteger low, BigInteger high) => (int)Math.Max(low.GetBitLength(), high.GetBitLength());
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace ExactLoc.Spaces.Smooth;
+namespace ExactLoc.Geometry.Numbers.Intervals;
 
 /// <summary>Directed rounding of fractions to the multiples of a step.</summary>
 internal static class Grid
@@ -32,11 +32,11 @@ internal static class Grid
     public static Rational Nearest(Rational value, Rational step) => Down(value + (step / 2), step);
 
     /// <summary>Bounds on the grid that hold the given ones. A single number stays as it is.</summary>
-    public static Enclosure Outward(Enclosure bounds, Rational step) =>
-        bounds.Low == bounds.High ? bounds : new Enclosure(Down(bounds.Low, step), Up(bounds.High, step));
+    public static Interval Outward(Interval bounds, Rational step) =>
+        bounds.Low == bounds.High ? bounds : new Interval(Down(bounds.Low, step), Up(bounds.High, step));
 
     /// <summary>The fraction with the least denominator within the bounds.</summary>
-    public static Rational Simplest(Enclosure bounds)
+    public static Rational Simplest(Interval bounds)
     {
         // The continued fraction that the two ends share, as its last two convergents.
         var (low, high) = bounds;
