@@ -16,7 +16,7 @@ internal sealed class Trial(Tuning tuning, int threads = 1)
     public Counters Counters { get; init; } = new();
 
     public static IReadOnlyList<Cell> Cut(NetworkProblem problem, SolveRun run) =>
-        new NetworkFamily(new NetworkInstance(problem)).Cut(run);
+        new NetworkFamily(new NetworkInstance(problem)).CutInTime(run);
 
     public SolveRun NewRun() => new(new SolveOptions { Threads = threads }) { Tuning = tuning, Counters = Counters };
 

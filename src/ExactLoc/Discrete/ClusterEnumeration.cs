@@ -15,8 +15,7 @@ internal static class ClusterEnumeration
         where TValue : IBinaryInteger<TValue>
     {
         var run = crew.Run;
-        if (ClusterTree.Build(crew.Sites, withMost: !crew.Scaled.AllAttract, run) is not { } root)
-            return;
+        var root = ClusterTree.Build(crew.Sites, withMost: !crew.Scaled.AllAttract, run);
         var criteria = Array.ConvertAll(crew.Scaled.Criteria, criterion => new RowCriterion<TLength, TValue>(criterion));
         var (row, values) = (new TLength[root.Least.Length], new TValue[criteria.Length]);
         var walk = new ClusterBranchAndBound<TLength, TValue>(crew, root, facilities);

@@ -34,14 +34,21 @@ internal static class DiscreteSolver
         var costs = sizeof(int) * (criteria?.Sum(criterion => criterion.Weights.Length) ?? 0) / scaled.Columns.Length;
         limits.RequireRoomForRows(instance, scaled, bytesPerDistance + ((costs + 1) / 2), withClusters: criteria is null);
         RequireFewFacilities(facilities, criteria is null ? MostFacilitiesToWalk : MostFacilities);
-        if (SiteRows.Build<TLength>(instance, scaled, run) is not { } sites)
-            return [];
+        var sites = SiteRows.Build<TLength>(instance, scaled, run);
         var listing = new TieListing(scaled.Criteria, facilities, run.Tuning.ListedFacilities);
         var crew = new PlacementWorkers<TLength, TValue>(scaled, sites, order, run);
         if (criteria is null)
         {
             ParetoLocalSearch.Find(crew, nodes, facilities);
-            ClusterEnumeration.List(crew, facilities, order, listing);
+            try
+            {
+                ClusterEnumeration.List(crew, facilities, order, listing);
+            }
+            catch (OutOfTimeException)
+            {
+                // The local search has left placements to return.
+            }
+
             return listing.Cells(ClusterEnumeration.Front(crew), run);
         }
 

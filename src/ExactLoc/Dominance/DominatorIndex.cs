@@ -15,21 +15,21 @@ internal sealed class DominatorIndex
     private readonly int[] _leastOwners;
     private readonly CancellationToken _cancellation;
 
-    public DominatorIndex(Cell[] cells, bool weak, Overtime overtime, DominatedRegion?[]? shadows = null)
+    public DominatorIndex(Cell[] cells, bool weak, SolveRun run, DominatedRegion?[]? shadows = null)
     {
-        (Cells, IsWeak, Criteria, _cancellation) = (cells, weak, cells[0].Criteria, overtime.Cancellation);
-        Counters = overtime.Counters;
+        (Cells, IsWeak, Criteria, _cancellation) = (cells, weak, cells[0].Criteria, run.Cancellation);
+        Counters = run.Counters;
         _shadows = shadows ?? new DominatedRegion?[cells.Length];
         _ends = new double[cells.Length * 2 * Criteria];
         var best = new double[cells.Length * Criteria];
-        overtime.ForEach(cells.Length, 1024, () => k =>
+        run.Workers.InBatches(cells.Length, 1024, () => k =>
         {
             var ends = _ends.AsSpan(k * 2 * Criteria, 2 * Criteria);
             EstimateEnds(cells[k], ends);
             for (var q = 0; q < Criteria; q++)
                 best[(k * Criteria) + q] = DoubleFilter.Below(Math.Min(ends[q], ends[Criteria + q]));
         });
-        _index = new OrthantIndex(best, Criteria, Distinct(), overtime.Check);
+        _index = new OrthantIndex(best, Criteria, Distinct(), run.Deadline.Check);
         _leastOwners = new int[_index.Nodes * Criteria];
     }
 

@@ -7,11 +7,11 @@ namespace ExactLoc.Dominance;
 internal static class IndexedFilter
 {
     /// <summary>For points and segments only. Null if a thread has to look at more than so many pairs.</summary>
-    public static List<Cell>? KeepOfSegments(Cell[] cells, bool weak, long mostMeetings, Overtime overtime)
+    public static List<Cell>? KeepOfSegments(Cell[] cells, bool weak, long mostMeetings, SolveRun run)
     {
-        var rivals = new DominatorIndex(cells, weak, overtime);
+        var rivals = new DominatorIndex(cells, weak, run);
         var gaveUp = false;
-        var parts = overtime.Collect<Cell>(cells.Length, 128, kept =>
+        var parts = run.Workers.Collect<Cell>(cells.Length, 128, kept =>
         {
             var filter = new SegmentFilter(rivals);
             return k =>
@@ -25,26 +25,26 @@ internal static class IndexedFilter
         return gaveUp ? null : parts;
     }
 
-    public static List<Cell> Keep(Cell[] cells, bool weak, Overtime overtime)
+    public static List<Cell> Keep(Cell[] cells, bool weak, SolveRun run)
     {
-        var rivals = Essential(cells, weak, overtime);
+        var rivals = Essential(cells, weak, run);
         var noneIsOut = new bool[rivals.Cells.Length];
-        return overtime.Collect<Cell>(rivals.Cells.Length, 4, kept =>
+        return run.Workers.Collect<Cell>(rivals.Cells.Length, 4, kept =>
         {
-            var filter = new PolytopeFilter(rivals, overtime, noneIsOut);
+            var filter = new PolytopeFilter(rivals, run, noneIsOut);
             return k => filter.Keep(k, kept);
         });
     }
 
     // Each rival breaks a wide cell up further, so only those with an unbeaten point in their closure stay. That is enough:
     // among the points that beat a given one, take a sequence that improves on it as much as can be; its limit is unbeaten.
-    private static DominatorIndex Essential(Cell[] cells, bool weak, Overtime overtime)
+    private static DominatorIndex Essential(Cell[] cells, bool weak, SolveRun run)
     {
-        var all = new DominatorIndex(cells, weak, overtime);
+        var all = new DominatorIndex(cells, weak, run);
         var isOut = new bool[cells.Length];
-        overtime.ForEach(cells.Length, 4, () =>
+        run.Workers.InBatches(cells.Length, 4, () =>
         {
-            var filter = new PolytopeFilter(all, overtime, isOut);
+            var filter = new PolytopeFilter(all, run, isOut);
             return k => isOut[k] = !filter.ClosureSurvives(k);
         });
         List<Cell> essential = [];
@@ -57,6 +57,6 @@ internal static class IndexedFilter
             shadows.Add(all.KnownRegionOf(k));
         }
 
-        return new DominatorIndex([.. essential], weak, overtime, [.. shadows]);
+        return new DominatorIndex([.. essential], weak, run, [.. shadows]);
     }
 }

@@ -8,10 +8,10 @@ namespace ExactLoc.Dominance;
 internal static class Lexicographic
 {
     /// <summary>The optima with the criteria in the order listed.</summary>
-    public static IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, Overtime overtime)
+    public static IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, SolveRun run)
     {
         for (var q = 0; cells.Count > 0 && q < cells[0].Criteria; q++)
-            cells = Minimize(cells, q, overtime);
+            cells = Minimize(cells, q, run);
         return cells;
     }
 
@@ -20,7 +20,7 @@ internal static class Lexicographic
     /// What is left after some criteria is all locations with certain values in those that have become constant. So
     /// these values name the state, and orderings that reach the same state are followed once.
     /// </remarks>
-    public static List<Cell> KeepForAllOrderings(IReadOnlyList<Cell> cells, Overtime overtime)
+    public static List<Cell> KeepForAllOrderings(IReadOnlyList<Cell> cells, SolveRun run)
     {
         List<Cell> kept = [];
         HashSet<Rational[]> seen = new(VectorComparer.Comparer);
@@ -53,14 +53,14 @@ internal static class Lexicographic
             if (varying.Count == 0)
                 kept.AddRange(left);
             foreach (var q in varying)
-                Visit(Minimize(left, q, overtime));
+                Visit(Minimize(left, q, run));
         }
     }
 
     // Cells come arbitrarily near their corners, so the least corner is the infimum; if it is not attained, nothing is left.
-    private static List<Cell> Minimize(IReadOnlyList<Cell> cells, int criterion, Overtime overtime)
+    private static List<Cell> Minimize(IReadOnlyList<Cell> cells, int criterion, SolveRun run)
     {
-        overtime.Check();
+        run.Deadline.Check();
         var least = cells[0].Least(criterion);
         foreach (var cell in cells)
             least = Rational.Min(least, cell.Least(criterion));

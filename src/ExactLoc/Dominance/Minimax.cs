@@ -6,7 +6,7 @@ namespace ExactLoc.Dominance;
 /// <summary>The order under which the largest criterion value counts.</summary>
 internal static class Minimax
 {
-    public static List<Cell> Keep(IReadOnlyList<Cell> cells, Overtime overtime)
+    public static List<Cell> Keep(IReadOnlyList<Cell> cells, SolveRun run)
     {
         // Corners bound the infimum from above, which spares most cells the search inside them.
         var least = Largest(cells[0].Corners[0].Values);
@@ -21,7 +21,7 @@ internal static class Minimax
         {
             if (!MayReach(cell, least))
                 continue;
-            overtime.Check();
+            run.Deadline.Check();
             contenders.Add(cell);
             for (var q = 0; q < cell.Criteria; q++)
             {

@@ -17,30 +17,30 @@ internal static class Optima
             return cells;
         try
         {
-            return Keep(cells, order, new Overtime(run));
+            return KeepInTime(cells, order, run.WithOvertime());
         }
-        catch (TimeoutException)
+        catch (OutOfTimeException)
         {
-            var points = Overtime.PointsOf(cells);
-            return Keep(points, order == Order.LexAll ? Order.Lex : order, new Overtime(run, isUnlimited: true));
+            var points = Sampling.PointsOf(cells);
+            return KeepInTime(points, order == Order.LexAll ? Order.Lex : order, run.WithoutTimeLimit());
         }
     }
 
-    private static IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, Order order, Overtime overtime) => order switch
+    private static IReadOnlyList<Cell> KeepInTime(IReadOnlyList<Cell> cells, Order order, SolveRun run) => order switch
     {
-        _ when order == Order.Lex || cells[0].Criteria == 1 => Lexicographic.Keep(cells, overtime),
-        Order.LexAll => Lexicographic.KeepForAllOrderings(cells, overtime),
-        Order.Max => Minimax.Keep(cells, overtime),
-        _ => KeepUnbeaten([.. cells], order == Order.WeakPareto, overtime),
+        _ when order == Order.Lex || cells[0].Criteria == 1 => Lexicographic.Keep(cells, run),
+        Order.LexAll => Lexicographic.KeepForAllOrderings(cells, run),
+        Order.Max => Minimax.Keep(cells, run),
+        _ => KeepUnbeaten([.. cells], order == Order.WeakPareto, run),
     };
 
     // On streets the index takes half the envelope's time. Where long segments overlap it would meet all pairs, and gives way.
-    private static List<Cell> KeepUnbeaten(Cell[] cells, bool weak, Overtime overtime)
+    private static List<Cell> KeepUnbeaten(Cell[] cells, bool weak, SolveRun run)
     {
         var isPlanar = cells[0].Criteria == 2;
         if (!Array.TrueForAll(cells, cell => cell.Corners.Length <= 2))
-            return isPlanar ? EnvelopeFilter.Keep(cells, weak, overtime) : IndexedFilter.Keep(cells, weak, overtime);
+            return isPlanar ? EnvelopeFilter.Keep(cells, weak, run) : IndexedFilter.Keep(cells, weak, run);
         var mostMeetings = isPlanar ? (long)MostMeetingsPerCell * cells.Length : long.MaxValue;
-        return IndexedFilter.KeepOfSegments(cells, weak, mostMeetings, overtime) ?? EnvelopeFilter.Keep(cells, weak, overtime);
+        return IndexedFilter.KeepOfSegments(cells, weak, mostMeetings, run) ?? EnvelopeFilter.Keep(cells, weak, run);
     }
 }

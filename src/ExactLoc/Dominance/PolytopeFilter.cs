@@ -5,9 +5,9 @@ namespace ExactLoc.Dominance;
 
 /// <summary>One thread's means to find what no rival beats of cells of any dimension.</summary>
 /// <param name="rivals">The rivals.</param>
-/// <param name="overtime">Ends the work.</param>
+/// <param name="run">Ends the work.</param>
 /// <param name="isOut">Rivals that are known to beat nothing that others do not. Threads may add to them.</param>
-internal sealed class PolytopeFilter(DominatorIndex rivals, Overtime overtime, bool[] isOut)
+internal sealed class PolytopeFilter(DominatorIndex rivals, SolveRun run, bool[] isOut)
 {
     private readonly SegmentFilter _segments = new(rivals);
     private readonly DominatorIndex.DominatorCursor _search = new(rivals);
@@ -46,7 +46,7 @@ internal sealed class PolytopeFilter(DominatorIndex rivals, Overtime overtime, b
             StartSearch(contender);
             while (_search.Next(out var other))
             {
-                overtime.Check();
+                run.Deadline.Check();
                 for (var k = parts.Count - 1; k >= 0 && other != rival; k--)
                 {
                     if (parts[k].Subtract(rivals.RegionOf(other).Bounds) is not { } rest)
@@ -73,7 +73,7 @@ internal sealed class PolytopeFilter(DominatorIndex rivals, Overtime overtime, b
 
         while (waiting.TryPop(out var part))
         {
-            overtime.Check();
+            run.Deadline.Check();
             if (part.Corners.Length > 2 && BestShadowOverMiddle(part) is { } shadow)
                 part.Subtract(shadow)!.ForEach(waiting.Push);
             else

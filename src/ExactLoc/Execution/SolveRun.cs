@@ -1,17 +1,11 @@
-using System.Diagnostics;
-using System.Runtime.ExceptionServices;
-
 namespace ExactLoc.Execution;
 
 /// <summary>What one call of the solver shares between its steps and threads: limits, progress and notes.</summary>
 internal sealed class SolveRun
 {
-    private readonly long _started = Stopwatch.GetTimestamp();
-    private readonly TimeSpan? _timeLimit;
-    private readonly IProgress<double>? _progress;
-    private readonly List<string> _notes = [];
-    private volatile bool _outOfTime;
+    private readonly Record _record;
 
+    /// <exception cref="InvalidInputException">An option is out of range.</exception>
     public SolveRun(SolveOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         options ??= new SolveOptions();
@@ -21,13 +15,22 @@ internal sealed class SolveRun
             throw new InvalidInputException("The time limit is negative. Give a number of seconds, or none.");
         if (options.Tolerance.Sign <= 0)
             throw new InvalidInputException($"The tolerance is {options.Tolerance}. It must be above 0.");
-
         // Each thread has buffers of its own, so far more threads than cores would only waste memory.
-        Threads = Math.Min(options.Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount);
-        (Tolerance, _timeLimit, _progress, Cancellation) = (options.Tolerance, options.TimeLimit, progress, cancellation);
+        var threads = Math.Min(options.Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount);
+        Deadline = new Deadline(options.TimeLimit, cancellation);
+        (Workers, Tolerance, _record) = (new Workers(threads, Deadline), options.Tolerance, new Record(progress));
     }
 
-    public int Threads { get; }
+    private SolveRun(SolveRun run, Deadline deadline)
+    {
+        (Deadline, Workers) = (deadline, new Workers(run.Workers.Threads, deadline));
+        (_record, Tolerance) = (run._record, run.Tolerance);
+        (Tuning, Counters) = (run.Tuning, run.Counters);
+    }
+
+    public Deadline Deadline { get; }
+
+    public Workers Workers { get; }
 
     public Tuning Tuning { get; init; } = Tuning.Default;
 
@@ -35,94 +38,53 @@ internal sealed class SolveRun
 
     public Rational Tolerance { get; }
 
-    public CancellationToken Cancellation { get; }
+    public CancellationToken Cancellation => Deadline.Cancellation;
 
-    public IReadOnlyList<string> Notes => _notes;
+    public IReadOnlyList<string> Notes => _record.Notes;
 
     /// <summary>What was last reported.</summary>
-    public double ShareDone { get; private set; }
+    public double ShareDone => _record.ShareDone;
 
-    /// <summary>False once <see cref="ShouldStop"/> has said yes.</summary>
-    public bool IsComplete => !_outOfTime;
+    /// <summary>False once the time limit has cut any work short.</summary>
+    public bool IsComplete => !Deadline.HasCutWorkShort;
 
     /// <summary>Whether the answer has optimal locations only, but not all of them.</summary>
-    public bool IsAbridged { get; private set; }
+    public bool IsAbridged => _record.IsAbridged;
 
-    /// <summary>Whether the time is up. Asking this leaves the answer complete.</summary>
-    public bool IsPastTimeLimit => _timeLimit is { } limit && Stopwatch.GetElapsedTime(_started) >= limit;
+    /// <inheritdoc cref="Deadline.ShouldStop"/>
+    public bool ShouldStop() => Deadline.ShouldStop();
 
-    /// <summary>Whether the time is up. Ask only where a yes drops work, and at least every few milliseconds.</summary>
-    /// <exception cref="OperationCanceledException">The caller has cancelled.</exception>
-    public bool ShouldStop()
-    {
-        Cancellation.ThrowIfCancellationRequested();
-        if (!_outOfTime && IsPastTimeLimit)
-            _outOfTime = true;
-        return _outOfTime;
-    }
+    /// <summary>The same run, for one step that gets a moment past the time limit to finish with what was found.</summary>
+    public SolveRun WithOvertime() => new(this, Deadline.WithOvertime(Tuning.Overtime));
+
+    /// <summary>The same run, for a short step that must finish.</summary>
+    public SolveRun WithoutTimeLimit() => new(this, Deadline.WithoutLimit());
 
     public void Report(double shareDone)
     {
-        ShareDone = shareDone;
-        _progress?.Report(shareDone);
+        _record.ShareDone = shareDone;
+        _record.Progress?.Report(shareDone);
     }
 
     /// <summary>Adds a sentence to the answer. Call it from one thread, so that the order is fixed.</summary>
-    public void Note(string sentence) => _notes.Add(sentence);
+    public void Note(string sentence) => _record.Notes.Add(sentence);
 
     /// <summary>Marks the answer as <see cref="IsAbridged"/>, with a sentence that says why.</summary>
     public void Abridge(string sentence)
     {
-        IsAbridged = true;
+        _record.IsAbridged = true;
         Note(sentence);
     }
 
-    /// <summary>
-    /// Runs <paramref name="worker"/> with 0, 1, … on up to <paramref name="most"/> threads, this one included.
-    /// </summary>
-    public void OnThreads(int most, Action<int> worker)
+    /// <summary>What the run tells its caller, whichever deadline a step works under.</summary>
+    private sealed class Record(IProgress<double>? progress)
     {
-        ExceptionDispatchInfo? failure = null;
-        var others = new Thread[Math.Max(Math.Min(most, Threads) - 1, 0)];
-        for (var k = 0; k < others.Length; k++)
-        {
-            var number = k + 1;
-            others[k] = new Thread(() => Guarded(number)) { IsBackground = true };
-            others[k].Start();
-        }
+        public IProgress<double>? Progress => progress;
 
-        Guarded(0);
-        foreach (var thread in others)
-            thread.Join();
-        failure?.Throw();
+        public List<string> Notes { get; } = [];
 
-        void Guarded(int number)
-        {
-            try
-            {
-                worker(number);
-            }
-            catch (Exception exception)
-            {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(exception), null);
-            }
-        }
-    }
+        public double ShareDone { get; set; }
 
-    /// <summary>Runs <paramref name="body"/> for each index below <paramref name="count"/>, on all threads.</summary>
-    public void ForEach(int count, Action<int> body) => ForEach(count, Threads, body);
-
-    /// <summary>The same on at most <paramref name="threads"/> threads.</summary>
-    public void ForEach(int count, int threads, Action<int> body)
-    {
-        var next = -1;
-        OnThreads(Math.Min(count, threads), _ =>
-        {
-            for (int index; (index = Interlocked.Increment(ref next)) < count;)
-            {
-                Cancellation.ThrowIfCancellationRequested();
-                body(index);
-            }
-        });
+        public bool IsAbridged { get; set; }
     }
 }

@@ -23,14 +23,14 @@ internal static class CellMerger
         List<Cell> pieces;
         try
         {
-            var overtime = new Overtime(run);
+            var step = run.WithOvertime();
             pieces = cells[0].Corners[0].At.Length == 1 || cells.All(cell => cell.Corners.Length == 1)
-                ? StretchMerging.Merge(cells, normalize, overtime)
-                : PolytopeMerging.Merge(cells, normalize, overtime);
+                ? StretchMerging.Merge(cells, normalize, step)
+                : PolytopeMerging.Merge(cells, normalize, step);
         }
-        catch (TimeoutException)
+        catch (OutOfTimeException)
         {
-            pieces = StretchMerging.Merge(Overtime.PointsOf(cells), normalize, new Overtime(run, isUnlimited: true));
+            pieces = StretchMerging.Merge(Sampling.PointsOf(cells), normalize, run.WithoutTimeLimit());
         }
 
         CellOrder.BestFirst.Sort(pieces);

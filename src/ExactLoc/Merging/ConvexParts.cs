@@ -13,8 +13,8 @@ namespace ExactLoc.Merging;
 /// </remarks>
 /// <param name="patch">The patch.</param>
 /// <param name="missing">What the set lacks of the patch's closure.</param>
-/// <param name="overtime">Ends the work.</param>
-internal sealed class ConvexParts(CoplanarComponent patch, List<Cell> missing, Overtime overtime)
+/// <param name="run">Ends the work.</param>
+internal sealed class ConvexParts(CoplanarComponent patch, List<Cell> missing, SolveRun run)
 {
     public List<LiftedCell> Find()
     {
@@ -22,7 +22,7 @@ internal sealed class ConvexParts(CoplanarComponent patch, List<Cell> missing, O
         List<Obstacle> obstacles = [];
         foreach (var cell in patch.Walls.Concat(missing))
         {
-            overtime.Check();
+            run.Deadline.Check();
             if (hull.Inside(cell) is { } inner)
                 obstacles.Add(Obstacle.Of(inner, hull.Cell));
         }
@@ -77,7 +77,7 @@ internal sealed class ConvexParts(CoplanarComponent patch, List<Cell> missing, O
                 valuesAt[corner.At] = corner.Values;
         }
 
-        var shape = Polytope.Hull([.. valuesAt.Keys], overtime.Cancellation);
+        var shape = Polytope.Hull([.. valuesAt.Keys], run.Cancellation);
         var corners = new Corner[shape.Vertices.Length];
         for (var k = 0; k < corners.Length; k++)
             corners[k] = new Corner(shape.Vertices[k], valuesAt[shape.Vertices[k]]);
@@ -86,7 +86,7 @@ internal sealed class ConvexParts(CoplanarComponent patch, List<Cell> missing, O
 
     private void Divide(Cell region, List<Obstacle> obstacles, List<LiftedCell> parts)
     {
-        overtime.Check();
+        run.Deadline.Check();
         if (obstacles.Count == 0)
         {
             var middle = region.InnerValues();
@@ -108,7 +108,7 @@ internal sealed class ConvexParts(CoplanarComponent patch, List<Cell> missing, O
             LiftedCell part = parts[place], other = parts[k];
             if (k == place || !other.MayMeet(part.Box) || !BreaksOneSide(part, other) || !BreaksOneSide(other, part))
                 continue;
-            overtime.Check();
+            run.Deadline.Check();
             var union = HullOf([part, other]);
             if (obstacles.Exists(obstacle => union.Inside(obstacle.Cell) is not null))
                 continue;

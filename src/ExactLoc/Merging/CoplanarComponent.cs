@@ -15,7 +15,7 @@ internal sealed class CoplanarComponent
     public List<Cell> Walls { get; } = [];
 
     /// <summary>The patches of tiles that share a host and a flat.</summary>
-    public static List<CoplanarComponent> AllOf(List<LiftedCell> tiles, Overtime overtime)
+    public static List<CoplanarComponent> AllOf(List<LiftedCell> tiles, SolveRun run)
     {
         if (tiles.Count == 1)
             return [new CoplanarComponent { Tiles = { tiles[0] } }];
@@ -34,7 +34,7 @@ internal sealed class CoplanarComponent
             walls[k] = [];
             for (var side = 0; near.Count > 0 && side < tiles[k].Facets.Count; side++)
             {
-                overtime.Check();
+                run.Deadline.Check();
                 walls[k].AddRange(BareParts(tiles, k, side, near, joined));
             }
         }

@@ -5,7 +5,7 @@ using ExactLoc.Geometry.Algorithms;
 namespace ExactLoc.Merging;
 
 /// <summary>A union of tiles over all hosts. A tile's faces on its host's border count on the smaller hosts there too.</summary>
-internal sealed class LiftedUnion(Func<Cell, Cell> normalize, Overtime overtime)
+internal sealed class LiftedUnion(Func<Cell, Cell> normalize, SolveRun run)
 {
     private readonly Dictionary<Cell, HostCells> _shelves = new(SameHost.Comparer);
     private readonly List<BorderFace> _open = [];
@@ -27,7 +27,7 @@ internal sealed class LiftedUnion(Func<Cell, Cell> normalize, Overtime overtime)
         while (_open.FindAll(trace => trace.Face.Dimension > dimension) is { Count: > 0 } wide)
         {
             _open.RemoveAll(trace => trace.Face.Dimension > dimension);
-            foreach (var trace in overtime.Collect<BorderFace>(wide.Count, 16, traces => k => AddTraces(wide[k], traces)))
+            foreach (var trace in run.Workers.Collect<BorderFace>(wide.Count, 16, traces => k => AddTraces(wide[k], traces)))
             {
                 Shelve(trace.Tile);
                 _open.Add(trace);
@@ -87,7 +87,7 @@ internal sealed class LiftedUnion(Func<Cell, Cell> normalize, Overtime overtime)
         List<int[]> faces = [.. cell.Without];
         for (var k = 0; k < faces.Count; k++)
         {
-            overtime.Check();
+            run.Deadline.Check();
             var face = faces[k];
             var facets = face.Length == 1 ? [] : closure.Shape.FacetsOf(face);
             var border = facets.ConvertAll(facet => Array.ConvertAll(facet, corner => Array.IndexOf(face, corner)));
@@ -112,7 +112,7 @@ internal sealed class LiftedUnion(Func<Cell, Cell> normalize, Overtime overtime)
         List<Cell> parts = [cell];
         foreach (var tile in Near(cell, LiftedCell.BoxOf(cell)))
         {
-            overtime.Check();
+            run.Deadline.Check();
             parts = Cell.Subtract(parts, tile.Bounds);
             if (parts.Count == 0)
                 break;
@@ -142,7 +142,7 @@ internal sealed class LiftedUnion(Func<Cell, Cell> normalize, Overtime overtime)
     // Fixing the axes in ascending order reaches each face on the border.
     private void AddTraces(BorderFace parent, List<BorderFace> traces)
     {
-        overtime.Check();
+        run.Deadline.Check();
         var cell = parent.Face;
         for (var axis = parent.NextAxis; axis < cell.Corners[0].At.Length; axis++)
         {

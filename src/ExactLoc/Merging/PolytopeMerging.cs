@@ -13,25 +13,25 @@ namespace ExactLoc.Merging;
 internal sealed class PolytopeMerging
 {
     private readonly Func<Cell, Cell> _normalize;
-    private readonly Overtime _overtime;
+    private readonly SolveRun _run;
     private readonly List<LiftedCell>[] _waiting;
     private readonly LiftedUnion _whole;
     private readonly LiftedUnion _wider;
     private List<LiftedCell>? _unshelved;
 
-    private PolytopeMerging(IReadOnlyList<Cell> cells, Func<Cell, Cell> normalize, Overtime overtime)
+    private PolytopeMerging(IReadOnlyList<Cell> cells, Func<Cell, Cell> normalize, SolveRun run)
     {
-        (_normalize, _overtime) = (normalize, overtime);
-        (_whole, _wider) = (new LiftedUnion(normalize, overtime), new LiftedUnion(normalize, overtime));
+        (_normalize, _run) = (normalize, run);
+        (_whole, _wider) = (new LiftedUnion(normalize, run), new LiftedUnion(normalize, run));
         _waiting = new List<LiftedCell>[cells[0].Corners[0].At.Length + 1];
         for (var dimension = 0; dimension < _waiting.Length; dimension++)
             _waiting[dimension] = [];
-        _unshelved = overtime.Collect<LiftedCell>(cells.Count, 16, tiles => k => tiles.Add(TileOf(cells[k].Respelled(normalize))));
+        _unshelved = run.Workers.Collect<LiftedCell>(cells.Count, 16, tiles => k => tiles.Add(TileOf(cells[k].Respelled(normalize))));
         _unshelved.ForEach(Queue);
     }
 
-    public static List<Cell> Merge(IReadOnlyList<Cell> cells, Func<Cell, Cell> normalize, Overtime overtime) =>
-        new PolytopeMerging(cells, normalize, overtime).Pieces();
+    public static List<Cell> Merge(IReadOnlyList<Cell> cells, Func<Cell, Cell> normalize, SolveRun run) =>
+        new PolytopeMerging(cells, normalize, run).Pieces();
 
     // The dimension may take a hull, which is better made on all threads.
     private static LiftedCell TileOf(Cell cell)
@@ -55,7 +55,7 @@ internal sealed class PolytopeMerging
             pieces.AddRange(dimension == 0 ? tiles.DistinctBy(tile => tile.Cell, SamePoint.Comparer) : Joined(tiles, dimension));
         }
 
-        return _overtime.Collect<Cell>(pieces.Count, 256, lowered => k => lowered.Add(pieces[k].Lowered.Sorted()));
+        return _run.Workers.Collect<Cell>(pieces.Count, 256, lowered => k => lowered.Add(pieces[k].Lowered.Sorted()));
     }
 
     private void Queue(LiftedCell tile) => _waiting[tile.Cell.Dimension].Add(tile);
@@ -64,7 +64,7 @@ internal sealed class PolytopeMerging
     {
         var tiles = _waiting[dimension];
         _waiting[dimension] = [];
-        _overtime.Collect<LiftedCell>(tiles.Count, 16, parts => k =>
+        _run.Workers.Collect<LiftedCell>(tiles.Count, 16, parts => k =>
         {
             foreach (var part in _wider.Trim(tiles[k]))
                 parts.Add(part == tiles[k].Cell ? tiles[k] : new LiftedCell(LiftedCell.Respell(part, _normalize)));
@@ -83,7 +83,7 @@ internal sealed class PolytopeMerging
         }
 
         var groups = ByFingerprint(tiles);
-        var found = _overtime.Collect<LiftedCell>(groups.Count, 4, parts => k =>
+        var found = _run.Workers.Collect<LiftedCell>(groups.Count, 4, parts => k =>
         {
             if (groups[k] is [var lone])
             {
@@ -92,7 +92,7 @@ internal sealed class PolytopeMerging
             }
 
             foreach (var flat in groups[k].GroupBy(CheckedFlat))
-                CoplanarComponent.AllOf([.. flat], _overtime).ForEach(patch => AddPieces(patch, parts));
+                CoplanarComponent.AllOf([.. flat], _run).ForEach(patch => AddPieces(patch, parts));
         });
         found.FindAll(tile => tile.Cell.Dimension < dimension).ForEach(Queue);
         return found.FindAll(tile => tile.Cell.Dimension == dimension);
@@ -102,14 +102,14 @@ internal sealed class PolytopeMerging
     private List<List<LiftedCell>> ByFingerprint(List<LiftedCell> tiles)
     {
         var prints = new long[tiles.Count];
-        _overtime.ForEach(tiles.Count, 256, () => k => prints[k] = Fingerprint.Of(tiles[k].Cell));
+        _run.Workers.InBatches(tiles.Count, 256, () => k => prints[k] = Fingerprint.Of(tiles[k].Cell));
         var areKnown = true;
         foreach (var print in prints)
             areKnown &= print != Fingerprint.Unknown;
         Dictionary<FlatKey, List<LiftedCell>> groups = new(tiles.Count);
         for (var k = 0; k < tiles.Count; k++)
         {
-            _overtime.CheckNowAndThen(k);
+            _run.Deadline.CheckNowAndThen(k);
             var key = new FlatKey(tiles[k].Cell, areKnown ? prints[k] : Fingerprint.Unknown);
             if (!groups.TryGetValue(key, out var group))
                 groups.Add(key, group = new List<LiftedCell>(1));
@@ -121,7 +121,7 @@ internal sealed class PolytopeMerging
 
     private AffineHull CheckedFlat(LiftedCell tile)
     {
-        _overtime.Check();
+        _run.Deadline.Check();
         return tile.Flat;
     }
 
@@ -141,7 +141,7 @@ internal sealed class PolytopeMerging
         List<Cell> missing = [];
         foreach (var tile in patch.Tiles)
             _whole.AddMissing(tile.Cell, missing);
-        foreach (var part in new ConvexParts(patch, missing, _overtime).Find())
+        foreach (var part in new ConvexParts(patch, missing, _run).Find())
         {
             List<int[]> gaps = [];
             foreach (var cell in missing)
@@ -158,7 +158,7 @@ internal sealed class PolytopeMerging
 
     private void AddRemains(Cell gap, CoplanarComponent patch, List<LiftedCell> found)
     {
-        _overtime.Check();
+        _run.Deadline.Check();
         var box = LiftedCell.BoxOf(gap);
         foreach (var tile in patch.Tiles)
         {

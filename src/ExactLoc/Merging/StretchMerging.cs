@@ -6,25 +6,25 @@ namespace ExactLoc.Merging;
 /// <summary>Merges points, and stretches of hosts with one coordinate, in one sweep.</summary>
 internal static class StretchMerging
 {
-    public static List<Cell> Merge(IReadOnlyList<Cell> cells, Func<Cell, Cell> normalize, Overtime overtime)
+    public static List<Cell> Merge(IReadOnlyList<Cell> cells, Func<Cell, Cell> normalize, SolveRun run)
     {
         HashSet<Cell> points = new(SamePoint.Comparer);
         List<Cell> stretches = [];
         for (var k = 0; k < cells.Count; k++)
         {
-            overtime.CheckNowAndThen(k);
+            run.Deadline.CheckNowAndThen(k);
             if (cells[k].Corners.Length == 1)
                 points.Add(normalize(cells[k]));
             else
                 stretches.Add(cells[k].Sorted());
         }
 
-        var closed = ClosedEnds(stretches, points, normalize, overtime);
+        var closed = ClosedEnds(stretches, points, normalize, run);
         CellOrder.ByPlace.Sort(stretches);
-        var pieces = Joined(stretches, closed, overtime);
+        var pieces = Joined(stretches, closed, run);
         for (var k = 0; k < pieces.Count; k++)
         {
-            overtime.CheckNowAndThen(k);
+            run.Deadline.CheckNowAndThen(k);
             var piece = pieces[k];
             Cell start = EndOf(piece, 0, normalize), end = EndOf(piece, 1, normalize);
             if (piece.Without.Length > 0)
@@ -45,7 +45,7 @@ internal static class StretchMerging
 
     // The open ends that another cell holds.
     private static HashSet<Cell> ClosedEnds(
-        List<Cell> stretches, HashSet<Cell> points, Func<Cell, Cell> normalize, Overtime overtime)
+        List<Cell> stretches, HashSet<Cell> points, Func<Cell, Cell> normalize, SolveRun run)
     {
         HashSet<Cell> open = new(SamePoint.Comparer), closed = new(SamePoint.Comparer);
         foreach (var stretch in stretches)
@@ -59,7 +59,7 @@ internal static class StretchMerging
 
         for (var k = 0; k < 2 * stretches.Count && open.Count > 0; k++)
         {
-            overtime.CheckNowAndThen(k);
+            run.Deadline.CheckNowAndThen(k);
             if (stretches[k / 2].Includes(k % 2) && EndOf(stretches[k / 2], k % 2, normalize) is var end && open.Remove(end))
                 closed.Add(end);
         }
@@ -67,12 +67,12 @@ internal static class StretchMerging
         return closed;
     }
 
-    private static List<Cell> Joined(List<Cell> stretches, HashSet<Cell> closed, Overtime overtime)
+    private static List<Cell> Joined(List<Cell> stretches, HashSet<Cell> closed, SolveRun run)
     {
         List<Cell> joined = [];
         for (var k = 0; k < stretches.Count; k++)
         {
-            overtime.CheckNowAndThen(k);
+            run.Deadline.CheckNowAndThen(k);
             var next = stretches[k];
             if (joined.Count == 0 || joined[^1] is var last && !Continues(last, next, closed))
                 joined.Add(next);

@@ -11,7 +11,7 @@ internal abstract class CellFamily(Problem problem) : Family(problem)
 {
     public override ImmutableArray<Piece> Solve(SolveRun run)
     {
-        var cells = Merge(Keep(Cut(run), run), run);
+        var cells = Merge(Keep(CutInTime(run), run), run);
         if (!run.IsComplete && !run.IsAbridged)
             run.Note("The time limit ended the search. These are the best locations found, and others may beat them.");
         else if (cells.Count == 0)
@@ -22,7 +22,7 @@ internal abstract class CellFamily(Problem problem) : Family(problem)
     public override Explanation Explain(Location location, SolveRun run)
     {
         var values = Evaluate(location);
-        var cells = Cut(run);
+        var cells = CutInTime(run);
         var optimal = Merge(Keep(cells, run), run);
         var rival = Witness.Beating(values, optimal, cells, Problem.Order) is { } point ? Normalize(point) : null;
         return new Explanation(AsDefined(values))
@@ -54,6 +54,18 @@ internal abstract class CellFamily(Problem problem) : Family(problem)
     protected virtual Cell Normalize(Cell cell) => cell;
 
     protected virtual ImmutableArray<Site> SitesOf(Host host) => [];
+
+    internal IReadOnlyList<Cell> CutInTime(SolveRun run)
+    {
+        try
+        {
+            return Cut(run);
+        }
+        catch (OutOfTimeException)
+        {
+            return [];
+        }
+    }
 
     // A cell's arrays never change, so the piece may share them.
     private Piece ToPiece(Cell cell)

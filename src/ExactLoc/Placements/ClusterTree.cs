@@ -35,15 +35,14 @@ internal static class ClusterTree
 {
     private const int MostLandmarks = 32;
 
-    /// <summary>The cluster of all sites, or null if the time runs out.</summary>
-    public static Cluster<T>? Build<T>(SiteRow<T>[] sites, bool withMost, SolveRun run)
+    /// <summary>The cluster of all sites.</summary>
+    /// <exception cref="OutOfTimeException">The time ran out.</exception>
+    public static Cluster<T> Build<T>(SiteRow<T>[] sites, bool withMost, SolveRun run)
         where T : IBinaryInteger<T>
     {
         int[] codes = [.. Enumerable.Range(0, sites.Length).Where(code => sites[code] is not null)];
         var leaves = new (Cluster<T> Cluster, T[] Marks)[codes.Length];
-        run.ForEach(codes.Length, k => leaves[k] = run.ShouldStop() ? default : Leaf(sites[codes[k]], codes[k], withMost));
-        if (!run.IsComplete)
-            return null;
+        run.Workers.ForEach(codes.Length, run.Workers.Threads, k => leaves[k] = Leaf(sites[codes[k]], codes[k], withMost));
 
         // Only the grouping depends on these coarse coordinates.
         var unit = (leaves.Max(leaf => leaf.Marks.Max())! >> 16) + T.One;
@@ -51,14 +50,14 @@ internal static class ClusterTree
 
         long Coarse(T mark) => long.CreateChecked(mark / unit);
 
-        Cluster<T>? Join(Span<(Cluster<T> Cluster, long[] Marks)> part)
+        Cluster<T> Join(Span<(Cluster<T> Cluster, long[] Marks)> part)
         {
             if (part.Length == 1)
                 return part[0].Cluster;
             SortAlongLongestAxis(part);
             var half = part.Length / 2;
-            if (Join(part[..half]) is not { } left || Join(part[half..]) is not { } right || run.ShouldStop())
-                return null;
+            Cluster<T> left = Join(part[..half]), right = Join(part[half..]);
+            run.Deadline.Check();
             var least = new T[left.Least.Length];
             var most = withMost ? new T[least.Length] : least;
             Rows.Min(left.Least, right.Least, least);

@@ -11,7 +11,7 @@ internal sealed class PlacementWorkers<TLength, TValue>(ScaledCriteria scaled, S
     where TLength : IBinaryInteger<TLength>
     where TValue : IBinaryInteger<TValue>
 {
-    private readonly PlacementBounds<TLength, TValue>?[] _bounders = new PlacementBounds<TLength, TValue>[run.Threads];
+    private readonly PlacementBounds<TLength, TValue>?[] _bounders = new PlacementBounds<TLength, TValue>[run.Workers.Threads];
     private readonly List<Sample<TValue>> _waiting = [];
 
     public ScaledCriteria Scaled => scaled;
@@ -26,15 +26,14 @@ internal sealed class PlacementWorkers<TLength, TValue>(ScaledCriteria scaled, S
     public void Round(int count, Action<PlacementBounds<TLength, TValue>, int> task)
     {
         var found = new List<Sample<TValue>>?[count];
-        var next = -1;
-        run.OnThreads(count / 4, thread =>
+        run.Workers.TryForEach(count, count / 4, thread =>
         {
             var bounder = _bounders[thread] ??= new PlacementBounds<TLength, TValue>(scaled, sites, Front, run.Counters);
-            for (int index; (index = Interlocked.Increment(ref next)) < count && !run.ShouldStop();)
+            return index =>
             {
                 task(bounder, index);
                 found[index] = bounder.TakeFound();
-            }
+            };
         });
         foreach (var samples in found)
             _waiting.AddRange(samples ?? []);

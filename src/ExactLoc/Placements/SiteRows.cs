@@ -45,13 +45,13 @@ internal sealed record SiteRow<T>(T Span, T[] Rise, T[] Fall, T[] Flat)
 /// <summary>Makes the rows of all sites.</summary>
 internal static class SiteRows
 {
-    /// <summary>The rows by site code, null for what is no site. Gives null if the time runs out.</summary>
-    public static SiteRow<T>[]? Build<T>(NetworkInstance instance, ScaledCriteria scaled, SolveRun run)
+    /// <summary>The rows by site code, null for what is no site.</summary>
+    /// <exception cref="OutOfTimeException">The time ran out.</exception>
+    public static SiteRow<T>[] Build<T>(NetworkInstance instance, ScaledCriteria scaled, SolveRun run)
         where T : IBinaryInteger<T>
     {
         var paths = new ShortestPaths<T>(instance, scaled.Lengths);
-        if (DistanceTable.Build(paths, run) is not var (outward, inward))
-            return null;
+        var (outward, inward) = DistanceTable.Build(paths, run);
         var (network, columns, fine) = (instance.Network, scaled.Columns, T.CreateChecked(scaled.Fineness));
         var demandOf = Array.ConvertAll(columns, column => Array.BinarySearch(instance.DemandNodes, column.Node));
         var far = paths.Far * fine;
@@ -63,17 +63,17 @@ internal static class SiteRows
         var hasRoundTrips = toExisting.ContainsKey(Trip.Round);
 
         var sites = new SiteRow<T>[instance.NodeCount + instance.EdgeCount];
-        run.ForEach(instance.NodeCount, node =>
+        run.Workers.ForEach(instance.NodeCount, run.Workers.Threads, node =>
         {
-            if (instance.IsSiteNode[node] && !run.ShouldStop())
+            if (instance.IsSiteNode[node])
                 sites[node] = new SiteRow<T>(T.Zero, absent, absent, NodeRow(node)) { Tail = node, Head = node };
         });
-        run.ForEach(instance.EdgeCount, edge =>
+        run.Workers.ForEach(instance.EdgeCount, run.Workers.Threads, edge =>
         {
-            if (instance.IsSiteEdge[edge] && !run.ShouldStop())
+            if (instance.IsSiteEdge[edge])
                 sites[instance.EdgeCode(edge)] = EdgeRow(edge);
         });
-        return run.IsComplete ? sites : null;
+        return sites;
 
         T[] Row(Func<int, T> entry)
         {

@@ -41,7 +41,7 @@ public sealed class FilterTests
         for (var round = 0; round < 1500; round++)
         {
             Cell own = Segment(criteria), rival = Segment(criteria);
-            var rivals = new DominatorIndex([own, rival], weak, new Overtime(new SolveRun()));
+            var rivals = new DominatorIndex([own, rival], weak, new SolveRun().WithOvertime());
             var region = rivals.RegionOf(1).Bounds;
             var fromEnds = DominanceEstimate.Of(own, rivals.EndsOf(0), rivals, 1, new double[criteria]);
             foreach (var estimate in new[] { fromEnds, DominanceEstimate.Of(own, region) })
@@ -68,7 +68,7 @@ public sealed class FilterTests
         for (var round = 0; round < 100; round++)
         {
             Cell[] cells = [.. Enumerable.Range(0, 20).Select(_ => Segment(2, most: 9))];
-            var filter = new CornerFilter(cells, new Overtime(new SolveRun()));
+            var filter = new CornerFilter(cells, new SolveRun().WithOvertime());
             foreach (var cell in cells.Where((_, k) => filter.Beats(k)))
             {
                 dropped++;

@@ -1,5 +1,4 @@
 using ExactLoc.Cells;
-using ExactLoc.Execution;
 using ExactLoc.Geometry.Polyhedra;
 using ExactLoc.Merging;
 using static ExactLoc.Tests.Cells.MadeUpCells;
@@ -73,7 +72,7 @@ public class MergingTests
         for (var seed = 0; seed < 200; seed++)
         {
             var cells = Scatter(new Random(seed), 1, onPath: seed % 2 == 0);
-            var general = PolytopeMerging.Merge(cells, Normalize, new Overtime(Run()));
+            var general = PolytopeMerging.Merge(cells, Normalize, Run().WithOvertime());
             Assert.Equal(TextWithValues(general.Order(CellOrder.BestFirst)), TextWithValues(Merge(cells)));
         }
     }

@@ -73,10 +73,10 @@ public class OptimaTests
     {
         for (var seed = 0; seed < seeds; seed++)
         {
-            var (cells, weak, overtime) = (Rivals(new Random(seed), coordinates, 2, count), seed % 3 == 0, new Overtime(Run()));
+            var (cells, weak, run) = (Rivals(new Random(seed), coordinates, 2, count), seed % 3 == 0, Run().WithOvertime());
             Assert.Equal(
-                TextWithValues(CellMerger.Merge(IndexedFilter.Keep(cells, weak, overtime), cell => cell, Run())),
-                TextWithValues(CellMerger.Merge(EnvelopeFilter.Keep(cells, weak, overtime), cell => cell, Run())));
+                TextWithValues(CellMerger.Merge(IndexedFilter.Keep(cells, weak, run), cell => cell, Run())),
+                TextWithValues(CellMerger.Merge(EnvelopeFilter.Keep(cells, weak, run), cell => cell, Run())));
         }
     }
 
@@ -87,7 +87,7 @@ public class OptimaTests
         const int Count = 5000;
         var cells = Enumerable.Range(1, Count)
             .Select(k => Of(new Host(k), [[0], [Count + 1]], at => [at[0], k * (k - (2 * at[0]))]));
-        Assert.Null(IndexedFilter.KeepOfSegments([.. cells], weak: false, 100 * Count, new Overtime(Run())));
+        Assert.Null(IndexedFilter.KeepOfSegments([.. cells], weak: false, 100 * Count, Run().WithOvertime()));
         Assert.Equal(
             Enumerable.Range(2, Count - 2).Select(k => $"{k}:({(2 * k) - 1}/2)({(2 * k) + 1}/2)"),
             Text(Solve([.. cells], Order.Pareto)).Split('\n')[1..^1]);
@@ -148,7 +148,7 @@ public class OptimaTests
     public void Work_that_knows_of_cancellation_only_ends_with_the_overtime_and_marks_the_run()
     {
         var run = new SolveRun(new SolveOptions { TimeLimit = TimeSpan.Zero });
-        Assert.Throws<TimeoutException>(() => new Overtime(run).Watch(WaitForCancellation, isLong: true));
+        Assert.Throws<OutOfTimeException>(() => run.WithOvertime().Deadline.Watch(WaitForCancellation, isLong: true));
         Assert.False(run.IsComplete);
 
         static bool WaitForCancellation(CancellationToken token)

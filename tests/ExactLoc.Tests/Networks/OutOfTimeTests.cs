@@ -1,3 +1,4 @@
+using ExactLoc.Cells;
 using ExactLoc.Execution;
 using ExactLoc.Networks.Graph;
 using ExactLoc.Networks.Single;
@@ -20,8 +21,8 @@ public class OutOfTimeTests
         var all = Enumerable.Range(0, 1000)
             .Select(k => PointWith([.. ((double[])[k, (2 * (k % 2)) - k, k])[..criteria]]))
             .ToList();
-        var survivors = new CandidateStretches(Order.Pareto, new double[criteria], 64, new Overtime(_run));
-        Assert.Throws<TimeoutException>(() => survivors.Take([.. all]));
+        var survivors = new CandidateStretches(Order.Pareto, new double[criteria],  _run.WithOvertime());
+        Assert.Throws<OutOfTimeException>(() => survivors.Take([.. all]));
         Assert.Superset(all.Where((_, k) => k % 2 == 0).ToHashSet(), survivors.Stretches.ToHashSet());
         Assert.False(_run.IsComplete);
 
@@ -42,7 +43,7 @@ public class OutOfTimeTests
     [Fact]
     public void A_sample_is_small_and_has_the_best_of_each_criterion()
     {
-        var sample = Overtime.Sample([.. Enumerable.Range(0, 200_000)], 2, (item, q) => Math.Abs(item - (q == 0 ? 7 : 199_999)));
+        var sample = Sampling.Of([.. Enumerable.Range(0, 200_000)], 2, (item, q) => Math.Abs(item - (q == 0 ? 7 : 199_999)));
         Assert.Equal([7, 199_999], sample[..2]);
         Assert.InRange(sample.Count, 10_000, 20_002);
     }

@@ -174,7 +174,7 @@ public class TracingCutterTests
         var network = Towns.Grid(new Random(9), 13, 5, oneWayShare: 0.5, zones: 4);
         var instance = new NetworkInstance(new NetworkProblem(network, Criterion.Median()) { Facilities = 2 });
         var (scaled, plain) = (new ScaledLengths(instance), new PlainDistances(instance));
-        var (there, back) = DistanceTable.Build(new ShortestPaths<int>(instance, scaled), new SolveRun())!.Value;
+        var (there, back) = DistanceTable.Build(new ShortestPaths<int>(instance, scaled), new SolveRun());
         foreach (var site in Enumerable.Range(0, instance.NodeCount).Where(node => instance.IsSiteNode[node]))
         {
             Assert.Equal(plain.Row(site, Trip.Out), there![site].Select(distance => (Rational?)(distance / scaled.Scale)));

@@ -168,7 +168,7 @@ public class DiscreteSolverTests
         var problem = OnNodes(network, 4, Criterion.Median(weights)) with { Existing = ["v1"] };
         var (instance, run) = (new NetworkInstance(problem), new SolveRun());
         var scaled = new ScaledCriteria(instance);
-        var (criteria, rows) = (RelaxableCriterion.AllOf(scaled.Criteria)!, SiteRows.Build<long>(instance, scaled, run)!);
+        var (criteria, rows) = (RelaxableCriterion.AllOf(scaled.Criteria)!, SiteRows.Build<long>(instance, scaled, run));
         var table = new IntegerCostTable<long, long>(scaled, criteria, rows, [.. Enumerable.Range(0, 40)], run);
         var search = new LagrangianBranchAndBound(table, new PlacementPool([table.Evaluate([0], 0)]), 4, run);
         Minimizer.Minimize(search, [0], table.Top);

@@ -66,7 +66,7 @@ internal sealed class IntegerCostTable<TLength, TValue> : CostTable
     public IntegerCostTable(ScaledCriteria scaled, RelaxableCriterion[] criteria, SiteRow<TLength>[] sites, int[] nodes, SolveRun run)
         : base(criteria, nodes)
     {
-        (_scaled, _sites, _scratch) = (scaled, sites, new Scratch[run.Threads]);
+        (_scaled, _sites, _scratch) = (scaled, sites, new Scratch[run.Workers.Threads]);
         _weights = Array.ConvertAll(criteria, criterion => IntegerScaling.From<TValue>(criterion.Weights));
         Nearest(sites, nodes, _least = new TLength[scaled.Columns.Length]);
         var (most, grain) = (_least.AsSpan().ToArray(), TLength.Zero);

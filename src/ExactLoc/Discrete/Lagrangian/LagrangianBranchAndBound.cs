@@ -42,7 +42,7 @@ internal sealed class LagrangianBranchAndBound
     public LagrangianBranchAndBound(CostTable table, PlacementPool pool, int facilities, SolveRun run)
     {
         (Table, Pool, Start, _facilities, _run) = (table, pool, pool.Best[0], facilities, run);
-        (_relaxation, _branchers) = (new Relaxation(table), new BranchWorker[run.Threads]);
+        (_relaxation, _branchers) = (new Relaxation(table), new BranchWorker[run.Workers.Threads]);
     }
 
     public CostTable Table { get; }
@@ -190,12 +190,8 @@ internal sealed class LagrangianBranchAndBound
             var count = Math.Min(pending.Count, TasksPerRound);
             var stacks = pending[^count..].ConvertAll(branch => new List<Branch> { branch });
             var found = stacks.ConvertAll(_ => new List<Placement>());
-            var next = -1;
-            _run.OnThreads(steps < 16 ? 1 : count, thread =>
-            {
-                for (int task; (task = Interlocked.Increment(ref next)) < count;)
-                    BrancherOf(thread).Walk(stacks[task], _caps, steps, improve: effort == Effort.Proof, found[task]);
-            });
+            _run.Workers.TryForEach(count, mostThreads: steps < 16 ? 1 : count, thread => task =>
+                BrancherOf(thread).Walk(stacks[task], _caps, steps, improve: effort == Effort.Proof, found[task]));
             pending.RemoveRange(pending.Count - count, count);
             stacks.ForEach(pending.AddRange);
             foreach (var placements in found)

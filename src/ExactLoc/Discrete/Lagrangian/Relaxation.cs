@@ -95,10 +95,10 @@ internal sealed class Relaxation
         if (Sites.Length == 0 || !Tighten())
             return false;
         var rooms = Array.ConvertAll(Layers, Room);
-        run.ForEach(Sites.Length, (int)((long)Sites.Length * Width >> 18) + 1, k =>
+        run.Workers.TryForEach(Sites.Length, mostThreads: (int)((long)Sites.Length * Width >> 18) + 1, _ => k =>
         {
             var row = Costs[Sites[k]] ??= new int[Width];
-            for (var l = 0; l < Layers.Length && !run.ShouldStop(); l++)
+            for (var l = 0; l < Layers.Length; l++)
                 _table.WriteCosts(Layers[l], rooms[l], Sites[k], row.AsSpan(Layers[l].Start));
         });
         if (run.IsComplete && layers.Exists(layer => layer.Covers))

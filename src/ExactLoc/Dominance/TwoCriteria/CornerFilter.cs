@@ -16,7 +16,7 @@ internal sealed class CornerFilter
     private readonly double _origin;
     private readonly double _binsPerUnit;
 
-    public CornerFilter(IReadOnlyList<Cell> cells, Overtime overtime)
+    public CornerFilter(IReadOnlyList<Cell> cells, SolveRun run)
     {
         _ideals = new double[2 * cells.Count];
         _bestBefore = new double[cells.Count + 2];
@@ -25,7 +25,7 @@ internal sealed class CornerFilter
         int leftmost = 0, lowest = 0;
         for (var k = 0; k < cells.Count; k++)
         {
-            overtime.CheckNowAndThen(k);
+            run.Deadline.CheckNowAndThen(k);
             _ideals[2 * k] = DoubleFilter.Below(DoubleFilter.Of(cells[k].Least(0)));
             _ideals[(2 * k) + 1] = DoubleFilter.Below(DoubleFilter.Of(cells[k].Least(1)));
             leftmost = _ideals[2 * k] < _ideals[2 * leftmost] ? k : leftmost;
@@ -39,7 +39,7 @@ internal sealed class CornerFilter
             _bestBefore[bin] = double.PositiveInfinity;
         for (var k = 0; k < cells.Count; k++)
         {
-            overtime.CheckNowAndThen(k);
+            run.Deadline.CheckNowAndThen(k);
             foreach (var corner in cells[k].Corners)
             {
                 ref var best = ref _bestBefore[Bin(DoubleFilter.Above(DoubleFilter.Of(corner.Values[0]))) + 1];

@@ -10,19 +10,19 @@ namespace ExactLoc.Dominance.TwoCriteria;
 /// </remarks>
 internal static class EnvelopeFilter
 {
-    public static List<Cell> Keep(IReadOnlyList<Cell> cells, bool weak, Overtime overtime)
+    public static List<Cell> Keep(IReadOnlyList<Cell> cells, bool weak, SolveRun run)
     {
-        var sieve = new CornerFilter(cells, overtime);
-        var chains = overtime.Collect<Chain>(cells.Count, 256, found => k =>
+        var sieve = new CornerFilter(cells, run);
+        var chains = run.Workers.Collect<Chain>(cells.Count, 256, found => k =>
         {
             if (!sieve.Beats(k))
                 found.Add(new Chain(cells[k], Array.FindAll(ImageSegment.ChainOf(cells[k]), link => !sieve.Beats(link))));
         });
         List<ImageSegment> links = [];
         chains.ForEach(chain => links.AddRange(chain.Links));
-        var front = overtime.Watch(cancellation => new ParetoCurve(links, cancellation), isLong: links.Count > 4096);
+        var front = run.Deadline.Watch(cancellation => new ParetoCurve(links, cancellation), isLong: links.Count > 4096);
 
-        var parts = overtime.Collect<CellOnEdge>(chains.Count, 64, found => k =>
+        var parts = run.Workers.Collect<CellOnEdge>(chains.Count, 64, found => k =>
         {
             List<Contact> contacts = [];
             foreach (var link in chains[k].Links)
@@ -33,7 +33,7 @@ internal static class EnvelopeFilter
                     found.Add(new CellOnEdge(cell, contact.Edge));
             }
         });
-        return weak ? parts.ConvertAll(part => part.Cell) : WithoutTrailing(parts, front, overtime);
+        return weak ? parts.ConvertAll(part => part.Cell) : WithoutTrailing(parts, front, run);
     }
 
     private static Cell? Preimage(Cell cell, Contact contact)
@@ -58,32 +58,32 @@ internal static class EnvelopeFilter
     }
 
     // On an edge where one criterion is constant, all is beaten that lies beyond the infimum of the other.
-    private static List<Cell> WithoutTrailing(List<CellOnEdge> parts, ParetoCurve front, Overtime overtime)
+    private static List<Cell> WithoutTrailing(List<CellOnEdge> parts, ParetoCurve front, SolveRun run)
     {
-        var runs = new AxisParallelEdge?[front.Edges.Count];
-        for (var k = 0; k < runs.Length; k++)
+        var levels = new AxisParallelEdge?[front.Edges.Count];
+        for (var k = 0; k < levels.Length; k++)
         {
             var (from, to) = (front.Edges[k].From, front.Edges[k].To);
-            runs[k] = from.X == to.X ? new AxisParallelEdge(0, from.X, from.Y) : from.Y == to.Y ? new AxisParallelEdge(1, from.Y, to.X) : null;
+            levels[k] = from.X == to.X ? new AxisParallelEdge(0, from.X, from.Y) : from.Y == to.Y ? new AxisParallelEdge(1, from.Y, to.X) : null;
         }
 
         for (var k = 0; k < parts.Count; k++)
         {
-            overtime.CheckNowAndThen(k);
-            foreach (var run in Around(parts[k]))
-                run?.Meet(parts[k].Cell);
+            run.Deadline.CheckNowAndThen(k);
+            foreach (var level in Around(parts[k]))
+                level?.Meet(parts[k].Cell);
         }
 
-        return overtime.Collect<Cell>(parts.Count, 1024, kept => k =>
+        return run.Workers.Collect<Cell>(parts.Count, 1024, kept => k =>
         {
             var cell = parts[k].Cell;
-            foreach (var run in Around(parts[k]))
-                cell = run is null || cell is null ? cell : run.Trim(cell);
+            foreach (var level in Around(parts[k]))
+                cell = level is null || cell is null ? cell : level.Trim(cell);
             if (cell is not null)
                 kept.Add(cell);
         });
 
-        ReadOnlySpan<AxisParallelEdge?> Around(CellOnEdge part) => runs.AsSpan()[Math.Max(part.Edge - 1, 0)..Math.Min(part.Edge + 2, runs.Length)];
+        ReadOnlySpan<AxisParallelEdge?> Around(CellOnEdge part) => levels.AsSpan()[Math.Max(part.Edge - 1, 0)..Math.Min(part.Edge + 2, levels.Length)];
     }
 
     private static ValueBound AtMost(int criterion, Rational limit, bool strict = false) =>
@@ -96,7 +96,7 @@ internal static class EnvelopeFilter
     /// <summary>
     /// An edge on which one criterion keeps a level, and the infimum of the other among the parts that meet it.
     /// </summary>
-    private sealed class AxisParallelEdge(int constant, Rational level, Rational least)
+    private sealed class AxisParallelEdge(int constant, Rational value, Rational least)
     {
         private readonly int _other = 1 - constant;
 
@@ -113,8 +113,8 @@ internal static class EnvelopeFilter
                 return part;
             return part.Clip(
                 shared == part ? AtMost(_other, least)
-                : part.Least(constant) == level ? AtMost(constant, level).Complement()
-                : AtMost(constant, level, strict: true));
+                : part.Least(constant) == value ? AtMost(constant, value).Complement()
+                : AtMost(constant, value, strict: true));
         }
 
         private Cell? OnLevel(Cell part)
@@ -122,7 +122,7 @@ internal static class EnvelopeFilter
             List<int>? face = null;
             for (var k = 0; k < part.Corners.Length; k++)
             {
-                if (part.Corners[k].Values[constant] == level)
+                if (part.Corners[k].Values[constant] == value)
                     (face ??= []).Add(k);
             }
 

@@ -24,8 +24,22 @@ internal static class ConstantHosts
         where TValue : IBinaryInteger<TValue>
     {
         var onNodes = Optima.Keep(PlacementCutter.Cut(OnNodes(instance), run), instance.Problem.Order, run);
-        if (!run.IsComplete || SiteRows.Build<TLength>(instance, scaled, run) is not { } sites)
+        try
+        {
+            return run.IsComplete ? Grow<TLength, TValue>(onNodes, instance, scaled, limits, run) : onNodes;
+        }
+        catch (OutOfTimeException)
+        {
             return onNodes;
+        }
+    }
+
+    private static List<Cell> Grow<TLength, TValue>(
+        IReadOnlyList<Cell> onNodes, NetworkInstance instance, ScaledCriteria scaled, MemoryLimits limits, SolveRun run)
+        where TLength : IBinaryInteger<TLength>
+        where TValue : IBinaryInteger<TValue>
+    {
+        var sites = SiteRows.Build<TLength>(instance, scaled, run);
         var (tails, heads, nodes) = (instance.Network.Tails, instance.Network.Heads, instance.NodeCount);
         var edgesFrom = Enumerable.Range(0, instance.EdgeCount).Where(edge => instance.IsSiteEdge[edge])
             .ToLookup(edge => tails[edge]);
@@ -43,8 +57,7 @@ internal static class ConstantHosts
             {
                 foreach (var edge in host.Codes.ToArray().Distinct().SelectMany(code => edgesFrom[code]))
                 {
-                    if (run.ShouldStop())
-                        return onNodes;
+                    run.Deadline.Check();
                     Host opposite = Replace(host, tails[edge], heads[edge]), grown = Replace(host, tails[edge], nodes + edge);
                     if (!level.ContainsKey(opposite) || !IsFlat(grown, values))
                         continue;
@@ -58,8 +71,7 @@ internal static class ConstantHosts
 
             foreach (var (host, values) in level.Where(pair => !faces.Contains(pair.Key)))
             {
-                if (run.ShouldStop())
-                    return onNodes;
+                run.Deadline.Check();
                 cells.Add(AllOf(host, moving, values));
                 limits.RequireRoomForCells(bytes += MemoryLimits.BytesOf(cells[^1]));
             }

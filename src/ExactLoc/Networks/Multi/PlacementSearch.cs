@@ -29,8 +29,7 @@ internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength,
 
     public static IReadOnlyList<Cell> Cut(NetworkInstance instance, ScaledCriteria scaled, MemoryLimits limits, SolveRun run)
     {
-        if (SiteRows.Build<TLength>(instance, scaled, run) is not { } sites)
-            return [];
+        var sites = SiteRows.Build<TLength>(instance, scaled, run);
         var crew = new PlacementWorkers<TLength, TValue>(scaled, sites, instance.Problem.Order, run);
         int[] nodes = [.. Enumerable.Range(0, instance.NodeCount).Where(node => instance.IsSiteNode[node])];
         ParetoLocalSearch.Find(crew, nodes, instance.Problem.Facilities);
@@ -41,14 +40,21 @@ internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength,
     {
         SampleEdges();
         var grows = _run.Tuning.Allows(Shortcuts.Concave) && crew.Scaled.AllConcave && facilities >= _criteria.Length;
-        var starts = grows ? FewOnEdges(facilities, nodes) : Tree(..) is { } root ? [root.Times(facilities)] : [];
-        Drain(new ClusterBranchAndBound<TLength, TValue>(crew, starts));
+        try
+        {
+            Drain(new ClusterBranchAndBound<TLength, TValue>(crew, grows ? FewOnEdges(facilities, nodes) : [Tree(..).Times(facilities)]));
+        }
+        catch (OutOfTimeException)
+        {
+            return BestSoFar();
+        }
+
         if (grows)
             Grow();
         return _run.IsComplete ? _cells : BestSoFar();
     }
 
-    private Cluster<TLength>? Tree(Range codes)
+    private Cluster<TLength> Tree(Range codes)
     {
         var sites = new SiteRow<TLength>[crew.Sites.Length];
         crew.Sites.AsSpan(codes).CopyTo(sites.AsSpan(codes));
@@ -68,8 +74,7 @@ internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength,
     // The tuples with fewer facilities on edges than there are criteria.
     private Cluster<TLength>[][] FewOnEdges(int facilities, int nodes)
     {
-        if (Tree(..nodes) is not { } onNodes || Tree(nodes..) is not { } onEdges)
-            return [];
+        Cluster<TLength> onNodes = Tree(..nodes), onEdges = Tree(nodes..);
         var starts = new Cluster<TLength>[_criteria.Length][];
         for (var moving = 0; moving < starts.Length; moving++)
             starts[moving] = [.. onNodes.Times(facilities - moving), .. onEdges.Times(moving)];

@@ -9,8 +9,8 @@ namespace ExactLoc.Networks.Single;
 /// The stretches that no incumbent has beaten yet, shared by all threads. Whenever they have doubled, they become the new
 /// incumbents and are thinned by them, so memory follows the size of the answer.
 /// </summary>
-/// <remarks>When the overtime is used up, thinning throws <see cref="TimeoutException"/> and loses no unbeaten stretch.</remarks>
-internal sealed class CandidateStretches(Order order, double[] margins, int fewestToThin, Overtime overtime)
+/// <remarks>When the overtime is used up, thinning throws <see cref="OutOfTimeException"/> and loses no unbeaten stretch.</remarks>
+internal sealed class CandidateStretches(Order order, double[] margins, SolveRun run)
 {
     // Points inside a stretch close most of the gap between it and the staircase of its ends. With three criteria and
     // more, most survivors are optimal anyway.
@@ -18,7 +18,7 @@ internal sealed class CandidateStretches(Order order, double[] margins, int fewe
     private readonly Lock _lock = new();
     private List<Stretch> _stretches = [];
     private int _nextThinning;
-    private volatile Incumbents _incumbents = Incumbents.Of([], order, margins, overtime);
+    private volatile Incumbents _incumbents = Incumbents.Of([], order, margins, run);
 
     public Incumbents Incumbents => _incumbents;
 
@@ -33,7 +33,7 @@ internal sealed class CandidateStretches(Order order, double[] margins, int fewe
         {
             _stretches.AddRange(found);
             found.Clear();
-            if (_stretches.Count - fewestToThin < _nextThinning)
+            if (_stretches.Count - run.Tuning.WaitingStretches < _nextThinning)
                 return;
             (crowded, _stretches, _nextThinning) = (_stretches, [], int.MaxValue);
         }
@@ -79,7 +79,7 @@ internal sealed class CandidateStretches(Order order, double[] margins, int fewe
             }
         }
 
-        _incumbents = Incumbents.Of(points.AsSpan(0, size), order, margins, overtime);
+        _incumbents = Incumbents.Of(points.AsSpan(0, size), order, margins, run);
         ArrayPool<double>.Shared.Return(points);
         DropBeaten(stretches);
     }
@@ -90,12 +90,12 @@ internal sealed class CandidateStretches(Order order, double[] margins, int fewe
         var (incumbents, kept) = (_incumbents, 0);
         for (var k = 0; k < all.Length; k++)
         {
-            overtime.CheckNowAndThen(k);
+            run.Deadline.CheckNowAndThen(k);
             if (!incumbents.BeatSegment(all[k].Corners))
                 all[kept++] = all[k];
         }
 
-        overtime.Counters?.Add(Counter.StretchesPruned, all.Length - kept);
+        run.Counters?.Add(Counter.StretchesPruned, all.Length - kept);
         CollectionsMarshal.SetCount(stretches, kept);
     }
 }

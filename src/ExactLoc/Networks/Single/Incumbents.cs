@@ -13,7 +13,7 @@ internal abstract class Incumbents(int criteria)
     private const int MostHalvings = 5;
 
     /// <summary>Summarises points, whose estimates follow each other, for an order. It overwrites them.</summary>
-    public static Incumbents Of(Span<double> points, Order order, double[] margins, Overtime overtime)
+    public static Incumbents Of(Span<double> points, Order order, double[] margins, SolveRun run)
     {
         var criteria = margins.Length;
 
@@ -27,7 +27,7 @@ internal abstract class Incumbents(int criteria)
         }
 
         return order is Order.Pareto or Order.WeakPareto && criteria > 1
-            ? criteria == 2 ? new Staircase(points) : new PointCloud(points, criteria, overtime)
+            ? criteria == 2 ? new Staircase(points) : new PointCloud(points, criteria, run)
             : new Threshold(points, criteria, order);
     }
 

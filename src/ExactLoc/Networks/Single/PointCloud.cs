@@ -10,7 +10,7 @@ internal sealed class PointCloud : Incumbents
     private readonly OrthantIndex _index;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PointCloud(ReadOnlySpan<double> points, int criteria, Overtime overtime)
+    public PointCloud(ReadOnlySpan<double> points, int criteria, SolveRun run)
         : base(criteria)
     {
         // A double is below another just if the next one up is not above it.
@@ -20,16 +20,16 @@ internal sealed class PointCloud : Incumbents
         var all = new int[points.Length / criteria];
         for (var k = 0; k < all.Length; k++)
             all[k] = k;
-        var whole = new OrthantIndex(raised, criteria, all, overtime.Check);
+        var whole = new OrthantIndex(raised, criteria, all, run.Deadline.Check);
         List<int> unbeaten = [];
         foreach (var k in all)
         {
-            overtime.CheckNowAndThen(k);
+            run.Deadline.CheckNowAndThen(k);
             if (whole.AnyUnder(points.Slice(k * criteria, criteria)) < 0)
                 unbeaten.Add(k);
         }
 
-        _index = new OrthantIndex(raised, criteria, [.. unbeaten], overtime.Check);
+        _index = new OrthantIndex(raised, criteria, [.. unbeaten], run.Deadline.Check);
     }
 
     protected override bool Beat(ReadOnlySpan<double> point) => _index.AnyUnder(point) >= 0;

@@ -38,9 +38,10 @@ internal sealed class TracingCutter
     /// <summary>If the overtime is used up too, the cells are a sample of those found.</summary>
     public Cell[] Cut(SolveRun run)
     {
-        var overtime = new Overtime(run);
+        
         var estimates = new ValueEstimator(_criteria);
-        var survivors = new CandidateStretches(_instance.Problem.Order, estimates.Margins, run.Tuning.WaitingStretches, overtime);
+        var overtime = run.WithOvertime();
+        var survivors = new CandidateStretches(_instance.Problem.Order, estimates.Margins, overtime);
         try
         {
             Action<SolveRun, ValueEstimator, CandidateStretches> trace = (IntegerWidth)Math.Max((int)Width, (int)run.Tuning.LeastWidth) switch
@@ -54,17 +55,17 @@ internal sealed class TracingCutter
             survivors.Finish();
             return ToCells(survivors.Stretches, overtime);
         }
-        catch (TimeoutException)
+        catch (OutOfTimeException)
         {
-            var sample = Overtime.Sample(survivors.Stretches, _criteria.Length, (stretch, q) => stretch.EstimateOfLeast(q));
-            return ToCells(sample, new Overtime(run, isUnlimited: true));
+            var sample = Sampling.Of(survivors.Stretches, _criteria.Length, (stretch, q) => stretch.EstimateOfLeast(q));
+            return ToCells(sample, run.WithoutTimeLimit());
         }
     }
 
-    private Cell[] ToCells(List<Stretch> stretches, Overtime overtime)
+    private Cell[] ToCells(List<Stretch> stretches, SolveRun run)
     {
         var cells = new Cell[stretches.Count];
-        overtime.ForEach(cells.Length, 256, () => k => cells[k] = stretches[k].ToCell(_instance, _lengths, _criteria));
+        run.Workers.InBatches(cells.Length, 256, () => k => cells[k] = stretches[k].ToCell(_instance, _lengths, _criteria));
         Debug.Assert(
             cells.Zip(stretches, new ValueEstimator(_criteria).AreWithinMargins).All(holds => holds),
             "An estimate is farther from its value than the margins allow for.");
@@ -77,32 +78,33 @@ internal sealed class TracingCutter
     {
         var paths = new ShortestPaths<TDistance>(_instance, _lengths);
         var batches = Batching.Cover(_instance, Math.Min(Lanes<TDistance>.Count, run.Tuning.NodesPerBatch), withEdges: true);
-        if (LaneSearch<TDistance>.Create(paths, batches, run) is not { } search)
-            return;
+        var search = LaneSearch<TDistance>.Create(paths, batches, run);
         var goals = new TracedCriterion<TDistance, TValue>[_criteria.Length];
         for (var q = 0; q < goals.Length; q++)
             goals[q] = new TracedCriterion<TDistance, TValue>(_criteria[q], paths, search.RowOf, run.Cancellation);
 
         var surroundings = new LipschitzPruner<TDistance>(paths, search, batches, estimates);
-        var (stride, next, started) = (Stride(batches.Count), -1, run.ShareDone);
-        run.OnThreads((int)Math.Min(batches.Count, (long)batches.Count * search.RowCount / LeastWorkForAThread), _ =>
+        var (stride, started) = (Stride(batches.Count), run.ShareDone);
+        var threads = (int)Math.Min(batches.Count, (long)batches.Count * search.RowCount / LeastWorkForAThread);
+        run.WithoutTimeLimit().Workers.TryForEach(batches.Count, threads, _ =>
         {
             var tracer = new BatchTracer<TDistance, TValue>(paths, search, goals, estimates, run);
             List<Stretch> found = [];
-
-            // The first batch is taken whatever the time, so that its nodes are there to be returned.
-            for (int turn; (turn = Interlocked.Increment(ref next)) < batches.Count && (turn == 0 || !run.ShouldStop());)
+            return turn =>
             {
+                // The first batch is taken whatever the time, so that its nodes are there to be returned.
+                if (turn > 0 && run.ShouldStop())
+                    return;
                 var batch = (int)(turn * stride % batches.Count);
                 var isNeeded = surroundings.Claim(batch);
                 run.Counters?.Add(isNeeded ? Counter.BatchesTraced : Counter.BatchesPruned);
                 if (!isNeeded)
-                    continue;
+                    return;
                 tracer.Trace(batches[batch], survivors.Incumbents, found);
                 survivors.Take(found);
                 tracer.Settle(surroundings, survivors.Incumbents);
                 run.Report(started + ((1 - started) * turn / batches.Count));
-            }
+            };
         });
     }
 

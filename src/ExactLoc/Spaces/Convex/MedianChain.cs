@@ -40,7 +40,7 @@ internal static class MedianChain
     {
         var isTurned = instance.Distances[0][0].Kind == DistanceKind.LInfinity;
         var axes = new Axis[instance.Dimension];
-        run.ForEach(axes.Length, instance.Problem.Points.Length < 2048 ? 1 : run.Threads, k =>
+        run.WithoutTimeLimit().Workers.ForEach(axes.Length, instance.Problem.Points.Length < 2048 ? 1 : axes.Length, k =>
             axes[k] = new Axis(instance, isTurned ? [1, k == 0 ? 1 : -1] : Vectors.OnAxis(axes.Length, k, 1), isTurned ? 2 : 1));
         List<Cell> cells = [];
         do

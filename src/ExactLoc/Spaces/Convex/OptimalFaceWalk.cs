@@ -46,7 +46,7 @@ internal sealed class OptimalFaceWalk
     public List<Cell> Cut(bool isPlanar)
     {
         LocalCriteria? start = null;
-        _run.OnThreads(_kinks >= KinksForThreads || _run.Tuning.AlwaysUsesThreads ? _run.Threads : 1, thread =>
+        _run.Workers.Run(_kinks >= KinksForThreads || _run.Tuning.AlwaysUsesThreads ? _run.Workers.Threads : 1, thread =>
         {
             try
             {

@@ -89,8 +89,9 @@ internal sealed class BoxBranchAndBound(GaugeCriteria landscape, Domain domain, 
         for (var start = 0; start < patches.Count && !run.ShouldStop(); start += Batch)
         {
             var count = Math.Min(Batch, patches.Count - start);
-            run.ForEach(count, count < FewBoxes ? 1 : run.Threads, k =>
-                results[k] = run.ShouldStop() || IsBeaten(patches[start + k]) ? [] : work(patches[start + k]));
+            Array.Fill(results, []);
+            run.Workers.TryForEach(count, mostThreads: count < FewBoxes ? 1 : count, _ => k =>
+                results[k] = IsBeaten(patches[start + k]) ? [] : work(patches[start + k]));
             Array.ForEach(results[..count], collect);
             run.Report(done + (share * (start + count) / patches.Count));
         }

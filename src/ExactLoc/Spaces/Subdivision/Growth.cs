@@ -40,8 +40,15 @@ internal static class Growth
         for (var q = 0; q < criteria.Length; q++)
         {
             var span = Steepness(criteria[q]) * width;
-            if (Rate(criteria[q], instance.Criteria[q], instance.Dimension, run) is { } rate)
+            try
+            {
+                var rate = Rate(criteria[q], instance.Criteria[q], instance.Dimension, run);
                 reach = Rational.Max(reach, (Rational.Max(span, level) + span) / rate);
+            }
+            catch (OutOfTimeException)
+            {
+                // The answer is incomplete anyway, and the other criteria are still checked.
+            }
         }
 
         var corner = Vectors.Copy(bounds.Low);
@@ -71,8 +78,8 @@ internal static class Growth
         return steepness;
     }
 
-    // A positive bound from below on the growth for each unit of the largest coordinate; null after a time limit.
-    private static Rational? Rate(Ranking[] criterion, CompiledCriterion demands, int dimension, SolveRun run)
+    // A positive bound from below on the growth for each unit of the largest coordinate.
+    private static Rational Rate(Ranking[] criterion, CompiledCriterion demands, int dimension, SolveRun run)
     {
         var direction = Vectors.OnAxis(dimension, 0, 1);
         if (criterion.Length > 0)
@@ -85,8 +92,7 @@ internal static class Growth
                 return rate;
             if (!criterion.All(ranking => ranking.Terms.All(pull => pull.Gauge == gauge)))
             {
-                if (Slowest(criterion, dimension, run) is not { } slowest)
-                    return null;
+                var slowest = Slowest(criterion, dimension, run);
                 if (slowest.Values[0].Sign > 0)
                     return slowest.Values[0];
                 direction = Vectors.Times(slowest.At, 1 / Vectors.Size(slowest.At));
@@ -122,14 +128,16 @@ internal static class Growth
     }
 
     // The least value between the cubes of radius 1 and 2. If it is positive, it is attained on the inner one.
-    private static Corner? Slowest(Ranking[] criterion, int dimension, SolveRun run)
+    private static Corner Slowest(Ranking[] criterion, int dimension, SolveRun run)
     {
         ImmutableArray<Rational> origin = [.. new Rational[dimension]];
         Ranking[] gathered = [.. criterion.Select(Gather)];
         var outer = Cube(2);
         var search = new BoxBranchAndBound(new GaugeCriteria([gathered], outer.Bounds), new Domain(outer, [Cube(1)]), Order.Lex, run);
         var cells = search.CutBorders([]);
-        return run.IsComplete ? cells.SelectMany(cell => cell.Corners).MinBy(corner => corner.Values[0]) : null;
+        return run.IsComplete
+            ? cells.SelectMany(cell => cell.Corners).MinBy(corner => corner.Values[0])
+            : throw new OutOfTimeException();
 
         // Where ranks do not matter, the demands of one gauge act as one.
         Ranking Gather(Ranking ranking)

@@ -32,9 +32,7 @@ internal sealed class Contraction<T>
             LinkNeighbours(paths, node);
     }
 
-    /// <summary>
-    /// Each node's links to later nodes, or null if that takes more steps than the budget, or the time runs out.
-    /// </summary>
+    /// <summary>Each node's links to later nodes, or null if that takes more steps than the budget.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static HierarchyArc<T>[][]? Run(ShortestPaths<T> paths, long budget, SolveRun run)
     {
@@ -57,9 +55,14 @@ internal sealed class Contraction<T>
 
             if (isDone[node] || degrees[node] != least)
                 continue;
-            if (graph._work >= nextLook && (graph._work > budget || run.ShouldStop()))
-                return null;
-            nextLook = graph._work >= nextLook ? graph._work + (1 << 16) : nextLook;
+            if (graph._work >= nextLook)
+            {
+                if (graph._work > budget)
+                    return null;
+                run.Deadline.Check();
+                nextLook = graph._work + (1 << 16);
+            }
+
             isDone[node] = true;
             foreach (var link in graph.Contract(node))
                 Enqueue(link.Node);

@@ -20,7 +20,7 @@ internal sealed class DemandSearch<T> : LaneSearch<T>
 
     public override bool CoversSites => false;
 
-    public static DemandSearch<T>? Create(ShortestPaths<T> paths, SolveRun run, double share)
+    public static DemandSearch<T> Create(ShortestPaths<T> paths, SolveRun run, double share)
     {
         var (instance, demands) = (paths.Instance, paths.Instance.DemandNodes);
         T[][] outward = new T[demands.Length][], inward = new T[demands.Length][];
@@ -28,17 +28,13 @@ internal sealed class DemandSearch<T> : LaneSearch<T>
         run.Counters?.Add(Counter.DemandSearches);
 
         // Threads cost more than they save on a small network.
-        run.ForEach(demands.Length, threads: instance.NodeCount < 1000 ? 1 : run.Threads, row =>
+        run.Workers.ForEach(demands.Length, mostThreads: instance.NodeCount < 1000 ? 1 : run.Workers.Threads, row =>
         {
             foreach (var leg in instance.Legs)
-            {
-                if (!run.ShouldStop())
-                    (leg == Trip.Out ? outward : inward)[row] = paths.From([demands[row]], leg == Trip.Out ? Trip.In : Trip.Out);
-            }
-
+                (leg == Trip.Out ? outward : inward)[row] = paths.From([demands[row]], leg == Trip.Out ? Trip.In : Trip.Out);
             run.Report(share * Interlocked.Increment(ref done) / demands.Length);
         });
-        return run.IsComplete ? new DemandSearch<T>(instance, outward, inward) : null;
+        return new DemandSearch<T>(instance, outward, inward);
     }
 
     public override FillRows<T> NewSearcher() => Fill;

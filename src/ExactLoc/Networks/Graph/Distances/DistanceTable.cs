@@ -9,23 +9,22 @@ internal static class DistanceTable
     /// <summary>
     /// For each site node (null for other nodes), its distance to (out) or from (in) each of
     /// <see cref="NetworkInstance.DemandNodes"/>; null for a leg that no criterion travels. Without one-way edges the two
-    /// are one object. Gives null if the time runs out.
+    /// are one object.
     /// </summary>
-    public static (T[][]? Out, T[][]? In)? Build<T>(ShortestPaths<T> paths, SolveRun run)
+    /// <exception cref="OutOfTimeException">The time ran out.</exception>
+    public static (T[][]? Out, T[][]? In) Build<T>(ShortestPaths<T> paths, SolveRun run)
         where T : IBinaryInteger<T>
     {
         var instance = paths.Instance;
         var batches = Batching.Cover(instance, Lanes<T>.Count, withEdges: false);
-        if (LaneSearch<T>.Create(paths, batches, run, share: 0) is not { } search)
-            return null;
+        var search = LaneSearch<T>.Create(paths, batches, run, share: 0);
         var tables = new T[][]?[2];
         foreach (var leg in instance.Legs)
             tables[(int)leg] = new T[instance.NodeCount][];
-        var next = -1;
-        run.OnThreads(batches.Count / 4, _ =>
+        run.Workers.InBatches(batches.Count, 1, () =>
         {
             var (fill, rows) = (search.NewSearcher(), Lanes<T>.Allocate(search.RowCount));
-            for (int index; (index = Interlocked.Increment(ref next)) < batches.Count && !run.ShouldStop();)
+            return index =>
             {
                 foreach (var leg in instance.Legs)
                 {
@@ -36,9 +35,9 @@ internal static class DistanceTable
                             tables[(int)leg]![node] = Column<T>(rows.AsSpan(lane), instance.DemandNodes, search.RowOf);
                     }
                 }
-            }
+            };
         });
-        return run.IsComplete ? (tables[0], instance.Network.HasOneWayEdges ? tables[1] : tables[0]) : null;
+        return (tables[0], instance.Network.HasOneWayEdges ? tables[1] : tables[0]);
     }
 
     private static T[] Column<T>(ReadOnlySpan<T> rows, int[] demands, int[] rowOf)

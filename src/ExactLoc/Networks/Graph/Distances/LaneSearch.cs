@@ -24,9 +24,10 @@ internal abstract class LaneSearch<T>
     /// </summary>
     public virtual bool CoversSites => true;
 
-    /// <summary>Prepares for these batches, or gives null if the time runs out.</summary>
+    /// <summary>Prepares for these batches.</summary>
     /// <remarks>A search from the demands reports progress up to <paramref name="share"/>.</remarks>
-    public static LaneSearch<T>? Create(ShortestPaths<T> paths, List<Batch> batches, SolveRun run, double share = 0.8)
+    /// <exception cref="OutOfTimeException">The time ran out.</exception>
+    public static LaneSearch<T> Create(ShortestPaths<T> paths, List<Batch> batches, SolveRun run, double share = 0.8)
     {
         var (instance, method) = (paths.Instance, run.Tuning.SearchMethod);
         var demands = instance.DemandNodes.Length;
@@ -38,9 +39,7 @@ internal abstract class LaneSearch<T>
         var budget = method == SearchMethod.Hierarchy ? long.MaxValue : 2L * batches.Count * instance.Outward.Targets.Length;
         var hierarchy = method == SearchMethod.Correcting ? null : Contraction<T>.Run(paths, budget, run);
         run.Counters?.Add(hierarchy is null ? Counter.CorrectingSearches : Counter.HierarchySearches);
-        return hierarchy is not null ? new HierarchySearch<T>(paths, hierarchy, batches)
-            : run.IsComplete ? new CorrectingSearch<T>(paths)
-            : null;
+        return hierarchy is null ? new CorrectingSearch<T>(paths) : new HierarchySearch<T>(paths, hierarchy, batches);
     }
 
     /// <summary>A searcher for one thread.</summary>
