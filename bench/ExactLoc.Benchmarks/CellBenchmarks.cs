@@ -26,11 +26,11 @@ public class CellBenchmarks
     {
         var random = new Random(1);
         _cells = [.. Enumerable.Range(0, Count).Select(host => Simplex(random, new Host(host)))];
-        _optimal = Optima.Keep(_cells, Order.Pareto, new SolveRun());
+        _optimal = new ParetoRule(isWeak: false).Keep(_cells, new SolveRun());
     }
 
     [Benchmark]
-    public int Keep() => Optima.Keep(_cells, Order.Pareto, new SolveRun()).Count;
+    public int Keep() => new ParetoRule(isWeak: false).Keep(_cells, new SolveRun()).Count;
 
     [Benchmark]
     public int Merge() => CellMerger.Merge(_optimal, cell => cell, new SolveRun()).Count;

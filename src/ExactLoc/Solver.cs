@@ -40,12 +40,12 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(location);
         var run = new SolveRun(options, progress, cancellationToken);
-        return problem.Prepare().Explain(location, run);
+        return Planner.Plan(problem, run.Tuning).Explain(location, run);
     }
 
     internal static Answer SolveIn(SolveRun run, Problem problem)
     {
-        var pieces = problem.Prepare().Solve(run);
+        var pieces = Planner.Plan(problem, run.Tuning).Solve(run);
         return new Answer(problem.CriterionNames, pieces, [.. problem.Notes, .. run.Notes], run.IsComplete && !run.IsAbridged)
         {
             IsAbridged = run.IsAbridged,

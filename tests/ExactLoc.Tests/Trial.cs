@@ -1,7 +1,5 @@
 using ExactLoc.Cells;
 using ExactLoc.Execution;
-using ExactLoc.Networks;
-using ExactLoc.Networks.Graph;
 
 namespace ExactLoc.Tests;
 
@@ -15,8 +13,7 @@ internal sealed class Trial(Tuning tuning, int threads = 1)
 
     public Counters Counters { get; init; } = new();
 
-    public static IReadOnlyList<Cell> Cut(NetworkProblem problem, SolveRun run) =>
-        new NetworkFamily(new NetworkInstance(problem)).CutInTime(run);
+    public static IReadOnlyList<Cell> Cut(NetworkProblem problem, SolveRun run) => Planner.Plan(problem, run.Tuning).Cut(run).Cells;
 
     public SolveRun NewRun() => new(new SolveOptions { Threads = threads }) { Tuning = tuning, Counters = Counters };
 

@@ -26,7 +26,7 @@ internal sealed class AffineCell(Rational[][] corners, params AffineForm[] crite
     {
         var run = new SolveRun();
         var cell = new Cell(new Host([]), Array.ConvertAll(corners, corner => new Corner(corner, ValuesAt(corner))), []);
-        var parts = CellMerger.Merge(Optima.Keep([cell], Order.Pareto, run), part => part, run);
+        var parts = CellMerger.Merge(new ParetoRule(isWeak: false).Keep([cell], run), part => part, run);
         return string.Join(
             "; ",
             parts.Select(part =>

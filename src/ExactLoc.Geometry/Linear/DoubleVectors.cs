@@ -27,17 +27,4 @@ internal static class DoubleVectors
         Add(unit, 1 / Math.Sqrt(Dot(vector, vector)), vector);
         return unit;
     }
-
-    /// <summary>How many of the ascending values are below the limit.</summary>
-    public static int CountBelow(ReadOnlySpan<double> ascending, double limit)
-    {
-        int low = 0, high = ascending.Length;
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = ascending[middle] < limit ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
 }

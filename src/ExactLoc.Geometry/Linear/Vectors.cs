@@ -65,6 +65,15 @@ internal static class Vectors
         return size;
     }
 
+    /// <summary>The l1 norm.</summary>
+    public static Rational SumOfSizes(ReadOnlySpan<Rational> vector)
+    {
+        var sum = Rational.Zero;
+        foreach (var coordinate in vector)
+            sum += Rational.Abs(coordinate);
+        return sum;
+    }
+
     /// <summary>The indices of the numbers, least number first. Unlike a sort of numbers, this one is precompiled.</summary>
     public static int[] Ascending(Rational[] numbers)
     {
@@ -73,14 +82,6 @@ internal static class Vectors
             order[k] = k;
         Array.Sort(order, (left, right) => numbers[left].CompareTo(numbers[right]));
         return order;
-    }
-
-    public static Rational[] Sorted(Rational[] numbers)
-    {
-        var (order, sorted) = (Ascending(numbers), new Rational[numbers.Length]);
-        for (var k = 0; k < sorted.Length; k++)
-            sorted[k] = numbers[order[k]];
-        return sorted;
     }
 
     /// <summary>The point at <paramref name="share"/> of the way from one point to another.</summary>

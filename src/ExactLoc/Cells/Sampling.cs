@@ -1,10 +1,21 @@
 namespace ExactLoc.Cells;
 
-/// <summary>What a step falls back on when its overtime is used up too: few enough candidates to finish with at once.</summary>
+/// <summary>Thins out candidates that are too many, as when a step's overtime is used up and it must finish at once.</summary>
 internal static class Sampling
 {
     private const int MostPoints = 80_000;
     private const int LeastPoints = 500;
+
+    /// <summary>At most this many of the items, at least 2, evenly spaced, the first and the last among them.</summary>
+    public static T[] Spread<T>(T[] items, int most)
+    {
+        if (items.Length <= most)
+            return items;
+        var spread = new T[most];
+        for (var k = 0; k < most; k++)
+            spread[k] = items[k * (items.Length - 1L) / (most - 1)];
+        return spread;
+    }
 
     /// <summary>A point from each cell of a sample.</summary>
     public static List<Cell> PointsOf(IReadOnlyList<Cell> cells) =>

@@ -1,12 +1,20 @@
 namespace ExactLoc.Criteria;
 
 /// <summary>A checked criterion: its demands as indices, and the factors that make it a value to minimise.</summary>
+/// <remarks>
+/// Solvers never see an objective. A short cut asks for the properties that its proof needs, so a criterion that lacks one takes
+/// the general method.
+/// </remarks>
 internal sealed class CompiledCriterion
 {
+    private readonly int _negativeWeights;
+
     private CompiledCriterion(Criterion criterion, string name, int[] indices, Rational[] weights)
     {
         (Criterion, Name, Indices, Weights) = (criterion, name, indices, weights);
-        Runs = FactorRuns();
+        Factors = FactorsOfRanks();
+        foreach (var weight in weights)
+            _negativeWeights += weight.Sign < 0 ? 1 : 0;
     }
 
     public Criterion Criterion { get; }
@@ -19,13 +27,55 @@ internal sealed class CompiledCriterion
     /// <summary>Their weights, as given.</summary>
     public Rational[] Weights { get; }
 
-    /// <summary>
-    /// The factors of the weighted distances, smallest distance first, negated if the criterion is maximised. Equal
-    /// neighbours form one run, so a criterion with a single run is a multiple of a median.
-    /// </summary>
-    public (int Count, Rational Factor)[] Runs { get; }
+    /// <summary>The factors of the weighted distances, smallest first, negated if the criterion is maximised.</summary>
+    public OrderedWeights<Rational> Factors { get; }
 
     public int Count => Indices.Length;
+
+    /// <summary>Whether it is a multiple of the sum of its weighted distances.</summary>
+    public bool IsSum => !Factors.IsRanked;
+
+    /// <summary>Whether it is a multiple of the greatest of several weighted distances.</summary>
+    public bool IsMaximum => Factors is { Counts: [_, 1], Factors: [{ IsZero: true }, _] };
+
+    /// <summary>Whether it never falls as a distance grows.</summary>
+    public bool Attracts =>
+        Array.TrueForAll(Factors.Factors, factor => factor.IsZero || _negativeWeights == (factor.Sign > 0 ? 0 : Count));
+
+    /// <summary>Whether it is a sum that rises with each distance.</summary>
+    public bool IsAttractingSum => IsSum && Attracts && !Factors.Factors[0].IsZero;
+
+    /// <summary>Whether it is concave wherever the distances are, as along an edge: it attracts, and its factors fall.</summary>
+    public bool IsConcave => Attracts && FactorsHaveTrend(-1);
+
+    /// <summary>Whether it is convex wherever the distances are, as under gauges.</summary>
+    /// <remarks>
+    /// The negative weights hold the lowest ranks wherever the facility stands. The factors must rise, and pass 0 where those end.
+    /// </remarks>
+    public bool IsConvex
+    {
+        get
+        {
+            for (int run = 0, rank = 0; run < Factors.Runs; rank += Factors.Counts[run++])
+            {
+                var sign = Factors.Factors[run].Sign;
+                if ((sign > 0 && rank < _negativeWeights) || (sign < 0 && rank + Factors.Counts[run] > _negativeWeights))
+                    return false;
+            }
+
+            return FactorsHaveTrend(1);
+        }
+    }
+
+    /// <summary>Whether it is a continuous function of the distances.</summary>
+    public bool IsContinuous => Criterion.Objective switch
+    {
+        Objective.Median or Objective.Center or Objective.Nearest or Objective.CentDian or Objective.KCentrum
+            or Objective.Ordered => true,
+    };
+
+    /// <summary>The most that it changes if no distance changes by more than 1; null if it may jump.</summary>
+    public Rational? Lipschitz => IsContinuous ? Factors.MostChange(Weights) : null;
 
     /// <summary>Checks the criteria against <paramref name="count"/> nodes or points.</summary>
     /// <param name="problem">The problem.</param>
@@ -37,8 +87,6 @@ internal sealed class CompiledCriterion
     {
         if (problem.Criteria.IsDefaultOrEmpty)
             throw new InvalidInputException("The problem has no criteria. Give at least one.");
-        if (problem.Order is < Order.Pareto or > Order.Max)
-            throw new InvalidInputException($"{problem.Order} is not an order.");
         var (all, names) = (new CompiledCriterion[problem.Criteria.Length], problem.CriterionNames);
         for (var q = 0; q < all.Length; q++)
             all[q] = Resolve(problem.Criteria[q], names[q]);
@@ -78,21 +126,21 @@ internal sealed class CompiledCriterion
         var products = new Rational[Count];
         for (var k = 0; k < products.Length; k++)
             products[k] = Weights[k] * distances[k];
-        if (Runs.Length > 1)
-            Array.Sort(products);
-        var (total, rank) = (Rational.Zero, 0);
-        foreach (var (count, factor) in Runs)
-        {
-            var sum = Rational.Zero;
-            foreach (var product in products.AsSpan(rank, factor.IsZero ? 0 : count))
-                sum += product;
-            (total, rank) = (total + (factor * sum), rank + count);
-        }
-
-        return total;
+        return Factors.Value<Rational>(products);
     }
 
-    private (int, Rational)[] FactorRuns()
+    private bool FactorsHaveTrend(int sign)
+    {
+        for (var run = 1; run < Factors.Runs; run++)
+        {
+            if (sign * Factors.Factors[run].CompareTo(Factors.Factors[run - 1]) < 0)
+                return false;
+        }
+
+        return true;
+    }
+
+    private OrderedWeights<Rational> FactorsOfRanks()
     {
         if (Criterion.Objective == Objective.KCentrum && (Criterion.K < 1 || Criterion.K > Count))
             throw new InvalidInputException(
@@ -104,25 +152,16 @@ internal sealed class CompiledCriterion
                 "Give one for each demand whose weight is not 0.");
         }
 
-        (int, Rational)[] parts = Criterion.Objective switch
+        OrderedWeights<Rational> given = Criterion.Objective switch
         {
-            Objective.Median => [(Count, 1)],
-            Objective.Center => [(Count - 1, 0), (1, 1)],
-            Objective.Nearest => [(1, 1), (Count - 1, 0)],
-            Objective.CentDian => [(Count - 1, Criterion.Alpha), (1, 1)],
-            Objective.KCentrum => [(Count - Criterion.K, 0), (Criterion.K, 1)],
-            _ => [.. Criterion.Lambda.Select(factor => (1, factor))],
+            Objective.Median => new([Count], [1]),
+            Objective.Center => new([Count - 1, 1], [0, 1]),
+            Objective.Nearest => new([1, Count - 1], [1, 0]),
+            Objective.CentDian => new([Count - 1, 1], [Criterion.Alpha, 1]),
+            Objective.KCentrum => new([Count - Criterion.K, Criterion.K], [0, 1]),
+            Objective.Ordered => new([.. Enumerable.Repeat(1, Count)], [.. Criterion.Lambda]),
         };
-        var (runs, used) = (new (int Count, Rational Factor)[parts.Length], 0);
-        foreach (var (count, given) in parts)
-        {
-            var factor = Criterion.IsMaximized ? -given : given;
-            if (used > 0 && runs[used - 1].Factor == factor)
-                runs[used - 1].Count += count;
-            else if (count > 0)
-                runs[used++] = (count, factor);
-        }
-
-        return used == runs.Length ? runs : runs[..used];
+        var signed = Criterion.IsMaximized ? given.Convert(factor => -factor) : given;
+        return signed.WithCounts(signed.Counts);
     }
 }

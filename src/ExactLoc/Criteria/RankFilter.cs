@@ -4,88 +4,124 @@ using System.Runtime.CompilerServices;
 namespace ExactLoc.Criteria;
 
 /// <summary>
-/// Given bounds on each weighted distance over a set of places, tells which of them keep one factor throughout. Those
-/// count as in a median; only the others need to be ranked again.
+/// Given bounds on each term of an ordered median over a set of places, tells which terms keep one factor throughout. Those
+/// count as in a plain sum, and only the others need to be ranked again. One for each thread; it may be used again and again.
 /// </summary>
-internal sealed class RankFilter<T>(int capacity, int mostRuns)
-    where T : IBinaryInteger<T>
+/// <remarks>
+/// The term of each rank lies between the low and the high bound of that rank. So a term is past a border between two runs if
+/// its low bound is above the high bound of the last rank before it, and short of it if its high bound is below the low bound of
+/// the first rank after it. Ties settle nothing.
+/// </remarks>
+internal sealed class RankFilter<T>
+    where T : INumber<T>
 {
-    private readonly T[] _lows = new T[capacity];
-    private readonly T[] _highs = new T[capacity];
-    private readonly T[] _rankedLows = new T[capacity];
-    private readonly T[] _rankedHighs = new T[capacity];
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    // At the border after each run: a term below the floor is before it, and one above the ceiling is after it.
-    private readonly T[] _floors = new T[mostRuns];
-    private readonly T[] _ceilings = new T[mostRuns];
-    private readonly int[] _unsettled = new int[mostRuns];
-    private Run<T>[] _runs = [];
+    private T[] _lows = [], _highs = [], _rankedLows = [], _rankedHighs = [];
 
-    /// <summary>
-    /// Sets the bounds of a term whose distance lies between <paramref name="near"/> and <paramref name="far"/>.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Bound(int term, T weight, T near, T far) =>
-        (_lows[term], _highs[term]) = unchecked(
-            T.IsNegative(weight) ? (weight * far, weight * near) : (weight * near, weight * far));
+    // For the border after each run: the high bound of the rank before it, and the low bound of the rank after it.
+    private T[] _highBefore = [], _lowAfter = [];
+    private int[] _unsettled = [];
+    private int _count, _runs;
 
-    /// <summary>Ranks the bounds that were set, and gives a lower bound on the value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public T Rank(int count, Run<T>[] runs)
+    /// <summary>Starts again with so many terms, each of which must then be given its bounds.</summary>
+    [MethodImpl(Inline)]
+    public void Start(int count)
     {
-        Span<T> lows = _rankedLows.AsSpan(0, count), highs = _rankedHighs.AsSpan(0, count);
-        _lows.AsSpan(0, count).CopyTo(lows);
-        _highs.AsSpan(0, count).CopyTo(highs);
-        Ranks<T>.Partition(lows, runs);
-        Ranks<T>.Partition(highs, runs);
-        _runs = runs;
-        for (int run = 0, rank = 0; run < runs.Length; rank += runs[run++].Count)
-        {
-            T floor = lows[rank], ceiling = highs[rank];
-            for (var k = rank + 1; k < rank + runs[run].Count; k++)
-                (floor, ceiling) = (T.Min(floor, lows[k]), T.Max(ceiling, highs[k]));
-            (_ceilings[run], _unsettled[run]) = (ceiling, runs[run].Count);
-            if (run > 0)
-                _floors[run - 1] = floor;
-        }
-
-        return Ranks<T>.Sum(lows, highs, runs);
+        _count = count;
+        if (_lows.Length < count)
+            Grow(count);
     }
 
-    /// <summary>The run that the term surely lies in, or -1.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
+    public void Bound(int term, T low, T high) => (_lows[term], _highs[term]) = (low, high);
+
+    /// <summary>Bounds a weighted distance by the least and the greatest distance.</summary>
+    [MethodImpl(Inline)]
+    public void Bound(int term, T weight, T near, T far) => (_lows[term], _highs[term]) =
+        unchecked(T.IsNegative(weight) ? (weight * far, weight * near) : (weight * near, weight * far));
+
+    /// <summary>Ranks the bounds, for runs of these lengths.</summary>
+    public void Rank(int[] counts)
+    {
+        _runs = counts.Length;
+        if (_unsettled.Length < _runs)
+            (_highBefore, _lowAfter, _unsettled) = (new T[_runs], new T[_runs], new int[_runs]);
+        Span<T> lows = _rankedLows.AsSpan(0, _count), highs = _rankedHighs.AsSpan(0, _count);
+        _lows.AsSpan(0, _count).CopyTo(lows);
+        _highs.AsSpan(0, _count).CopyTo(highs);
+        OrderedMedian.Partition(lows, counts);
+        OrderedMedian.Partition(highs, counts);
+        for (int run = 0, rank = 0; run < counts.Length; rank += counts[run++])
+        {
+            _unsettled[run] = counts[run];
+            if (run > 0)
+                _lowAfter[run - 1] = Least(lows.Slice(rank, counts[run]));
+            if (run < counts.Length - 1)
+                _highBefore[run] = Greatest(highs.Slice(rank, counts[run]));
+        }
+    }
+
+    /// <summary>A lower bound on the value, for factors with the runs that were ranked.</summary>
+    public T LowerBound(OrderedWeights<T> weights) => weights.LowerBound<T>(_rankedLows, _rankedHighs);
+
+    /// <summary>The first run that a term may lie in.</summary>
+    [MethodImpl(Inline)]
+    public int FirstRun(int term)
+    {
+        var run = 0;
+        for (var end = unchecked(_runs - 1); run < end;)
+        {
+            var middle = unchecked(run + end) >>> 1;
+            if (_highBefore[middle] < _lows[term])
+                run = unchecked(middle + 1);
+            else
+                end = middle;
+        }
+
+        return run;
+    }
+
+    /// <summary>Whether a term may lie in a later run than this.</summary>
+    [MethodImpl(Inline)]
+    public bool MayPass(int term, int run) => run < unchecked(_runs - 1) && _highs[term] >= _lowAfter[run];
+
+    /// <summary>The run that a term surely lies in, or -1.</summary>
+    [MethodImpl(Inline)]
     public int SureRun(int term)
     {
-        var (run, last) = (0, _runs.Length - 1);
-        for (var end = last; run < end;)
-        {
-            var middle = (run + end) >>> 1;
-            (run, end) = _ceilings[middle] < _lows[term] ? (middle + 1, end) : (run, middle);
-        }
-
-        return run == last || _highs[term] < _floors[run] ? run : -1;
+        var run = FirstRun(term);
+        return MayPass(term, run) ? -1 : run;
     }
 
-    /// <summary>Takes a term out of its sure run, and gives its factor.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Settle(int run)
+    /// <summary>Takes a term out of its sure run, together with one of that run's ranks.</summary>
+    [MethodImpl(Inline)]
+    public void Settle(int run) => _unsettled[run]--;
+
+    /// <summary>The factors that are left for the terms that were not settled.</summary>
+    public OrderedWeights<TFactor> Unsettled<TFactor>(OrderedWeights<TFactor> weights)
+        where TFactor : IEquatable<TFactor>
     {
-        _unsettled[run]--;
-        return _runs[run].Factor;
+        var counts = _unsettled.AsSpan(0, _runs);
+        return counts.SequenceEqual(weights.Counts) ? weights : weights.WithCounts(counts);
     }
 
-    /// <summary>The runs of the terms that were not settled.</summary>
-    public Run<T>[] Unsettled()
+    private static T Least(ReadOnlySpan<T> numbers)
     {
-        var (runs, count) = (new Run<T>[_runs.Length], 0);
-        for (var run = 0; run < _runs.Length; run++)
-        {
-            if (count > 0 && runs[count - 1].Factor == _runs[run].Factor)
-                runs[count - 1] = new Run<T>(runs[count - 1].Count + _unsettled[run], _runs[run].Factor);
-            else if (_unsettled[run] > 0)
-                runs[count++] = new Run<T>(_unsettled[run], _runs[run].Factor);
-        }
-
-        return count == runs.Length ? runs : runs[..count];
+        var least = numbers[0];
+        foreach (var number in numbers)
+            least = number < least ? number : least;
+        return least;
     }
+
+    private static T Greatest(ReadOnlySpan<T> numbers)
+    {
+        var greatest = numbers[0];
+        foreach (var number in numbers)
+            greatest = number > greatest ? number : greatest;
+        return greatest;
+    }
+
+    private void Grow(int count) =>
+        (_lows, _highs, _rankedLows, _rankedHighs) = (new T[count], new T[count], new T[count], new T[count]);
 }

@@ -10,29 +10,29 @@ namespace ExactLoc.Discrete;
 /// </summary>
 internal static class ClusterEnumeration
 {
-    public static void List<TLength, TValue>(PlacementWorkers<TLength, TValue> crew, int facilities, Order order, TieListing listing)
-        where TLength : IBinaryInteger<TLength>
+    public static void List<TDistance, TValue>(PlacementWorkers<TDistance, TValue> crew, TieListing listing)
+        where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
-        var run = crew.Run;
+        var (run, facilities, order) = (crew.Run, crew.Scaled.Facilities, crew.Scaled.Order);
         var root = ClusterTree.Build(crew.Sites, withMost: !crew.Scaled.AllAttract, run);
-        var criteria = Array.ConvertAll(crew.Scaled.Criteria, criterion => new RowCriterion<TLength, TValue>(criterion));
-        var (row, values) = (new TLength[root.Least.Length], new TValue[criteria.Length]);
-        var walk = new ClusterBranchAndBound<TLength, TValue>(crew, root, facilities);
+        var criteria = Array.ConvertAll(crew.Scaled.Criteria, criterion => new RowCriterion<TDistance, TValue>(criterion));
+        var (row, values) = (new TDistance[root.Least.Length], new TValue[criteria.Length]);
+        var walk = new ClusterBranchAndBound<TDistance, TValue>(crew, root, facilities);
         Collect(walk);
         if (!listing.IsOverfull || walk.IsDone)
             return;
 
         // The ties so far may yet be beaten. So the front is finished without them, and then they are counted again.
         listing.Clear();
-        crew.Front.BeatsTies = true;
+        crew.Archive.BeatsTies = true;
         while (!walk.IsDone && !run.ShouldStop())
             Advance(walk);
-        crew.UpdateFront();
-        crew.Front.BeatsTies = false;
-        Collect(new ClusterBranchAndBound<TLength, TValue>(crew, root, facilities));
+        crew.Archive.Update();
+        crew.Archive.BeatsTies = false;
+        Collect(new ClusterBranchAndBound<TDistance, TValue>(crew, root, facilities));
 
-        void Collect(ClusterBranchAndBound<TLength, TValue> tuples)
+        void Collect(ClusterBranchAndBound<TDistance, TValue> tuples)
         {
             while (!tuples.IsDone && !run.ShouldStop())
             {
@@ -46,7 +46,7 @@ internal static class ClusterEnumeration
             }
         }
 
-        IEnumerable<CandidateHost<TLength>> Advance(ClusterBranchAndBound<TLength, TValue> tuples)
+        IEnumerable<CandidateHost<TDistance>> Advance(ClusterBranchAndBound<TDistance, TValue> tuples)
         {
             var hosts = tuples.Advance();
             run.Report(Math.Max(run.ShareDone, 0.95 * tuples.ShareDone));
@@ -66,12 +66,12 @@ internal static class ClusterEnumeration
     }
 
     /// <summary>The best placements that the crew has tried.</summary>
-    public static Placement[] Front<TLength, TValue>(PlacementWorkers<TLength, TValue> crew)
-        where TLength : IBinaryInteger<TLength>
+    public static Placement[] Front<TDistance, TValue>(PlacementWorkers<TDistance, TValue> crew)
+        where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
-        crew.UpdateFront();
+        crew.Archive.Update();
         return Array.ConvertAll(
-            crew.Front.Samples, sample => new Placement(sample.Codes, Array.ConvertAll(sample.Values, IntegerScaling.ToRational)));
+            crew.Archive.Items, sample => new Placement(sample.Codes, Array.ConvertAll(sample.Values, IntegerScaling.ToRational)));
     }
 }

@@ -1,14 +1,15 @@
 using System.Numerics;
 using ExactLoc.Cells;
 using ExactLoc.Discrete.Lagrangian;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
-using ExactLoc.Networks.Graph;
 using ExactLoc.Placements;
 
 namespace ExactLoc.Discrete;
 
-/// <summary>Finds the optimal placements of several facilities on nodes only. Each is a cell of one point.</summary>
-internal static class DiscreteSolver
+/// <summary>Finds the optimal placements of several facilities among single sites, from rows of distances alone.</summary>
+/// <remarks>Criteria with a Lagrangian bound take the ε-constraint search, and any others the enumeration by clusters.</remarks>
+internal sealed class DiscreteSolver
 {
     private const double MostTuplesToWalk = 2e7;
 
@@ -19,65 +20,96 @@ internal static class DiscreteSolver
     // In distances read. Beyond it, a first front costs more than it saves.
     private const double MostStartWork = 2e10;
 
-    public static IReadOnlyList<Cell> Cut<TLength, TValue>(
-        NetworkInstance instance, ScaledCriteria scaled, int bytesPerDistance, MemoryLimits limits, SolveRun run)
-        where TLength : IBinaryInteger<TLength>
-        where TValue : IBinaryInteger<TValue>
+    private readonly RowProblem _problem;
+    private readonly SolveRun _run;
+
+    // Null where clusters are enumerated.
+    private readonly RelaxableCriterion[]? _relaxable;
+
+    /// <summary>Chooses the method for so many sites.</summary>
+    public DiscreteSolver(RowProblem problem, int sites, SolveRun run)
     {
-        var (facilities, order, isSingle) = (instance.Problem.Facilities, instance.Problem.Order, scaled.Criteria.Length == 1);
-        var nodes = Array.FindAll([.. Enumerable.Range(0, instance.NodeCount)], node => instance.IsSiteNode[node]);
-        var criteria = run.Tuning.NodeMethod == NodeMethod.Clusters ? null : RelaxableCriterion.AllOf(scaled.Criteria);
-        if (run.Tuning.NodeMethod == NodeMethod.Automatic && FavoursWalk(instance.Problem, criteria ?? [], nodes.Length))
-            criteria = null;
-
-        // The costs of the Lagrangian bounds take four bytes for each site and each demand of each criterion.
-        var costs = sizeof(int) * (criteria?.Sum(criterion => criterion.Weights.Length) ?? 0) / scaled.Columns.Length;
-        limits.RequireRoomForRows(instance, scaled, bytesPerDistance + ((costs + 1) / 2), withClusters: criteria is null);
-        RequireFewFacilities(facilities, criteria is null ? MostFacilitiesToWalk : MostFacilities);
-        var sites = SiteRows.Build<TLength>(instance, scaled, run);
-        var listing = new TieListing(scaled.Criteria, facilities, run.Tuning.ListedFacilities);
-        var crew = new PlacementWorkers<TLength, TValue>(scaled, sites, order, run);
-        if (criteria is null)
+        (_problem, _run) = (problem, run);
+        var relaxable = RelaxableCriterion.AllOf(problem.Criteria);
+        _relaxable = run.Tuning.NodeMethod switch
         {
-            ParetoLocalSearch.Find(crew, nodes, facilities);
-            try
-            {
-                ClusterEnumeration.List(crew, facilities, order, listing);
-            }
-            catch (OutOfTimeException)
-            {
-                // The local search has left placements to return.
-            }
-
-            return listing.Cells(ClusterEnumeration.Front(crew), run);
-        }
-
-        var table = new IntegerCostTable<TLength, TValue>(scaled, criteria, crew.Sites, nodes, run);
-        if (!isSingle && 128.0 * facilities * facilities * nodes.Length * scaled.Columns.Length <= MostStartWork)
-            ParetoLocalSearch.Find(crew, nodes, facilities);
-        var front = isSingle ? [] : ClusterEnumeration.Front(crew);
-        var pool = new PlacementPool(Array.ConvertAll(front, placement => placement with { Nodes = [.. placement.Nodes.Distinct()] }));
-        pool.Add(table.Evaluate(InterchangeHeuristic.Filled([], nodes, facilities), thread: 0));
-        new EpsilonConstraintSearch(table, pool, facilities, listing, run).List(order);
-        return listing.Cells(pool.Best, run);
+            NodeMethod.Automatic => FavoursClusters(relaxable ?? [], sites) ? null : relaxable,
+            NodeMethod.Clusters => null,
+            NodeMethod.Lagrangian => relaxable,
+        };
     }
 
-    // One walk serves a whole front. Zones cost a search for each point, and a hard one where sums pull against each other.
-    private static bool FavoursWalk(NetworkProblem problem, RelaxableCriterion[] criteria, int sites) =>
-        problem.Order is Order.Pareto or Order.WeakPareto && criteria.Count(criterion => !criterion.IsBottleneck) > 1
-        && problem.Facilities <= MostFacilitiesToWalk
-        && (problem.Facilities <= 3 || Tuples(sites, problem.Facilities) <= MostTuplesToWalk);
+    public bool UsesClusters => _relaxable is null;
 
-    private static void RequireFewFacilities(int facilities, int most)
+    /// <summary>What the search keeps besides the rows, for each distance in them and in the table behind them.</summary>
+    /// <remarks>The costs of the Lagrangian bounds take four bytes for each site and each demand of each criterion.</remarks>
+    public int BytesPerDistance => ((sizeof(int) * (_relaxable?.Sum(each => each.Weights.Length) ?? 0) / _problem.Columns) + 1) / 2;
+
+    /// <exception cref="InvalidInputException">The method cannot take so many facilities.</exception>
+    public void RequireFewFacilities()
     {
-        if (facilities <= most)
+        var most = UsesClusters ? MostFacilitiesToWalk : MostFacilities;
+        if (_problem.Facilities <= most)
             return;
-        var otherRemedy = most == MostFacilities ? ""
-            : ", or keep to minimised median, center, cent-dian and k-centrum and maximised nearest, with positive weights";
+        var otherRemedy = UsesClusters
+            ? ", or keep to minimised median, center, cent-dian and k-centrum and maximised nearest, with positive weights"
+            : "";
         throw new InvalidInputException(
-            $"There are {facilities} facilities, and the memory for the search grows with their square. " +
+            $"There are {_problem.Facilities} facilities, and the memory for the search grows with their square. " +
             $"Ask for at most {most}{otherRemedy}.");
     }
+
+    /// <summary>A cell of one point for each placement that may be optimal.</summary>
+    /// <param name="sites">The rows by code, null for what is no site.</param>
+    public List<Cell> Solve<TDistance, TValue>(SiteRow<TDistance>[] sites)
+        where TDistance : IBinaryInteger<TDistance>
+        where TValue : IBinaryInteger<TValue>
+    {
+        var listing = new TieListing(_problem.Criteria, _problem.Facilities, _run.Tuning.ListedFacilities);
+        var workers = new PlacementWorkers<TDistance, TValue>(_problem, sites, _run);
+        var best = _relaxable is null ? ByClusters(workers, listing) : ByLagrangianBounds(workers, _relaxable, listing);
+        return listing.Cells(best, _run);
+    }
+
+    private static Placement[] ByClusters<TDistance, TValue>(PlacementWorkers<TDistance, TValue> workers, TieListing listing)
+        where TDistance : IBinaryInteger<TDistance>
+        where TValue : IBinaryInteger<TValue>
+    {
+        ParetoLocalSearch.Find(workers);
+        try
+        {
+            ClusterEnumeration.List(workers, listing);
+        }
+        catch (OutOfTimeException)
+        {
+            // The local search has left placements to return.
+        }
+
+        return ClusterEnumeration.Front(workers);
+    }
+
+    private IReadOnlyList<Placement> ByLagrangianBounds<TDistance, TValue>(
+        PlacementWorkers<TDistance, TValue> workers, RelaxableCriterion[] criteria, TieListing listing)
+        where TDistance : IBinaryInteger<TDistance>
+        where TValue : IBinaryInteger<TValue>
+    {
+        var (facilities, nodes, isSingle) = (_problem.Facilities, workers.Nodes, criteria.Length == 1);
+        var table = new IntegerCostTable<TDistance, TValue>(_problem, criteria, workers.Sites, nodes, _run);
+        if (!isSingle && 128.0 * facilities * facilities * nodes.Length * _problem.Columns <= MostStartWork)
+            ParetoLocalSearch.Find(workers);
+        var front = isSingle ? [] : ClusterEnumeration.Front(workers);
+        var pool = new PlacementPool(Array.ConvertAll(front, each => each with { Nodes = [.. each.Nodes.Distinct()] }));
+        pool.Add(table.Evaluate(InterchangeHeuristic.Filled([], nodes, facilities), thread: 0));
+        new EpsilonConstraintSearch(table, pool, facilities, listing, _run).List(_problem.Order);
+        return pool.Best;
+    }
+
+    // One enumeration serves a whole front. The ε-constraint method costs a search for each point, and a hard one where sums pull
+    // against each other.
+    private bool FavoursClusters(RelaxableCriterion[] criteria, int sites) =>
+        _problem.Order.Kind == OrderKind.Pareto && criteria.Count(criterion => !criterion.IsBottleneck) > 1
+        && _problem.Facilities <= MostFacilitiesToWalk
+        && (_problem.Facilities <= 3 || Tuples(sites, _problem.Facilities) <= MostTuplesToWalk);
 
     private static double Tuples(int sites, int facilities)
     {

@@ -1,4 +1,5 @@
 using ExactLoc.Discrete.Lagrangian;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
 
@@ -10,20 +11,21 @@ namespace ExactLoc.Discrete;
 internal sealed class EpsilonConstraintSearch(CostTable table, PlacementPool pool, int facilities, TieListing listing, SolveRun run)
 {
     private readonly LagrangianBranchAndBound _search = new(table, pool, facilities, run);
-    private readonly List<Rational[]> _visited = [];
 
     // Where the order leaves the choice, medians come first: they have the tightest bounds and the fewest ties.
     private readonly int[] _easyFirst = [.. Enumerable.Range(0, table.Criteria.Length).OrderBy(q => table.Criteria[q].Hardness)];
 
-    public void List(Order order)
+    public void List(OrderRule order)
     {
         int[] all = [.. Enumerable.Range(0, table.Criteria.Length)];
-        if (all.Length > 1 && order == Order.LexAll)
-            ListForAllOrderings(new ObjectiveBox(table.Top, null), all);
-        else if (all.Length > 1 && order is Order.Pareto or Order.WeakPareto)
-            ListFront(weak: order == Order.WeakPareto);
-        else
-            ListOneLevel(order, all);
+        Action list = order.Kind switch
+        {
+            OrderKind.Pareto => () => ListFront(order.IsWeak),
+            OrderKind.Lexicographic when order.TakesEveryOrdering => () => ListForAllOrderings(all),
+            OrderKind.Lexicographic => () => ListOneLevel(() => LexLeast(table.Top, all)),
+            OrderKind.Minimax => () => ListOneLevel(() => Minimizer.Minimize(_search, all, table.Top)),
+        };
+        list();
     }
 
     private static Rational[] With(Rational[] caps, int criterion, Rational cap)
@@ -33,10 +35,10 @@ internal sealed class EpsilonConstraintSearch(CostTable table, PlacementPool poo
         return changed;
     }
 
-    private void ListOneLevel(Order order, int[] all)
+    private void ListOneLevel(Func<ObjectiveBox?> minimize)
     {
         _search.ReportsProgress = true;
-        if ((order == Order.Lex ? LexLeast(table.Top, all) : Minimizer.Minimize(_search, all, table.Top)) is { } least)
+        if (minimize() is { } least)
         {
             List(least);
             if (!run.IsComplete)
@@ -79,38 +81,32 @@ internal sealed class EpsilonConstraintSearch(CostTable table, PlacementPool poo
 
     private ObjectiveBox? LexLeast(Rational[] caps, int[] ordering)
     {
-        var zone = new ObjectiveBox(caps, null);
-        for (var k = 0; k < ordering.Length && zone is not null; k++)
-            zone = Narrow(zone, ordering[k]);
-        return zone;
+        ObjectiveBox? least = null;
+        var search = new LexicographicSearch<ObjectiveBox> { Minimize = Narrow, Accept = box => least = box };
+        search.Run(new ObjectiveBox(caps, null), ordering, everyOrdering: false);
+        return least;
     }
 
-    private void ListForAllOrderings(ObjectiveBox zone, int[] remaining)
+    private void ListForAllOrderings(int[] criteria)
     {
-        var areAllTied = zone.All is { } all && all.TrueForAll(other => VectorComparer.Comparer.Equals(other.Values, all[0].Values));
-        if (remaining.Length == 0 || areAllTied)
+        var whole = new ObjectiveBox(table.Top, null);
+        HashSet<Rational[]> seen = new(VectorComparer.Comparer);
+        var search = new LexicographicSearch<ObjectiveBox>
         {
-            List(zone);
-            return;
-        }
-
-        foreach (var criterion in remaining)
-        {
-            if (run.ShouldStop() || Narrow(zone, criterion) is not { } part)
-                return;
-
-            // Different orderings often fix the same criteria at the same values.
-            var rest = Array.FindAll(remaining, other => other != criterion);
-            Rational[] state = [.. part.Caps, .. Array.ConvertAll(rest, other => (Rational)other)];
-            if (!_visited.Exists(other => VectorComparer.Comparer.Equals(other, state)))
+            Minimize = (box, criterion) =>
             {
-                _visited.Add(state);
-                ListForAllOrderings(part, rest);
-            }
+                if (ReferenceEquals(box, whole))
+                    run.Report(0.95 * criterion / criteria.Length);
+                return AreAllTied(box) ? box : run.ShouldStop() ? null : Narrow(box, criterion);
+            },
+            // Different orderings often fix the same criteria at the same values.
+            IsNew = (box, rest) => seen.Add([.. box.Caps, .. Array.ConvertAll(rest, criterion => (Rational)criterion)]),
+            Accept = List,
+        };
+        search.Run(whole, criteria, everyOrdering: true);
 
-            if (remaining.Length == table.Criteria.Length)
-                run.Report(0.95 * (criterion + 1) / remaining.Length);
-        }
+        static bool AreAllTied(ObjectiveBox box) =>
+            box.All is { } all && all.TrueForAll(other => VectorComparer.Comparer.Equals(other.Values, all[0].Values));
     }
 
     // The open and the empty zones together cover all values that no point found so far reaches. None lies in another.

@@ -1,9 +1,9 @@
 using ExactLoc.Cells;
+using ExactLoc.Criteria;
 using ExactLoc.Discrete.Lagrangian;
 using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
-using ExactLoc.Placements;
 
 namespace ExactLoc.Discrete;
 
@@ -11,7 +11,7 @@ namespace ExactLoc.Discrete;
 /// <param name="criteria">The scales of the values.</param>
 /// <param name="facilities">The number of facilities.</param>
 /// <param name="mostFacilities">The most facilities in all placements together.</param>
-internal sealed class TieListing(ScaledCriterion[] criteria, int facilities, int mostFacilities)
+internal sealed class TieListing(IntegerCriterion[] criteria, int facilities, int mostFacilities)
 {
     private const int MostExamples = 100;
     private const int MostAtTimeLimit = 2000;
@@ -55,10 +55,10 @@ internal sealed class TieListing(ScaledCriterion[] criteria, int facilities, int
     }
 
     /// <summary>Drops the placements that another one beats, or one of the rivals.</summary>
-    public void KeepOptimal(IEnumerable<Placement> rivals, Order order, SolveRun run)
+    public void KeepOptimal(IEnumerable<Placement> rivals, OrderRule order, SolveRun run)
     {
         var distinct = _placements.Concat(rivals).DistinctBy(placement => placement.Values, VectorComparer.Comparer);
-        var optimal = Optima.Keep([.. distinct.Select(placement => PointAt(placement.Nodes, placement.Values))], order, run)
+        var optimal = order.Keep([.. distinct.Select(placement => PointAt(placement.Nodes, placement.Values))], run)
             .Select(cell => cell.Corners[0].Values)
             .ToHashSet(VectorComparer.Comparer);
         _placements.RemoveAll(placement => !optimal.Contains(placement.Values) && _seen.Remove(placement.Nodes));

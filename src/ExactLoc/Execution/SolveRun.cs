@@ -3,7 +3,10 @@ namespace ExactLoc.Execution;
 /// <summary>What one call of the solver shares between its steps and threads: limits, progress and notes.</summary>
 internal sealed class SolveRun
 {
-    private readonly Record _record;
+    public const string TimeLimitNote =
+        "The time limit ended the search. These are the best locations found, and others may beat them.";
+
+    private readonly RunLog _log;
 
     /// <exception cref="InvalidInputException">An option is out of range.</exception>
     public SolveRun(SolveOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
@@ -18,13 +21,13 @@ internal sealed class SolveRun
         // Each thread has buffers of its own, so far more threads than cores would only waste memory.
         var threads = Math.Min(options.Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount);
         Deadline = new Deadline(options.TimeLimit, cancellation);
-        (Workers, Tolerance, _record) = (new Workers(threads, Deadline), options.Tolerance, new Record(progress));
+        (Workers, Tolerance, _log) = (new Workers(threads, Deadline), options.Tolerance, new RunLog(progress));
     }
 
     private SolveRun(SolveRun run, Deadline deadline)
     {
         (Deadline, Workers) = (deadline, new Workers(run.Workers.Threads, deadline));
-        (_record, Tolerance) = (run._record, run.Tolerance);
+        (_log, Tolerance) = (run._log, run.Tolerance);
         (Tuning, Counters) = (run.Tuning, run.Counters);
     }
 
@@ -40,16 +43,16 @@ internal sealed class SolveRun
 
     public CancellationToken Cancellation => Deadline.Cancellation;
 
-    public IReadOnlyList<string> Notes => _record.Notes;
+    public IReadOnlyList<string> Notes => _log.Notes;
 
     /// <summary>What was last reported.</summary>
-    public double ShareDone => _record.ShareDone;
+    public double ShareDone => _log.ShareDone;
 
     /// <summary>False once the time limit has cut any work short.</summary>
     public bool IsComplete => !Deadline.HasCutWorkShort;
 
     /// <summary>Whether the answer has optimal locations only, but not all of them.</summary>
-    public bool IsAbridged => _record.IsAbridged;
+    public bool IsAbridged => _log.IsAbridged;
 
     /// <inheritdoc cref="Deadline.ShouldStop"/>
     public bool ShouldStop() => Deadline.ShouldStop();
@@ -62,22 +65,22 @@ internal sealed class SolveRun
 
     public void Report(double shareDone)
     {
-        _record.ShareDone = shareDone;
-        _record.Progress?.Report(shareDone);
+        _log.ShareDone = shareDone;
+        _log.Progress?.Report(shareDone);
     }
 
     /// <summary>Adds a sentence to the answer. Call it from one thread, so that the order is fixed.</summary>
-    public void Note(string sentence) => _record.Notes.Add(sentence);
+    public void Note(string sentence) => _log.Notes.Add(sentence);
 
     /// <summary>Marks the answer as <see cref="IsAbridged"/>, with a sentence that says why.</summary>
     public void Abridge(string sentence)
     {
-        _record.IsAbridged = true;
+        _log.IsAbridged = true;
         Note(sentence);
     }
 
     /// <summary>What the run tells its caller, whichever deadline a step works under.</summary>
-    private sealed class Record(IProgress<double>? progress)
+    private sealed class RunLog(IProgress<double>? progress)
     {
         public IProgress<double>? Progress => progress;
 

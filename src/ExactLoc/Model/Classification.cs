@@ -7,9 +7,7 @@ namespace ExactLoc.Model;
 /// </summary>
 internal static class Classification
 {
-    public static string Of(Problem problem) => problem is NetworkProblem onNetwork ? Of(onNetwork) : Of((SpaceProblem)problem);
-
-    private static string Of(NetworkProblem problem)
+    public static string Of(NetworkProblem problem)
     {
         var graph = problem.Network.HasOneWayEdges ? "GD" : IsTree(problem.Network) ? "T" : "G";
         var isLimited = problem.Sites != Sites.Anywhere && problem.Sites != Sites.Nodes;
@@ -18,7 +16,7 @@ internal static class Classification
         return $"{problem.Facilities}/{graph}/{restrictions}/d(V,{sites})/{Objectives(problem)}";
     }
 
-    private static string Of(SpaceProblem problem)
+    public static string Of(SpaceProblem problem)
     {
         var dimension = problem.Points.IsDefaultOrEmpty ? 2 : problem.Points[0].At.AsSpan().Length;
         var restrictions =

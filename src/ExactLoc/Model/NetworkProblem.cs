@@ -1,6 +1,4 @@
-using ExactLoc.Networks;
-using ExactLoc.Networks.Graph;
-using ExactLoc.Pipeline;
+using ExactLoc.Model;
 
 namespace ExactLoc;
 
@@ -25,5 +23,5 @@ public sealed record NetworkProblem : Problem
 
     internal Trip TripOf(Criterion criterion) => criterion.Trip ?? (Network.HasOneWayEdges ? Trip.Round : Trip.Out);
 
-    internal override Family Prepare() => new NetworkFamily(new NetworkInstance(this));
+    private protected override string Scheme => Classification.Of(this);
 }

@@ -1,6 +1,3 @@
-using ExactLoc.Model;
-using ExactLoc.Pipeline;
-
 namespace ExactLoc;
 
 /// <summary>A location problem. It is immutable: change it by <c>with</c>. It is checked when it is solved.</summary>
@@ -17,12 +14,22 @@ public abstract record Problem
     /// <summary>What was rounded or dropped when the problem was made. Its answers repeat these sentences.</summary>
     public ImmutableArray<string> Notes { get; init; } = [];
 
+    // Being abstract, it also keeps other assemblies from deriving a problem that no solver knows.
+    private protected abstract string Scheme { get; }
+
     internal ImmutableArray<string> CriterionNames => [.. Criteria.Select((criterion, q) => criterion.Name ?? $"f{q + 1}")];
 
     /// <summary>The problem's type in the five-position scheme of the literature, such as <c>1/G/•/d(V,G)/2-Σpar</c>.</summary>
-    public string Classify() => Classification.Of(this);
+    public string Classify() => Scheme;
 
-    /// <summary>Checks the problem, and gives what solves it.</summary>
-    /// <exception cref="InvalidInputException">The problem has no meaning.</exception>
-    internal abstract Family Prepare();
+    /// <summary>Turns values to minimise into values as the user defined them, and back.</summary>
+    internal ImmutableArray<Rational> AsDefined(ReadOnlySpan<Rational> values)
+    {
+        var result = ImmutableArray.CreateBuilder<Rational>(values.Length);
+        for (var q = 0; q < values.Length; q++)
+            result.Add(Criteria[q].IsMaximized ? -values[q] : values[q]);
+        return result.MoveToImmutable();
+    }
+
+    
 }

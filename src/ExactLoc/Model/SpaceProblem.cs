@@ -1,5 +1,4 @@
-using ExactLoc.Pipeline;
-using ExactLoc.Spaces;
+using ExactLoc.Model;
 
 namespace ExactLoc;
 
@@ -41,5 +40,5 @@ public sealed record SpaceProblem : Problem
     /// <summary>The coordinate system of the points, for maps only.</summary>
     public string? Crs { get; init; }
 
-    internal override Family Prepare() => SpaceFamilies.For(this);
+    private protected override string Scheme => Classification.Of(this);
 }

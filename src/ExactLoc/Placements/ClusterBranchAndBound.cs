@@ -5,19 +5,19 @@ namespace ExactLoc.Placements;
 /// <summary>
 /// Branch and bound over tuples of clusters, depth first, down to hosts. Each host comes once, whatever its ordering.
 /// </summary>
-internal sealed class ClusterBranchAndBound<TLength, TValue>(PlacementWorkers<TLength, TValue> crew, Cluster<TLength>[][] starts)
-    where TLength : IBinaryInteger<TLength>
+internal sealed class ClusterBranchAndBound<TDistance, TValue>(PlacementWorkers<TDistance, TValue> crew, Cluster<TDistance>[][] starts)
+    where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
 {
     private const int TasksPerRound = 128;
 
     // Any two clusters of a tuple are the same or disjoint, and the same ones are neighbours.
     private readonly List<ClusterTuple> _pending = [.. starts.Select(start => new ClusterTuple(start, 1.0 / starts.Length)).Reverse()];
-    private readonly int _mostSteps = Math.Clamp(500_000 / crew.Scaled.Columns.Length, 16, 512);
+    private readonly int _mostSteps = Math.Clamp(500_000 / crew.Scaled.Columns, 16, 512);
     private int _steps = 4;
 
     /// <summary>A walk with all facilities anywhere in one cluster.</summary>
-    public ClusterBranchAndBound(PlacementWorkers<TLength, TValue> crew, Cluster<TLength> root, int facilities)
+    public ClusterBranchAndBound(PlacementWorkers<TDistance, TValue> crew, Cluster<TDistance> root, int facilities)
         : this(crew, [root.Times(facilities)])
     {
     }
@@ -28,11 +28,11 @@ internal sealed class ClusterBranchAndBound<TLength, TValue>(PlacementWorkers<TL
     public double ShareDone => Math.Max(1 - _pending.Sum(branch => branch.Share), 0);
 
     /// <summary>Walks on for one round, and gives the hosts that no bound has ruled out.</summary>
-    public IEnumerable<CandidateHost<TLength>> Advance()
+    public IEnumerable<CandidateHost<TDistance>> Advance()
     {
         var count = Math.Min(_pending.Count, TasksPerRound);
         var stacks = _pending[^count..].ConvertAll(branch => new Stack<ClusterTuple>([branch]));
-        var survivors = stacks.ConvertAll(_ => new List<CandidateHost<TLength>>());
+        var survivors = stacks.ConvertAll(_ => new List<CandidateHost<TDistance>>());
         crew.Round(count, (bounder, task) => Walk(bounder, stacks[task], survivors[task]));
         _pending.RemoveRange(_pending.Count - count, count);
         _pending.AddRange(stacks.SelectMany(stack => stack.Reverse()));
@@ -42,7 +42,7 @@ internal sealed class ClusterBranchAndBound<TLength, TValue>(PlacementWorkers<TL
         return survivors.SelectMany(hosts => hosts);
     }
 
-    private void Walk(PlacementBounds<TLength, TValue> bounder, Stack<ClusterTuple> stack, List<CandidateHost<TLength>> survivors)
+    private void Walk(PlacementBounds<TDistance, TValue> bounder, Stack<ClusterTuple> stack, List<CandidateHost<TDistance>> survivors)
     {
         for (var step = 0; step < _steps && !crew.Run.ShouldStop() && stack.TryPop(out var branch); step++)
         {
@@ -57,7 +57,7 @@ internal sealed class ClusterBranchAndBound<TLength, TValue>(PlacementWorkers<TL
                 continue;
             }
 
-            var host = CandidateHost<TLength>.Whole(Array.ConvertAll(clusters, cluster => cluster.Code), crew.Sites);
+            var host = CandidateHost<TDistance>.Whole(Array.ConvertAll(clusters, cluster => cluster.Code), crew.Sites);
             if (bounder.Survives(host.Codes, host.Box(0)))
                 survivors.Add(host);
         }
@@ -78,5 +78,5 @@ internal sealed class ClusterBranchAndBound<TLength, TValue>(PlacementWorkers<TL
         }
     }
 
-    private readonly record struct ClusterTuple(Cluster<TLength>[] Clusters, double Share);
+    private readonly record struct ClusterTuple(Cluster<TDistance>[] Clusters, double Share);
 }

@@ -1,3 +1,4 @@
+using ExactLoc.Dominance;
 using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Placements;
@@ -7,12 +8,12 @@ internal sealed class DescentTest
 {
     private readonly Polytope _mixes;
 
-    public DescentTest(int criteria, Order order)
+    public DescentTest(int criteria, OrderRule order)
     {
         var corners = new Rational[criteria][];
         for (var q = 0; q < criteria; q++)
             (corners[q] = new Rational[criteria])[q] = Rational.One;
-        (_mixes, FewestToFall) = (Polytope.Simplex(corners), order is Order.WeakPareto or Order.Max ? criteria : 1);
+        (_mixes, FewestToFall) = (Polytope.Simplex(corners), order.IsWeak ? criteria : 1);
     }
 
     /// <summary>How many criteria must fall, while none rises.</summary>

@@ -15,10 +15,11 @@ internal static class ParetoLocalSearch
     /// <summary>
     /// Moves each facility of the best placements so far to every node, until that finds nothing new or has taken long.
     /// </summary>
-    public static void Find<TLength, TValue>(PlacementWorkers<TLength, TValue> crew, int[] nodes, int facilities)
-        where TLength : IBinaryInteger<TLength>
+    public static void Find<TDistance, TValue>(PlacementWorkers<TDistance, TValue> crew)
+        where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
+        var (nodes, facilities) = (crew.Nodes, crew.Scaled.Facilities);
         var chunks = nodes.Chunk(NodesPerTask).ToArray();
         var tried = new HashSet<Host>();
         int[][] starts = [[.. Enumerable.Range(0, facilities).Select(k => nodes[(long)k * nodes.Length / facilities])]];
@@ -28,12 +29,12 @@ internal static class ParetoLocalSearch
             crew.Round(
                 rests.Length * chunks.Length,
                 (bounder, task) => bounder.TryLast(rests[task / chunks.Length], chunks[task % chunks.Length]));
-            crew.UpdateFront();
+            crew.Archive.Update();
             if (crew.Run.ShouldStop())
                 return;
             var fresh = Array.FindAll(
-                crew.Front.Samples, sample => Rests(sample.Codes).Any(rest => !tried.Contains(new Host(rest))));
-            starts = Array.ConvertAll(SampleFront<TValue>.Spread(fresh, SamplesPerRound), sample => sample.Codes);
+                crew.Archive.Items, sample => Rests(sample.Codes).Any(rest => !tried.Contains(new Host(rest))));
+            starts = Array.ConvertAll(Sampling.Spread(fresh, SamplesPerRound), sample => sample.Codes);
         }
     }
 

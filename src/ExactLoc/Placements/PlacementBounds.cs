@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Numbers;
 
@@ -11,27 +12,27 @@ namespace ExactLoc.Placements;
 /// <remarks>
 /// A box has a low and a high position, both even, for each facility of a host that is on an edge. Those come last.
 /// </remarks>
-internal sealed class PlacementBounds<TLength, TValue>(
-    ScaledCriteria scaled, SiteRow<TLength>[] sites, SampleFront<TValue> front, Counters? counters)
-    where TLength : IBinaryInteger<TLength>
+internal sealed class PlacementBounds<TDistance, TValue>(
+    RowProblem scaled, SiteRow<TDistance>[] sites, Archive<TValue, Sample<TValue>> archive, Counters? counters)
+    where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
     private const int FewestHostsPerSite = 4;
 
-    private readonly RowCriterion<TLength, TValue>[] _criteria =
-        [.. scaled.Criteria.Select(each => new RowCriterion<TLength, TValue>(each))];
-    private readonly bool _isAnyRanked = Array.Exists(scaled.Criteria, each => each.Runs.Length > 1);
-    private readonly bool _isAnyMedian = Array.Exists(scaled.Criteria, each => each.Runs.Length == 1);
-    private readonly bool _hasSlopes = Array.TrueForAll(scaled.Criteria, each => each.Runs.Length <= 2);
+    private readonly RowCriterion<TDistance, TValue>[] _criteria =
+        [.. scaled.Criteria.Select(each => new RowCriterion<TDistance, TValue>(each))];
+    private readonly bool _isAnyRanked = Array.Exists(scaled.Criteria, each => !each.Source.IsSum);
+    private readonly bool _isAnyMedian = Array.Exists(scaled.Criteria, each => each.Source.IsSum);
+    private readonly bool _hasSlopes = Array.TrueForAll(scaled.Criteria, each => each.Factors.Runs <= 2);
     private readonly bool _isAnyRepelled = !scaled.AllAttract;
-    private readonly TLength[] _still = new TLength[scaled.Columns.Length];
-    private readonly TLength[] _least = new TLength[scaled.Columns.Length];
-    private readonly TLength[] _most = new TLength[scaled.Columns.Length];
+    private readonly TDistance[] _still = new TDistance[scaled.Columns];
+    private readonly TDistance[] _least = new TDistance[scaled.Columns];
+    private readonly TDistance[] _most = new TDistance[scaled.Columns];
     private readonly TValue[] _point = new TValue[scaled.Criteria.Length];
-    private SiteReduction<TLength, TValue>? _sieve;
-    private SlopeBounds<TLength, TValue>? _slopes;
-    private TLength[][] _partial = [];
+    private SiteReduction<TDistance, TValue>? _sieve;
+    private SlopeBounds<TDistance, TValue>? _slopes;
+    private TDistance[][] _partial = [];
     private TValue[] _values = [];
     private TValue[] _bounds = [];
     private List<Sample<TValue>>? _found;
@@ -48,7 +49,7 @@ internal sealed class PlacementBounds<TLength, TValue>(
             Rows.Min(still, sites[node].Flat, _least);
             for (var q = 0; q < _point.Length; q++)
                 _point[q] = _criteria[q].Value(_least);
-            if (!front.Wants(_point))
+            if (!archive.Front.IsImprovedBy(_point))
                 continue;
             int[] codes = [.. others, node];
             Array.Sort(codes);
@@ -58,7 +59,7 @@ internal sealed class PlacementBounds<TLength, TValue>(
 
     /// <summary>False only if every placement with a facility in each of the clusters is beaten.</summary>
     [MethodImpl(Hot)]
-    public bool Survives(Cluster<TLength>[] clusters)
+    public bool Survives(Cluster<TDistance>[] clusters)
     {
         for (var k = 1; k < clusters.Length; k++)
         {
@@ -69,11 +70,11 @@ internal sealed class PlacementBounds<TLength, TValue>(
 
         for (var q = 0; q < _point.Length; q++)
             _point[q] = _criteria[q].Least(_least, _most);
-        return !front.Beats(_point);
+        return !archive.Front.Beats(_point);
     }
 
     /// <summary>The clusters less sites that are in beaten placements only, or null if all are.</summary>
-    public Cluster<TLength>[]? Narrow(Cluster<TLength>[] clusters)
+    public Cluster<TDistance>[]? Narrow(Cluster<TDistance>[] clusters)
     {
         if (!Survives(clusters))
         {
@@ -88,7 +89,7 @@ internal sealed class PlacementBounds<TLength, TValue>(
         // The sieve looks at every site, which pays only if the sites make many more hosts.
         if (!_isAnyMedian || hosts < FewestHostsPerSite * members)
             return clusters;
-        _sieve ??= new SiteReduction<TLength, TValue>(_criteria, sites, front, _least.Length, counters);
+        _sieve ??= new SiteReduction<TDistance, TValue>(_criteria, sites, archive, _least.Length, counters);
         return _sieve.Narrow(clusters, _point, _most);
     }
 
@@ -99,14 +100,14 @@ internal sealed class PlacementBounds<TLength, TValue>(
     /// Both errors shrink with the square of the box. A ranked criterion gets a constant, from each distance's range.
     /// </remarks>
     [MethodImpl(Hot)]
-    public bool Survives(int[] codes, ReadOnlySpan<TLength> box)
+    public bool Survives(int[] codes, ReadOnlySpan<TDistance> box)
     {
         var (moving, criteria) = (box.Length / 2, _criteria.Length);
         var size = criteria << moving;
         if (_values.Length < size)
         {
             (_values, _bounds) = (new TValue[size], new TValue[size]);
-            _partial = [.. Enumerable.Range(0, moving).Select(_ => new TLength[_still.Length])];
+            _partial = [.. Enumerable.Range(0, moving).Select(_ => new TDistance[_still.Length])];
         }
 
         var edges = codes.AsSpan(codes.Length - moving);
@@ -133,7 +134,7 @@ internal sealed class PlacementBounds<TLength, TValue>(
             }
         }
 
-        if (front.BeatsHull(_bounds.AsSpan(0, size), _point))
+        if (archive.Front.BeatsHull(_bounds.AsSpan(0, size)))
         {
             counters?.Add(Counter.PositionBoxesPruned);
             return false;
@@ -144,7 +145,7 @@ internal sealed class PlacementBounds<TLength, TValue>(
     }
 
     // Toward a jump that makes a criterion worse, a descent may never end. The places along it are needed to beat others.
-    private bool Descends(ReadOnlySpan<int> edges, ReadOnlySpan<TLength> box, TLength[] still)
+    private bool Descends(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] still)
     {
         if (!_hasSlopes || edges.IsEmpty)
             return false;
@@ -154,15 +155,15 @@ internal sealed class PlacementBounds<TLength, TValue>(
                 return false;
         }
 
-        _slopes ??= new SlopeBounds<TLength, TValue>(_criteria, sites, front.Order, still.Length);
+        _slopes ??= new SlopeBounds<TDistance, TValue>(_criteria, sites, scaled.Order, still.Length);
         return _slopes.Descend(edges, box, still);
     }
 
     // The part of each criterion's bound that is the same at all corners.
     [MethodImpl(Hot)]
-    private void BoundWithoutCorners(ReadOnlySpan<int> edges, ReadOnlySpan<TLength> box, TLength[] still)
+    private void BoundWithoutCorners(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] still)
     {
-        TLength[] least = still, most = still, centre = still;
+        TDistance[] least = still, most = still, centre = still;
         for (var j = 0; j < edges.Length && _isAnyRepelled; j++)
             sites[edges[j]].At((box[2 * j] + box[(2 * j) + 1]) >> 1, centre, centre = _least);
         for (var q = 0; q < _point.Length; q++)
@@ -183,7 +184,7 @@ internal sealed class PlacementBounds<TLength, TValue>(
         }
     }
 
-    private void TryCorners(int[] codes, ReadOnlySpan<TLength> box, TLength[] still)
+    private void TryCorners(int[] codes, ReadOnlySpan<TDistance> box, TDistance[] still)
     {
         var moving = box.Length / 2;
         var edges = codes.AsSpan(codes.Length - moving);
@@ -197,7 +198,7 @@ internal sealed class PlacementBounds<TLength, TValue>(
                     values[q] = _criteria[q].Value(row);
             }
 
-            if (!IsPlain(edges, box, corner) || !front.Wants(values))
+            if (!IsPlain(edges, box, corner) || !archive.Front.IsImprovedBy(values))
                 continue;
             var shares = new Rational[codes.Length];
             for (var j = 0; j < moving; j++)
@@ -207,12 +208,12 @@ internal sealed class PlacementBounds<TLength, TValue>(
     }
 
     // An edge's ends, where values may jump, are left to the hosts with those nodes. Facilities on one edge must be in order.
-    private bool IsPlain(ReadOnlySpan<int> edges, ReadOnlySpan<TLength> box, int corner)
+    private bool IsPlain(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, int corner)
     {
         for (var j = 0; j < edges.Length; j++)
         {
             var position = Position(box, corner, j);
-            if (TLength.IsZero(position) || position == sites[edges[j]].Span)
+            if (TDistance.IsZero(position) || position == sites[edges[j]].Span)
                 return false;
             if (j > 0 && edges[j] == edges[j - 1] && position < Position(box, corner, j - 1))
                 return false;
@@ -221,12 +222,12 @@ internal sealed class PlacementBounds<TLength, TValue>(
         return true;
     }
 
-    private static TLength Position(ReadOnlySpan<TLength> box, int corner, int facility) =>
+    private static TDistance Position(ReadOnlySpan<TDistance> box, int corner, int facility) =>
         box[(2 * facility) + ((corner >> facility) & 1)];
 
     // Corners must come in ascending order: the row of the facilities whose bits have not changed is still there.
     [MethodImpl(Hot)]
-    private TLength[] CornerRow(ReadOnlySpan<int> edges, ReadOnlySpan<TLength> box, TLength[] still, int corner)
+    private TDistance[] CornerRow(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] still, int corner)
     {
         for (var j = Math.Min(BitOperations.TrailingZeroCount(corner), edges.Length - 1); j >= 0; j--)
             sites[edges[j]].At(Position(box, corner, j), j == edges.Length - 1 ? still : _partial[j + 1], _partial[j]);
@@ -234,7 +235,7 @@ internal sealed class PlacementBounds<TLength, TValue>(
     }
 
     // The shortest flat routes. Edges mostly share one row of them.
-    private TLength[] Still(int[] codes)
+    private TDistance[] Still(int[] codes)
     {
         var still = sites[codes[0]].Flat;
         for (var k = 1; k < codes.Length; k++)

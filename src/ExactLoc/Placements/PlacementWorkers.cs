@@ -1,4 +1,5 @@
 using System.Numerics;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 
 namespace ExactLoc.Placements;
@@ -7,28 +8,33 @@ namespace ExactLoc.Placements;
 /// Runs rounds of tasks on all threads. The front stands still during a round and takes in the samples in the order of the
 /// tasks, so nothing that the search does depends on the number or the timing of threads.
 /// </summary>
-internal sealed class PlacementWorkers<TLength, TValue>(ScaledCriteria scaled, SiteRow<TLength>[] sites, Order order, SolveRun run)
-    where TLength : IBinaryInteger<TLength>
+internal sealed class PlacementWorkers<TDistance, TValue>(RowProblem scaled, SiteRow<TDistance>[] sites, SolveRun run)
+    where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
 {
-    private readonly PlacementBounds<TLength, TValue>?[] _bounders = new PlacementBounds<TLength, TValue>[run.Workers.Threads];
-    private readonly List<Sample<TValue>> _waiting = [];
+    private readonly PlacementBounds<TDistance, TValue>?[] _bounders = new PlacementBounds<TDistance, TValue>[run.Workers.Threads];
 
-    public ScaledCriteria Scaled => scaled;
+    public RowProblem Scaled => scaled;
 
-    public SiteRow<TLength>[] Sites => sites;
+    public SiteRow<TDistance>[] Sites => sites;
+
+    /// <summary>The codes of the sites that are single places, ascending.</summary>
+    public int[] Nodes { get; } =
+        Array.FindAll([.. Enumerable.Range(0, sites.Length)], code => sites[code] is { } site && TDistance.IsZero(site.Span));
 
     public SolveRun Run => run;
 
-    public SampleFront<TValue> Front { get; } = new(scaled.Criteria.Length, order);
+    public Archive<TValue, Sample<TValue>> Archive { get; } = new(scaled.Order, scaled.Criteria.Length, sample => sample.Values, run);
+
+    public Front<TValue> Front => Archive.Front;
 
     /// <summary>Runs the tasks below <paramref name="count"/>, unless the time runs out.</summary>
-    public void Round(int count, Action<PlacementBounds<TLength, TValue>, int> task)
+    public void Round(int count, Action<PlacementBounds<TDistance, TValue>, int> task)
     {
         var found = new List<Sample<TValue>>?[count];
         run.Workers.TryForEach(count, count / 4, thread =>
         {
-            var bounder = _bounders[thread] ??= new PlacementBounds<TLength, TValue>(scaled, sites, Front, run.Counters);
+            var bounder = _bounders[thread] ??= new PlacementBounds<TDistance, TValue>(scaled, sites, Archive, run.Counters);
             return index =>
             {
                 task(bounder, index);
@@ -36,17 +42,7 @@ internal sealed class PlacementWorkers<TLength, TValue>(ScaledCriteria scaled, S
             };
         });
         foreach (var samples in found)
-            _waiting.AddRange(samples ?? []);
-
-        // Adding rebuilds the front, so a large one waits for enough news.
-        if (_waiting.Count > Front.Samples.Length / 2)
-            UpdateFront();
-    }
-
-    public void UpdateFront()
-    {
-        if (_waiting.Count > 0)
-            Front.Add(_waiting);
-        _waiting.Clear();
+            samples?.ForEach(Archive.Add);
+        Archive.Update(leastShare: 0.5);
     }
 }

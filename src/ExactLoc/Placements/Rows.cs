@@ -9,7 +9,7 @@ namespace ExactLoc.Placements;
 /// <summary>
 /// Column by column arithmetic on rows of equal length: whole vectors where the type has them, then a plain loop.
 /// </summary>
-/// <remarks>Lanes do not check for overflow. <see cref="ScaledCriteria"/> has the bounds by which the types are chosen.</remarks>
+/// <remarks>Lanes do not check for overflow. <see cref="RowProblem"/> has the bounds by which the types are chosen.</remarks>
 internal static class Rows
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;

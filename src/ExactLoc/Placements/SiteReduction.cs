@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 
 namespace ExactLoc.Placements;
@@ -11,20 +12,20 @@ namespace ExactLoc.Placements;
 /// facility saves on it. Assign it to any facility: its distance is at most that one's. The first bounds a median's pull, the
 /// second its push, and both are exact for a demand whose closest facility is the same throughout the clusters.
 /// </remarks>
-internal sealed class SiteReduction<TLength, TValue>(
-    RowCriterion<TLength, TValue>[] criteria, SiteRow<TLength>[] sites, SampleFront<TValue> front, int columns, Counters? counters)
-    where TLength : IBinaryInteger<TLength>
+internal sealed class SiteReduction<TDistance, TValue>(
+    RowCriterion<TDistance, TValue>[] criteria, SiteRow<TDistance>[] sites, Archive<TValue, Sample<TValue>> archive, int columns, Counters? counters)
+    where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
     private const int MostPasses = 3;
 
     private readonly bool _isAnyPushed = Array.Exists(criteria, criterion => criterion.Pushes);
-    private readonly TLength[] _closest = new TLength[columns];
-    private readonly TLength[] _second = new TLength[columns];
-    private readonly TLength[] _prices = new TLength[columns];
-    private readonly TLength[] _cap = new TLength[columns];
-    private readonly TLength[] _row = new TLength[columns];
+    private readonly TDistance[] _closest = new TDistance[columns];
+    private readonly TDistance[] _second = new TDistance[columns];
+    private readonly TDistance[] _prices = new TDistance[columns];
+    private readonly TDistance[] _cap = new TDistance[columns];
+    private readonly TDistance[] _row = new TDistance[columns];
     private readonly bool[] _isAssigned = new bool[columns];
     private readonly TValue[] _atPrices = new TValue[criteria.Length];
     private readonly TValue[] _total = new TValue[criteria.Length];
@@ -32,7 +33,7 @@ internal sealed class SiteReduction<TLength, TValue>(
     private readonly List<FacilityGroup> _groups = [];
 
     // By site code. The clusters of a tuple are the same or disjoint, so no site is in two groups.
-    private readonly Cluster<TLength>[] _leaves = new Cluster<TLength>[sites.Length];
+    private readonly Cluster<TDistance>[] _leaves = new Cluster<TDistance>[sites.Length];
     private readonly TValue[] _savings = new TValue[sites.Length * criteria.Length];
     private readonly TValue[] _terms = new TValue[sites.Length * criteria.Length];
     private readonly bool[] _isOut = new bool[sites.Length];
@@ -45,7 +46,7 @@ internal sealed class SiteReduction<TLength, TValue>(
     /// <param name="floor">Lower bounds on its values.</param>
     /// <param name="most">Upper bounds on its distances, if any criterion pushes.</param>
     [MethodImpl(Hot)]
-    public Cluster<TLength>[]? Narrow(Cluster<TLength>[] clusters, TValue[] floor, TLength[] most)
+    public Cluster<TDistance>[]? Narrow(Cluster<TDistance>[] clusters, TValue[] floor, TDistance[] most)
     {
         Gather(clusters);
         SetPrices(clusters);
@@ -67,7 +68,7 @@ internal sealed class SiteReduction<TLength, TValue>(
         return isNarrower ? Remaining(clusters) : clusters;
     }
 
-    private void Gather(Cluster<TLength>[] clusters)
+    private void Gather(Cluster<TDistance>[] clusters)
     {
         _groups.Clear();
         for (int first = 0, end = 0, count = 0; first < clusters.Length; first = end)
@@ -82,7 +83,7 @@ internal sealed class SiteReduction<TLength, TValue>(
     }
 
     [MethodImpl(Hot)]
-    private int Gather(Cluster<TLength> cluster, int count)
+    private int Gather(Cluster<TDistance> cluster, int count)
     {
         if (cluster.Halves is [var left, var right])
             return Gather(right, Gather(left, count));
@@ -93,13 +94,13 @@ internal sealed class SiteReduction<TLength, TValue>(
     // A price costs the bound nothing while it is between the demand's two shortest distances. The second least of the
     // lower bounds always is below the second; the middle between the two is taken from one site of each cluster.
     [MethodImpl(Hot)]
-    private void SetPrices(Cluster<TLength>[] clusters)
+    private void SetPrices(Cluster<TDistance>[] clusters)
     {
         TwoLeast(clusters, typical: false);
         _second.CopyTo(_prices, 0);
         TwoLeast(clusters, typical: true);
         for (var k = 0; k < _prices.Length; k++)
-            _prices[k] = TLength.Max(_prices[k], (_closest[k] + _second[k]) >> 1);
+            _prices[k] = TDistance.Max(_prices[k], (_closest[k] + _second[k]) >> 1);
         for (var q = 0; q < criteria.Length; q++)
             _atPrices[q] = criteria[q].Pull(_prices);
         Array.Clear(_isAssigned);
@@ -107,7 +108,7 @@ internal sealed class SiteReduction<TLength, TValue>(
     }
 
     [MethodImpl(Hot)]
-    private void TwoLeast(Cluster<TLength>[] clusters, bool typical)
+    private void TwoLeast(Cluster<TDistance>[] clusters, bool typical)
     {
         var seen = 0;
         foreach (var group in _groups)
@@ -128,10 +129,10 @@ internal sealed class SiteReduction<TLength, TValue>(
         }
     }
 
-    private TLength[] Typical(FacilityGroup group) => _leaves[(group.Start + group.End) / 2].Least;
+    private TDistance[] Typical(FacilityGroup group) => _leaves[(group.Start + group.End) / 2].Least;
 
     [MethodImpl(Hot)]
-    private void FindTerms(FacilityGroup group, TLength[] most)
+    private void FindTerms(FacilityGroup group, TDistance[] most)
     {
         if (_isAnyPushed)
         {
@@ -139,7 +140,7 @@ internal sealed class SiteReduction<TLength, TValue>(
             for (var k = 0; k < _cap.Length; k++)
             {
                 var isOwn = !_isAssigned[k] && typical[k] == _closest[k];
-                _cap[k] = isOwn ? most[k] : TLength.Zero;
+                _cap[k] = isOwn ? most[k] : TDistance.Zero;
                 _isAssigned[k] |= isOwn;
             }
         }
@@ -228,12 +229,12 @@ internal sealed class SiteReduction<TLength, TValue>(
     {
         for (var q = 0; q < criteria.Length; q++)
             _point[q] = criteria[q].IsRanked ? floor[q] : TValue.Max(bounds[q], floor[q]);
-        return front.Beats(_point);
+        return archive.Front.Beats(_point);
     }
 
-    private Cluster<TLength>[]? Remaining(Cluster<TLength>[] clusters)
+    private Cluster<TDistance>[]? Remaining(Cluster<TDistance>[] clusters)
     {
-        var remaining = new Cluster<TLength>[clusters.Length];
+        var remaining = new Cluster<TDistance>[clusters.Length];
         foreach (var group in _groups)
         {
             if (clusters[group.First].Without(_isOut) is not { } rest)

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExactLoc.Dominance;
 using ExactLoc.Geometry.Numbers;
 
 namespace ExactLoc.Placements;
@@ -11,18 +12,18 @@ namespace ExactLoc.Placements;
 /// This rules out what no bound on values can: the boxes that touch an optimum, but slope toward it. Tied routes count as
 /// shortest, so the slopes hold on the box's border too.
 /// </remarks>
-internal sealed class SlopeBounds<TLength, TValue>(
-    RowCriterion<TLength, TValue>[] criteria, SiteRow<TLength>[] sites, Order order, int columns)
-    where TLength : IBinaryInteger<TLength>
+internal sealed class SlopeBounds<TDistance, TValue>(
+    RowCriterion<TDistance, TValue>[] criteria, SiteRow<TDistance>[] sites, OrderRule order, int columns)
+    where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
 {
     private readonly DescentTest _descent = new(criteria.Length, order);
     private readonly bool _isAnyRanked = Array.Exists(criteria, criterion => criterion.IsRanked);
-    private readonly TLength[] _least = new TLength[columns];
-    private readonly TLength[] _most = new TLength[columns];
-    private readonly TLength[] _routes = new TLength[columns];
-    private readonly TLength[] _low = new TLength[columns];
-    private readonly TLength[] _high = new TLength[columns];
+    private readonly TDistance[] _least = new TDistance[columns];
+    private readonly TDistance[] _most = new TDistance[columns];
+    private readonly TDistance[] _routes = new TDistance[columns];
+    private readonly TDistance[] _low = new TDistance[columns];
+    private readonly TDistance[] _high = new TDistance[columns];
     private TValue[] _lows = [];
     private TValue[] _highs = [];
 
@@ -33,7 +34,7 @@ internal sealed class SlopeBounds<TLength, TValue>(
     /// <param name="box">A low and a high position on each.</param>
     /// <param name="still">The shortest flat routes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Descend(ReadOnlySpan<int> edges, ReadOnlySpan<TLength> box, TLength[] still)
+    public bool Descend(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] still)
     {
         if (_lows.Length < edges.Length * criteria.Length)
             (_lows, _highs) = (new TValue[edges.Length * criteria.Length], new TValue[edges.Length * criteria.Length]);
@@ -44,7 +45,7 @@ internal sealed class SlopeBounds<TLength, TValue>(
         foreach (var criterion in criteria)
             criterion.BoundRanks(_least, _most);
         Array.Clear(_routes);
-        Rows.CountWithin(still, TLength.Zero, _most, _routes);
+        Rows.CountWithin(still, TDistance.Zero, _most, _routes);
         for (var j = 0; j < edges.Length; j++)
             CountRoutes(sites[edges[j]], box[2 * j], box[(2 * j) + 1], _routes, _routes);
 
@@ -74,10 +75,10 @@ internal sealed class SlopeBounds<TLength, TValue>(
     }
 
     // The ends of the edge are left out, so a route that only ties there does not count. Lengths are whole numbers.
-    private void CountRoutes(SiteRow<TLength> site, TLength low, TLength high, TLength[] rising, TLength[] falling)
+    private void CountRoutes(SiteRow<TDistance> site, TDistance low, TDistance high, TDistance[] rising, TDistance[] falling)
     {
-        Rows.CountWithin(site.Rise, TLength.Max(low, TLength.One), _most, rising);
-        Rows.CountWithin(site.Fall, TLength.Max(site.Span - high, TLength.One), _most, falling);
+        Rows.CountWithin(site.Rise, TDistance.Max(low, TDistance.One), _most, rising);
+        Rows.CountWithin(site.Fall, TDistance.Max(site.Span - high, TDistance.One), _most, falling);
     }
 
     private Rational[][] ByFacility(TValue[] slopes, int facilities)

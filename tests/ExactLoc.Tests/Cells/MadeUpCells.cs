@@ -1,4 +1,5 @@
 using ExactLoc.Cells;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
@@ -10,6 +11,9 @@ namespace ExactLoc.Tests.Cells;
 internal static class MadeUpCells
 {
     public static SolveRun Run(int threads = 1) => new(new SolveOptions { Threads = threads });
+
+    public static IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, Order order, SolveRun run) =>
+        cells.Count == 0 ? cells : OrderRule.Of(order, cells[0].Criteria).Keep(cells, run);
 
     public static Rational[] Numbers(string text) => [.. text.Split(' ').Select(number => Rational.Parse(number))];
 

@@ -28,7 +28,7 @@ public class OptimaTests
             var cells = Rivals(random, coordinates, criteria, random.Next((count / 2) + 1, count + 1));
             Order[] orders = seed % 4 == 0 ? Enum.GetValues<Order>() : [Order.Pareto, Order.WeakPareto];
             foreach (var order in orders)
-                AssertAgrees(random, cells, order, Optima.Keep(cells, order, Run()));
+                AssertAgrees(random, cells, order, Keep(cells, order, Run()));
         }
     }
 
@@ -118,7 +118,7 @@ public class OptimaTests
             var points = cells.SelectMany(cell => Probes(random, cell).Where(Membership(cell)).Take(6));
             foreach (var (_, values) in points)
             {
-                var witness = Witness.Beating(values, optimal, cells, order);
+                var witness = Witness.Beating(values, optimal, cells, OrderRule.Of(order, values.Length));
                 Assert.Equal(IsOptimal(values, cells, order), witness is null);
                 if (witness is null)
                     continue;
@@ -135,7 +135,7 @@ public class OptimaTests
     {
         var cells = Rivals(new Random(3), 3, 4, 1500);
         var run = new SolveRun(new SolveOptions { TimeLimit = TimeSpan.Zero });
-        Cell[] pieces = [.. CellMerger.Merge(Optima.Keep(cells, Order.Pareto, run), cell => cell, run)];
+        Cell[] pieces = [.. CellMerger.Merge(Keep(cells, Order.Pareto, run), cell => cell, run)];
         Assert.NotEmpty(pieces);
         foreach (var piece in pieces.Take(30))
         {
@@ -165,11 +165,11 @@ public class OptimaTests
         var cells = Rivals(new Random(4), 2, 3, 50);
         var run = new SolveRun(cancellation: new CancellationToken(canceled: true));
         Assert.All(
-            Enum.GetValues<Order>(), order => Assert.Throws<OperationCanceledException>(() => Optima.Keep(cells, order, run)));
+            Enum.GetValues<Order>(), order => Assert.Throws<OperationCanceledException>(() => Keep(cells, order, run)));
     }
 
     private static List<Cell> Solve(Cell[] cells, Order order, int threads = 1) =>
-        CellMerger.Merge(Optima.Keep(cells, order, Run(threads)), cell => cell, Run(threads));
+        CellMerger.Merge(Keep(cells, order, Run(threads)), cell => cell, Run(threads));
 
     // Each on a host of its own, with values near one plane, so that many survive in part.
     private static Cell[] Rivals(Random random, int coordinates, int criteria, int count) =>

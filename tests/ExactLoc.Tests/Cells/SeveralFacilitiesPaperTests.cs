@@ -1,5 +1,4 @@
 using ExactLoc.Cells;
-using ExactLoc.Dominance;
 using ExactLoc.Geometry.Polyhedra;
 using ExactLoc.Merging;
 using static ExactLoc.Tests.Cells.MadeUpCells;
@@ -46,7 +45,7 @@ public class SeveralFacilitiesPaperTests
 
     private static Cell Square(params AffineForm[] forms) => Of(default, Polytope.Box([0, 0], [1, 1]).Vertices, Affine(forms));
 
-    private static List<Cell> Optimal(Cell cell) => CellMerger.Merge(Optima.Keep([cell], Order.Pareto, Run()), same => same, Run());
+    private static List<Cell> Optimal(Cell cell) => CellMerger.Merge(Keep([cell], Order.Pareto, Run()), same => same, Run());
 
     private static string Image(Cell cell) =>
         Text([Of(default, cell.Corners.Select(corner => corner.Values), at => at).Sorted()]);

@@ -1,3 +1,4 @@
+using ExactLoc.Criteria;
 using ExactLoc.Execution;
 using ExactLoc.Networks.Graph;
 using ExactLoc.Networks.Graph.Distances;
@@ -141,7 +142,7 @@ public class TracingCutterTests
     // Each size sits near a border between two widths, or past the range of doubles.
     [Theory]
     [InlineData(20, 0, 0)]
-    [InlineData(24, 0, 2)]
+    [InlineData(24, 0, 1)]
     [InlineData(0, 45, 0)]
     [InlineData(0, 52, 2)]
     [InlineData(52, 50, 2)]
@@ -158,7 +159,7 @@ public class TracingCutterTests
             small.Nodes,
             small.Edges.Select(edge => edge with { Length = Nudged(edge.Length, lengthBits) }));
         var problem = new NetworkProblem(network, Criterion.Median(Weights()).Maximized(), Criterion.Center(Weights()));
-        Assert.Equal((IntegerWidth)width, new TracingCutter(new NetworkInstance(problem)).Width);
+        Assert.Equal((IntegerWidth)width, IntegerWidths.Narrowest(new Tracing(new NetworkInstance(problem))));
         var expected = Answers.Plain(problem);
         Assert.All(Methods, method => Assert.Equal(expected, Answers.Traced(problem, method, IntegerWidth.Bits32And64)));
 

@@ -24,7 +24,7 @@ public class TreeFoldingTests
                     Trip = (Trip)random.Next(3),
                 });
             var problem = new NetworkProblem(network, criteria) { Order = order };
-            Assert.NotNull(TreeFolding.For(new NetworkInstance(problem)));
+            Assert.True(TreeFolding.Fits(new NetworkInstance(problem)));
             Assert.Equal(Answers.Plain(problem), Answers.Solved(problem));
         }
     }
@@ -43,7 +43,7 @@ public class TreeFoldingTests
     {
         var network = Tree(new Random(1), 8, reach: 3);
         var problem = new NetworkProblem(network, Criterion.Median().Maximized(), Criterion.Median());
-        Assert.Null(TreeFolding.For(new NetworkInstance(problem)));
+        Assert.False(TreeFolding.Fits(new NetworkInstance(problem)));
         Assert.Equal(Answers.Plain(problem), Answers.Solved(problem));
     }
 

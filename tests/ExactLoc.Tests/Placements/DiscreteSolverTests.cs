@@ -2,10 +2,10 @@ using System.Numerics;
 using ExactLoc.Cells;
 using ExactLoc.Discrete;
 using ExactLoc.Discrete.Lagrangian;
-using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Networks.Graph;
-using ExactLoc.Placements;
+using ExactLoc.Networks.Multi;
+using ExactLoc.Tests.Cells;
 using ExactLoc.Tests.Networks;
 
 namespace ExactLoc.Tests.Placements;
@@ -30,7 +30,7 @@ public class DiscreteSolverTests
             Existing = random.Next(4) == 0 ? ["v4"] : [],
             Sites = random.Next(5) == 0 ? Sites.Only(["v0", "v2", "v5", "v7"]) : Sites.Nodes,
         };
-        Assert.NotNull(RelaxableCriterion.AllOf(new ScaledCriteria(new NetworkInstance(problem)).Criteria));
+        Assert.NotNull(RelaxableCriterion.AllOf(new NetworkRows(new NetworkInstance(problem)).Problem.Criteria));
         AssertAgrees(problem);
     }
 
@@ -167,8 +167,9 @@ public class DiscreteSolverTests
         var weights = Towns.Weights(random, network, 35, 1, 99);
         var problem = OnNodes(network, 4, Criterion.Median(weights)) with { Existing = ["v1"] };
         var (instance, run) = (new NetworkInstance(problem), new SolveRun());
-        var scaled = new ScaledCriteria(instance);
-        var (criteria, rows) = (RelaxableCriterion.AllOf(scaled.Criteria)!, SiteRows.Build<long>(instance, scaled, run));
+        var source = new NetworkRows(instance);
+        var scaled = source.Problem;
+        var (criteria, rows) = (RelaxableCriterion.AllOf(scaled.Criteria)!, source.Build<long>(run));
         var table = new IntegerCostTable<long, long>(scaled, criteria, rows, [.. Enumerable.Range(0, 40)], run);
         var search = new LagrangianBranchAndBound(table, new PlacementPool([table.Evaluate([0], 0)]), 4, run);
         Minimizer.Minimize(search, [0], table.Top);
@@ -200,7 +201,7 @@ public class DiscreteSolverTests
             tuples = from tuple in tuples from site in sites where site >= tuple.LastOrDefault() select (int[])[.. tuple, site];
         var atNodes = new Rational[problem.Facilities];
         Cell[] all = [.. tuples.Select(tuple => Cell.Point(new Host(tuple), new Corner(atNodes, Values(distances, tuple))))];
-        var expected = Text(Optima.Keep(all, problem.Order, new SolveRun()));
+        var expected = Text(MadeUpCells.Keep(all, problem.Order, new SolveRun()));
         Assert.All(Methods, method => Assert.Equal(expected, Optimal(problem, method)));
     }
 
@@ -211,7 +212,7 @@ public class DiscreteSolverTests
         Optimal(problem, new Trial(Trial.General with { NodeMethod = method }, threads).NewRun());
 
     private static string[] Optimal(NetworkProblem problem, SolveRun run) =>
-        Text(Optima.Keep(Trial.Cut(problem, run), problem.Order, run));
+        Text(MadeUpCells.Keep(Trial.Cut(problem, run), problem.Order, run));
 
     private static string[] Text(IEnumerable<Cell> cells) =>
     [

@@ -1,7 +1,7 @@
 using ExactLoc.Cells;
-using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Networks.Graph;
+using ExactLoc.Tests.Cells;
 
 namespace ExactLoc.Tests.Placements;
 
@@ -9,7 +9,7 @@ namespace ExactLoc.Tests.Placements;
 internal sealed class OptimalSet(NetworkInstance instance, IReadOnlyList<Cell> cells)
 {
     private readonly IReadOnlyList<Cell> _optimal =
-        Optima.Keep(cells, instance.Problem.Order, new SolveRun(new SolveOptions { Threads = 1 }));
+        MadeUpCells.Keep(cells, instance.Problem.Order, new SolveRun(new SolveOptions { Threads = 1 }));
 
     /// <summary>
     /// Compares the two at the middle of every face of their cells, open or not, and the values with the definition.

@@ -3,7 +3,6 @@ using ExactLoc.Cells;
 using ExactLoc.Execution;
 using ExactLoc.Networks.Graph;
 using ExactLoc.Networks.Multi;
-using ExactLoc.Placements;
 using ExactLoc.Tests.Networks;
 
 namespace ExactLoc.Tests.Placements;
@@ -120,7 +119,7 @@ public class PlacementCutterTests
             Order = seed % 3 == 1 ? Order.Lex : Order.LexAll,
             Existing = seed % 5 == 0 ? ["v1"] : [],
         });
-        Assert.True(ConstantHosts.Suffice(instance.Problem.Order, new ScaledCriteria(instance).Criteria));
+        Assert.True(ConstantHosts.Fits(instance));
         var grown = Cut(instance, Growing);
         OptimalSet.AssertTrueValues(instance, grown);
         OptimalSet.AssertSame(new OptimalSet(instance, Cut(instance, General)), new OptimalSet(instance, grown));
@@ -142,7 +141,7 @@ public class PlacementCutterTests
             Facilities = 3,
             Order = seed % 5 == 0 ? Order.Max : seed == 8 ? Order.WeakPareto : Order.Pareto,
         });
-        Assert.True(new ScaledCriteria(instance).AllConcave);
+        Assert.True(new NetworkRows(instance).Problem.AllConcave);
         OptimalSet.AssertSame(
             new OptimalSet(instance, Cut(instance, General)), new OptimalSet(instance, Cut(instance, Growing)));
     }

@@ -1,5 +1,4 @@
 using ExactLoc.Execution;
-using ExactLoc.Networks;
 using ExactLoc.Networks.Graph;
 using ExactLoc.Tests.Networks;
 
@@ -19,7 +18,7 @@ public class PlacementLimitsTests
         var points = answer.Pieces.Select(piece => (piece.On, piece.Vertices[0].At, piece.Vertices[0].Values)).ToArray();
         Assert.DoesNotContain(
             points, point => points.Any(other => other.Values[0] < point.Values[0] && other.Values[1] >= point.Values[1]));
-        var family = new NetworkFamily(new NetworkInstance(problem));
+        var family = new NetworkLocations(new NetworkInstance(problem));
         foreach (var (on, at, values) in points.Take(20))
             Assert.Equal([values[0], -values[1]], family.Evaluate(new Location(on, at)));
     }

@@ -1,11 +1,11 @@
 using ExactLoc.Cells;
-using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Polyhedra;
 using ExactLoc.Merging;
 using ExactLoc.Networks.BruteForce;
 using ExactLoc.Networks.Graph;
+using ExactLoc.Tests.Cells;
 
 namespace ExactLoc.Tests.Placements;
 
@@ -65,7 +65,7 @@ public class PublishedCellsTests
     {
         var instance = new NetworkInstance(new NetworkProblem(Path, Median(first), Median(second)) { Facilities = 2 });
         var host = new Host([instance.EdgeCode(0), instance.EdgeCode(1)]);
-        return Assert.Single(BruteForceCutter.Cut(instance), cell => cell.Host.Equals(host));
+        return Assert.Single(new BruteForceCutter(instance).Cut(new SolveRun()).Cells, cell => cell.Host.Equals(host));
 
         static Criterion Median(int[] weights) =>
             Criterion.Median(weights.Index().ToDictionary(each => $"v{each.Index + 1}", each => (Rational)each.Item));
@@ -83,7 +83,7 @@ public class PublishedCellsTests
     private static List<Cell> Kept(Cell cell)
     {
         var run = new SolveRun();
-        return CellMerger.Merge(Optima.Keep([cell], Order.Pareto, run), part => part, run);
+        return CellMerger.Merge(MadeUpCells.Keep([cell], Order.Pareto, run), part => part, run);
     }
 
     private static string Optimal(Cell cell) => Text(Assert.Single(Kept(cell), part => part.Without.Length == 0).Shape);

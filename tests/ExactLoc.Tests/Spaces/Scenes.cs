@@ -1,9 +1,7 @@
 using System.Collections.Immutable;
-using ExactLoc.Cells;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Polyhedra;
 using ExactLoc.Pipeline;
-using ExactLoc.Spaces;
 using ExactLoc.Spaces.Common;
 using ExactLoc.Spaces.Subdivision;
 using ExactLoc.Testing.Generation;
@@ -101,8 +99,11 @@ internal static class Scenes
     public static string[] Solved(SpaceProblem problem, Trial trial) => Text(() => trial.Solve(problem).Pieces);
 
     /// <summary>The answer from all cells of the problem's region, with no double and no bound.</summary>
-    public static string[] SolvedPlainly(SpaceProblem problem) =>
-        Text(() => new AllCells(new SpaceInstance(problem)).Solve(new SolveRun()));
+    public static string[] SolvedPlainly(SpaceProblem problem) => Text(() =>
+    {
+        var instance = new SpaceInstance(problem);
+        return new CellPipeline(problem, instance.Order, new GaugeLocations(instance), new AllCells(instance)).Solve(new SolveRun());
+    });
 
     private static Area Moved(Area area, Func<Rational, Rational> map) =>
         new(area.Corners.Select(corner => corner.Select(map).ToImmutableArray()));
@@ -120,21 +121,19 @@ internal static class Scenes
         }
     }
 
-    private sealed class AllCells(SpaceInstance instance) : CellFamily(instance.Problem)
+    private sealed class AllCells(SpaceInstance instance) : ICutter
     {
-        internal override IReadOnlyList<Cell> Cut(SolveRun run)
+        public CutResult Cut(SolveRun run)
         {
             var bounds = instance.Domain.Region!.Bounds;
             var landscape = new GaugeCriteria(instance.Rankings(1), bounds);
             var walls = Wall.Of(instance.Domain, landscape.Frame);
-            return
+            return new CutResult(
             [
                 .. Wall.FeasibleParts(Polytope.Box(bounds.Low, bounds.High), walls, instance.Domain)
                     .SelectMany(part => AffineCells.Cut(part, landscape.Sums, run))
                     .Select(cell => AffineCells.ToCell(cell, instance.Dimension)),
-            ];
+            ]);
         }
-
-        internal override Rational[] Evaluate(Location location) => new GaugeFamily(instance).Evaluate(location);
     }
 }

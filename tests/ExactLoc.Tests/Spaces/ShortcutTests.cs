@@ -1,5 +1,4 @@
 using ExactLoc.Execution;
-using ExactLoc.Spaces;
 using ExactLoc.Spaces.Common;
 using ExactLoc.Spaces.Convex;
 using ExactLoc.Testing;
@@ -113,7 +112,7 @@ public sealed class ShortcutTests
         var problem = new SpaceProblem(points, Distance.Polygon(12), Criterion.Median(eastward), Criterion.KCentrum(20));
         var pieces = Solver.Solve(problem).Pieces;
         Assert.True(pieces.Length > 100);
-        var family = new GaugeFamily(new SpaceInstance(problem));
+        var family = new GaugeLocations(new SpaceInstance(problem));
         foreach (var vertex in pieces.Where((_, k) => k % 8 == 0).SelectMany(piece => piece.Vertices))
             Assert.Equal(family.Evaluate(Location.Point(vertex.At)), vertex.Values);
     }

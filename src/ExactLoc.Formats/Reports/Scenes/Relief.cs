@@ -23,8 +23,8 @@ internal sealed class Relief
         _points = Array.ConvertAll(demands.Indices, index => points[index]);
         _lengths = Array.ConvertAll(distances, distance => measures[distance].Length);
         _weights = Normalized([.. demands.Weights.Select((weight, k) => weight * measures[distances[k]].Factor)]);
-        _factors = Normalized([.. demands.Runs.SelectMany(run => Enumerable.Repeat(run.Factor, run.Count))]);
-        (_products, _needsOrder) = (new double[demands.Count], demands.Runs.Length > 1);
+        _factors = Normalized([.. demands.Factors.Factors.Zip(demands.Factors.Counts, Enumerable.Repeat).SelectMany(run => run)]);
+        (_products, _needsOrder) = (new double[demands.Count], !demands.IsSum);
         Cost = distances.Sum(distance => measures[distance].Cost + (_needsOrder ? 3.0 * int.Log2(demands.Count) : 0));
     }
 

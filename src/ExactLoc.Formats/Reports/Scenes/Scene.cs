@@ -86,12 +86,12 @@ internal sealed class Scene
 
     private static Rational[]? CurvaturesOf(SpaceInstance space)
     {
-        if (space.Criteria.Any(demands => demands.Runs.Length > 1)
+        if (space.Criteria.Any(demands => !demands.IsSum)
             || space.Distances.Any(distances => distances.Any(distance => distance.Kind != DistanceKind.L2Squared)))
             return null;
         return Array.ConvertAll(space.Criteria, demands =>
         {
-            var factor = demands.Criterion.IsMaximized ? -demands.Runs[0].Factor : demands.Runs[0].Factor;
+            var factor = demands.Criterion.IsMaximized ? -demands.Factors.Factors[0] : demands.Factors.Factors[0];
             return factor * demands.Weights.Aggregate((sum, weight) => sum + weight);
         });
     }

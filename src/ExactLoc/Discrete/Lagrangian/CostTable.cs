@@ -53,23 +53,23 @@ internal abstract class CostTable(RelaxableCriterion[] criteria, int[] nodes)
 }
 
 /// <inheritdoc/>
-internal sealed class IntegerCostTable<TLength, TValue> : CostTable
-    where TLength : IBinaryInteger<TLength>
+internal sealed class IntegerCostTable<TDistance, TValue> : CostTable
+    where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
 {
-    private readonly ScaledCriteria _scaled;
-    private readonly SiteRow<TLength>[] _sites;
-    private readonly TLength[] _least;
+    private readonly RowProblem _scaled;
+    private readonly SiteRow<TDistance>[] _sites;
+    private readonly TDistance[] _least;
     private readonly TValue[][] _weights;
     private readonly Scratch?[] _scratch;
 
-    public IntegerCostTable(ScaledCriteria scaled, RelaxableCriterion[] criteria, SiteRow<TLength>[] sites, int[] nodes, SolveRun run)
+    public IntegerCostTable(RowProblem scaled, RelaxableCriterion[] criteria, SiteRow<TDistance>[] sites, int[] nodes, SolveRun run)
         : base(criteria, nodes)
     {
         (_scaled, _sites, _scratch) = (scaled, sites, new Scratch[run.Workers.Threads]);
         _weights = Array.ConvertAll(criteria, criterion => IntegerScaling.From<TValue>(criterion.Weights));
-        Nearest(sites, nodes, _least = new TLength[scaled.Columns.Length]);
-        var (most, grain) = (_least.AsSpan().ToArray(), TLength.Zero);
+        Nearest(sites, nodes, _least = new TDistance[scaled.Columns]);
+        var (most, grain) = (_least.AsSpan().ToArray(), TDistance.Zero);
         for (var k = 0; k < nodes.Length && !run.ShouldStop(); k++)
         {
             Rows.Max(most, sites[nodes[k]].Flat, most);
@@ -136,7 +136,7 @@ internal sealed class IntegerCostTable<TLength, TValue> : CostTable
         var least = _least.AsSpan(own.First, weights.Length);
         var isLimitHard = layer.HasHardLimit;
 
-        // Nothing exceeds ScaledCriteria.ValueBound, and the shift is chosen so that the room fits.
+        // Nothing exceeds RowProblem.ValueBound, and the shift is chosen so that the room fits.
         unchecked
         {
             for (var k = 0; k < weights.Length; k++)
@@ -168,12 +168,12 @@ internal sealed class IntegerCostTable<TLength, TValue> : CostTable
         return divisor;
     }
 
-    private Rational Value(int criterion, TLength[] row, int thread) =>
+    private Rational Value(int criterion, TDistance[] row, int thread) =>
         IntegerScaling.ToRational(ScratchOf(thread).Criteria[criterion].Value(row));
 
     private Scratch ScratchOf(int thread) => _scratch[thread] ??= new Scratch(
-        new TLength[_least.Length],
-        Array.ConvertAll(_scaled.Criteria, criterion => new RowCriterion<TLength, TValue>(criterion)));
+        new TDistance[_least.Length],
+        Array.ConvertAll(_scaled.Criteria, criterion => new RowCriterion<TDistance, TValue>(criterion)));
 
-    private sealed record Scratch(TLength[] Row, RowCriterion<TLength, TValue>[] Criteria);
+    private sealed record Scratch(TDistance[] Row, RowCriterion<TDistance, TValue>[] Criteria);
 }

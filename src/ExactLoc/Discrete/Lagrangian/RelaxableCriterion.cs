@@ -1,4 +1,4 @@
-using ExactLoc.Placements;
+using ExactLoc.Criteria;
 
 namespace ExactLoc.Discrete.Lagrangian;
 
@@ -33,7 +33,7 @@ internal sealed record RelaxableCriterion(int First, Rational[] Weights, Rationa
     public int Hardness => Count == 0 ? 0 : Covers ? 2 : Repels ? 3 : 1;
 
     /// <summary>The criteria in this form, or null if one of them has none.</summary>
-    public static RelaxableCriterion[]? AllOf(ScaledCriterion[] criteria)
+    public static RelaxableCriterion[]? AllOf(IntegerCriterion[] criteria)
     {
         var (all, columns) = (new RelaxableCriterion[criteria.Length], 0L);
         for (var q = 0; q < all.Length; q++)
@@ -46,20 +46,19 @@ internal sealed record RelaxableCriterion(int First, Rational[] Weights, Rationa
         return all;
     }
 
-    private static RelaxableCriterion? Of(ScaledCriterion criterion)
+    private static RelaxableCriterion? Of(IntegerCriterion criterion)
     {
         var sign = criterion.Weights[0].Sign;
-        if (criterion.Runs.Length > 2 || Array.Exists(criterion.Weights, weight => weight.Sign != sign))
+        if (criterion.Factors.Runs > 2 || Array.Exists(criterion.Weights, weight => weight.Sign != sign))
             return null;
 
-        // Negating all weights reverses the ranks.
-        var (near, far) = sign > 0 ? (criterion.Runs[0], criterion.Runs[^1]) : (criterion.Runs[^1], criterion.Runs[0]);
-        var (low, high) = (near.Factor * sign, far.Factor * sign);
+        var factors = sign > 0 ? criterion.Factors : criterion.Factors.Mirrored();
+        var (low, high) = (factors.Factors[0], factors.Factors[^1]);
         var weights = Array.ConvertAll(criterion.Weights, Rational.Abs);
-        if (low.Sign < 0 && near.Count == 1 && (high.IsZero || weights.Length == 1))
+        if (low.Sign < 0 && factors.Counts[0] == 1 && (high.IsZero || weights.Length == 1))
             return new RelaxableCriterion(criterion.First, weights, 0, low, 1);
         return low.Sign < 0 || high < low
             ? null
-            : new RelaxableCriterion(criterion.First, weights, low, high - low, high == low ? 0 : far.Count);
+            : new RelaxableCriterion(criterion.First, weights, low, high - low, high == low ? 0 : factors.Counts[^1]);
     }
 }

@@ -1,5 +1,6 @@
 using ExactLoc.Cells;
 using ExactLoc.Criteria;
+using ExactLoc.Dominance;
 
 namespace ExactLoc.Networks.Graph;
 
@@ -18,6 +19,7 @@ internal sealed class NetworkInstance
         if (Criteria.FirstOrDefault(demands => demands.Criterion.Distance is not null) is { } misplaced)
             throw new InvalidInputException(
                 $"Criterion '{misplaced.Name}' has a distance, but a network has its own. Remove it.");
+        Order = OrderRule.Of(problem.Order, Criteria.Length);
         (Trips, IsThrough) = (new Trip[Criteria.Length], new bool[NodeCount]);
         for (var q = 0; q < Trips.Length; q++)
             Trips[q] = problem.TripOf(Criteria[q].Criterion);
@@ -61,6 +63,8 @@ internal sealed class NetworkInstance
 
     public CompiledCriterion[] Criteria { get; }
 
+    public OrderRule Order { get; }
+
     /// <summary>Each criterion's trip.</summary>
     public Trip[] Trips { get; }
 
@@ -86,10 +90,15 @@ internal sealed class NetworkInstance
     /// <summary>The directions that must be searched. Without one-way edges, out serves for all trips.</summary>
     public Trip[] Legs { get; }
 
+    /// <summary>The way that a criterion's distances are searched. Without one-way edges each trip is a multiple of out.</summary>
+    public Trip Travelled(int criterion) => Network.HasOneWayEdges ? Trips[criterion] : Trip.Out;
+
     public Adjacency Arcs(Trip leg) => leg == Trip.Out ? Outward : Inward;
 
     /// <summary>Whether some criterion needs the node's distance in this direction.</summary>
     public bool IsDemand(int node, Trip leg) => (_travels[node] & LegBits(leg)) != 0;
+
+    public bool IsSite(int code) => code < NodeCount ? IsSiteNode[code] : IsSiteEdge[code - NodeCount];
 
     public int EdgeCode(int edge) => NodeCount + edge;
 

@@ -19,17 +19,11 @@ internal sealed class PlainDistances(NetworkInstance instance)
         .. instance.Criteria.Zip(instance.Trips, (demands, trip) => demands.Value(
         [
             .. demands.Indices.Select(demand =>
-                places.Min(place => Shortest(Choices(place.Code, demand, trip), place.Share).At(place.Share))),
+                places.Min(place => Choices(place.Code, demand, trip).Min(route => route.At(place.Share)))),
         ])),
     ];
 
-    public static RouteLength Shortest(List<RouteLength> routes, Rational t)
-    {
-        var best = routes[0];
-        foreach (var route in routes)
-            best = route.At(t) < best.At(t) ? route : best;
-        return best;
-    }
+   
 
     /// <summary>Each way that a demand may be served with a facility on this site: by that one, or by an existing one.</summary>
     public List<RouteLength> Choices(int code, int demand, Trip trip)

@@ -12,21 +12,19 @@ namespace ExactLoc.Networks.Multi;
 /// The short cut for concave criteria that are minimised one after the other, as in the p-median problem. An optimum inside
 /// a host makes the whole host optimal, its corners too. So the optima on nodes are found first, and then grown along edges.
 /// </summary>
-internal static class ConstantHosts
+internal sealed class ConstantHosts(NetworkInstance instance) : RowCutter(instance)
 {
-    public static bool Suffice(Order order, ScaledCriterion[] criteria) =>
-        Array.TrueForAll(criteria, each => each.IsConcave) && (criteria.Length == 1 || order is Order.Lex or Order.LexAll);
+    public static bool Fits(NetworkInstance instance) =>
+        instance.Order.Kind == OrderKind.Lexicographic && Array.TrueForAll(instance.Criteria, criterion => criterion.IsConcave);
 
     /// <summary>A cell for each optimal host that is no face of another.</summary>
-    public static IReadOnlyList<Cell> Cut<TLength, TValue>(
-        NetworkInstance instance, ScaledCriteria scaled, MemoryLimits limits, SolveRun run)
-        where TLength : IBinaryInteger<TLength>
-        where TValue : IBinaryInteger<TValue>
+    public override IReadOnlyList<Cell> Run<TDistance, TValue>(SolveRun run)
     {
-        var onNodes = Optima.Keep(PlacementCutter.Cut(OnNodes(instance), run), instance.Problem.Order, run);
+        Table.RequireRoom<TDistance>(withClusters: false, furtherBytes: 0, run);
+        var onNodes = Instance.Order.Keep(new NodePlacementCutter(OnNodes(Instance)).Cut(run).Cells, run);
         try
         {
-            return run.IsComplete ? Grow<TLength, TValue>(onNodes, instance, scaled, limits, run) : onNodes;
+            return run.IsComplete ? Grow<TDistance, TValue>(onNodes, run) : onNodes;
         }
         catch (OutOfTimeException)
         {
@@ -34,17 +32,17 @@ internal static class ConstantHosts
         }
     }
 
-    private static List<Cell> Grow<TLength, TValue>(
-        IReadOnlyList<Cell> onNodes, NetworkInstance instance, ScaledCriteria scaled, MemoryLimits limits, SolveRun run)
-        where TLength : IBinaryInteger<TLength>
+    private List<Cell> Grow<TDistance, TValue>(IReadOnlyList<Cell> onNodes, SolveRun run)
+        where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
-        var sites = SiteRows.Build<TLength>(instance, scaled, run);
+        var (instance, scaled, limits) = (Instance, Table.Problem, new MemoryLimits(run.Tuning));
+        var sites = Table.Build<TDistance>(run);
         var (tails, heads, nodes) = (instance.Network.Tails, instance.Network.Heads, instance.NodeCount);
         var edgesFrom = Enumerable.Range(0, instance.EdgeCount).Where(edge => instance.IsSiteEdge[edge])
             .ToLookup(edge => tails[edge]);
-        var criteria = Array.ConvertAll(scaled.Criteria, criterion => new RowCriterion<TLength, TValue>(criterion));
-        var row = new TLength[scaled.Columns.Length];
+        var criteria = Array.ConvertAll(scaled.Criteria, criterion => new RowCriterion<TDistance, TValue>(criterion));
+        var row = new TDistance[scaled.Columns];
 
         List<Cell> cells = [];
         var level = onNodes.DistinctBy(cell => cell.Host).ToDictionary(cell => cell.Host, cell => cell.Corners[0].Values);

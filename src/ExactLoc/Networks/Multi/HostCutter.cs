@@ -1,4 +1,6 @@
 using ExactLoc.Cells;
+using ExactLoc.Criteria;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Polyhedra;
@@ -11,9 +13,9 @@ namespace ExactLoc.Networks.Multi;
 /// <param name="order">The order.</param>
 /// <param name="isBeaten">True only if all is beaten that lies on or above the hull of these scaled values.</param>
 /// <param name="run">The run.</param>
-internal sealed class HostCutter(ScaledCriterion[] criteria, Order order, Func<Rational[][], bool> isBeaten, SolveRun run)
+internal sealed class HostCutter(IntegerCriterion[] criteria, OrderRule order, Func<Rational[][], bool> isBeaten, SolveRun run)
 {
-    private readonly bool _isConcave = Array.TrueForAll(criteria, criterion => criterion.IsConcave);
+    private readonly bool _isConcave = Array.TrueForAll(criteria, criterion => criterion.Source.IsConcave);
     private readonly DescentTest _descent = new(criteria.Length, order);
 
     /// <summary>All positions, from 0 to each span, with facilities that share an edge in ascending order.</summary>

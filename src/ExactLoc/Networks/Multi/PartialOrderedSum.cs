@@ -1,5 +1,5 @@
+using ExactLoc.Criteria;
 using ExactLoc.Geometry.Polyhedra;
-using ExactLoc.Placements;
 
 namespace ExactLoc.Networks.Multi;
 
@@ -15,12 +15,12 @@ internal sealed class PartialOrderedSum
     private readonly Rational _constant;
     private readonly Rational[] _weights;
     private readonly RoutedDemand[] _ranked;
-    private readonly (int Count, Rational Factor)[] _runs;
+    private readonly OrderedWeights<Rational> _factors;
 
-    private PartialOrderedSum(Rational constant, Rational[] weights, RoutedDemand[] ranked, (int, Rational)[] runs) =>
-        (_constant, _weights, _ranked, _runs) = (constant, weights, ranked, runs);
+    private PartialOrderedSum(Rational constant, Rational[] weights, RoutedDemand[] ranked, OrderedWeights<Rational> factors) =>
+        (_constant, _weights, _ranked, _factors) = (constant, weights, ranked, factors);
 
-    public static PartialOrderedSum Of(ScaledCriterion criterion, RouteChoices forks)
+    public static PartialOrderedSum Of(IntegerCriterion criterion, RouteChoices forks)
     {
         var terms = new RoutedDemand[criterion.Weights.Length];
         for (var k = 0; k < terms.Length; k++)
@@ -29,7 +29,7 @@ internal sealed class PartialOrderedSum
             terms[k] = new RoutedDemand(fork, offset, criterion.Weights[k]);
         }
 
-        return new PartialOrderedSum(0, new Rational[forks.Routes.Length], terms, criterion.Runs);
+        return new PartialOrderedSum(0, new Rational[forks.Routes.Length], terms, criterion.Factors);
     }
 
     /// <summary>Marks the forks on which the value may depend.</summary>
@@ -46,28 +46,29 @@ internal sealed class PartialOrderedSum
     /// </summary>
     public PartialOrderedSum Settle(RouteComparisons extent, Route[][] forks)
     {
-        if (_runs.Length <= 1)
-            return _ranked.Length == 0 ? this : WithRuns(new int[_ranked.Length]);
-        Rational[] lows = new Rational[_ranked.Length], highs = new Rational[_ranked.Length];
-        foreach (var (k, term) in _ranked.Index())
+        if (_ranked.Length == 0)
+            return this;
+        var runOf = new int[_ranked.Length];
+        if (!_factors.IsRanked)
+            return Without(runOf, new OrderedWeights<Rational>([], []));
+        var filter = new RankFilter<Rational>();
+        filter.Start(_ranked.Length);
+        for (var k = 0; k < _ranked.Length; k++)
         {
-            var (least, most) = extent.Range(forks[term.Fork]);
-            (least, most) = (term.Weight * (term.Offset + least), term.Weight * (term.Offset + most));
-            (lows[k], highs[k]) = term.Weight.Sign > 0 ? (least, most) : (most, least);
+            var (fork, offset, weight) = _ranked[k];
+            var (least, most) = extent.Range(forks[fork]);
+            filter.Bound(k, weight, offset + least, offset + most);
         }
 
-        // The term of each rank lies between the low and the high of that rank.
-        Rational[] sortedLows = [.. lows.Order()], sortedHighs = [.. highs.Order()];
-        var runOf = new int[_ranked.Length];
+        filter.Rank(_factors.Counts);
         for (var k = 0; k < runOf.Length; k++)
         {
-            var (run, end) = (0, _runs[0].Count);
-            while (end < runOf.Length && lows[k] > sortedHighs[end - 1])
-                end += _runs[++run].Count;
-            runOf[k] = end == runOf.Length || highs[k] < sortedLows[end] ? run : -1;
+            runOf[k] = filter.SureRun(k);
+            if (runOf[k] >= 0)
+                filter.Settle(runOf[k]);
         }
 
-        return Array.TrueForAll(runOf, run => run < 0) ? this : WithRuns(runOf);
+        return Array.TrueForAll(runOf, run => run < 0) ? this : Without(runOf, filter.Unsettled(_factors));
     }
 
     /// <summary>
@@ -83,8 +84,7 @@ internal sealed class PartialOrderedSum
             var centre = region.InnerPoint();
             RoutedDemand[] terms = [.. _ranked.OrderBy(term => At(term, centre))];
             var table = Array.ConvertAll(region.Vertices, vertex => Array.ConvertAll(terms, term => At(term, vertex)));
-            var rank = 0;
-            foreach (var (count, factor) in _runs)
+            for (int run = 0, rank = 0; run < _factors.Runs; rank += _factors.Counts[run++])
             {
                 if (rank > 0 && Array.ConvertAll(table, values => Overtaking(values, rank)).Max() is var (below, above))
                 {
@@ -92,9 +92,8 @@ internal sealed class PartialOrderedSum
                     return null;
                 }
 
-                foreach (var term in terms.AsSpan(rank, count))
-                    Add(factor * term.Weight, term.Offset, term.Fork);
-                rank += count;
+                foreach (var term in terms.AsSpan(rank, _factors.Counts[run]))
+                    Add(_factors.Factors[run] * term.Weight, term.Offset, term.Fork);
             }
         }
 
@@ -129,9 +128,9 @@ internal sealed class PartialOrderedSum
     }
 
     // Takes out the terms whose run is known; -1 stands for unknown.
-    private PartialOrderedSum WithRuns(int[] runOf)
+    private PartialOrderedSum Without(int[] runOf, OrderedWeights<Rational> unsettled)
     {
-        var (constant, weights, runs) = (_constant, (Rational[])_weights.Clone(), _runs.ToArray());
+        var (constant, weights) = (_constant, (Rational[])_weights.Clone());
         List<RoutedDemand> ranked = [];
         for (var k = 0; k < runOf.Length; k++)
         {
@@ -141,12 +140,11 @@ internal sealed class PartialOrderedSum
                 continue;
             }
 
-            runs[runOf[k]].Count--;
-            var weight = runs[runOf[k]].Factor * _ranked[k].Weight;
+            var weight = _factors.Factors[runOf[k]] * _ranked[k].Weight;
             constant += weight * _ranked[k].Offset;
             weights[_ranked[k].Fork] += weight;
         }
 
-        return new PartialOrderedSum(constant, weights, [.. ranked], Array.FindAll(runs, run => run.Count > 0));
+        return new PartialOrderedSum(constant, weights, [.. ranked], unsettled);
     }
 }

@@ -1,8 +1,8 @@
 using System.Numerics;
 using ExactLoc.Cells;
+using ExactLoc.Criteria;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Numbers;
-using ExactLoc.Networks.Graph;
 using ExactLoc.Placements;
 
 namespace ExactLoc.Networks.Multi;
@@ -11,10 +11,10 @@ namespace ExactLoc.Networks.Multi;
 /// Narrows all placements down to cells near the front: from tuples of clusters to hosts, from hosts to small boxes, and
 /// only then, when samples from those boxes have made the front tight, to exact cells.
 /// </summary>
-/// <typeparam name="TLength">Holds <see cref="ScaledCriteria.LengthBound"/>.</typeparam>
-/// <typeparam name="TValue">Holds <see cref="ScaledCriteria.ValueBound"/>.</typeparam>
-internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength, TValue> crew, MemoryLimits limits)
-    where TLength : IBinaryInteger<TLength>
+/// <typeparam name="TDistance">Holds <see cref="RowProblem.DistanceBound"/>.</typeparam>
+/// <typeparam name="TValue">Holds <see cref="RowProblem.ValueBound"/>.</typeparam>
+internal sealed class PlacementSearch<TDistance, TValue>(PlacementWorkers<TDistance, TValue> crew, MemoryLimits limits)
+    where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
 {
     private const int HostsPerRound = 2048;
@@ -22,27 +22,20 @@ internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength,
     private const int MostSamplesToMove = 1024;
     private const int MostPointsAtTimeLimit = 2000;
 
-    private readonly ScaledCriterion[] _criteria = crew.Scaled.Criteria;
+    private readonly IntegerCriterion[] _criteria = crew.Scaled.Criteria;
     private readonly SolveRun _run = crew.Run;
-    private readonly Cofaces<TLength> _cofaces = new(crew.Sites);
+    private readonly Cofaces<TDistance> _cofaces = new(crew.Sites);
     private readonly List<Cell> _cells = [];
 
-    public static IReadOnlyList<Cell> Cut(NetworkInstance instance, ScaledCriteria scaled, MemoryLimits limits, SolveRun run)
+    /// <param name="nodes">The codes below this are nodes, and the others edges.</param>
+    public List<Cell> Cut(int nodes)
     {
-        var sites = SiteRows.Build<TLength>(instance, scaled, run);
-        var crew = new PlacementWorkers<TLength, TValue>(scaled, sites, instance.Problem.Order, run);
-        int[] nodes = [.. Enumerable.Range(0, instance.NodeCount).Where(node => instance.IsSiteNode[node])];
-        ParetoLocalSearch.Find(crew, nodes, instance.Problem.Facilities);
-        return new PlacementSearch<TLength, TValue>(crew, limits).Cut(instance.Problem.Facilities, instance.NodeCount);
-    }
-
-    private List<Cell> Cut(int facilities, int nodes)
-    {
+        var facilities = crew.Scaled.Facilities;
         SampleEdges();
         var grows = _run.Tuning.Allows(Shortcuts.Concave) && crew.Scaled.AllConcave && facilities >= _criteria.Length;
         try
         {
-            Drain(new ClusterBranchAndBound<TLength, TValue>(crew, grows ? FewOnEdges(facilities, nodes) : [Tree(..).Times(facilities)]));
+            Drain(new ClusterBranchAndBound<TDistance, TValue>(crew, grows ? FewOnEdges(facilities, nodes) : [Tree(..).Times(facilities)]));
         }
         catch (OutOfTimeException)
         {
@@ -54,9 +47,9 @@ internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength,
         return _run.IsComplete ? _cells : BestSoFar();
     }
 
-    private Cluster<TLength> Tree(Range codes)
+    private Cluster<TDistance> Tree(Range codes)
     {
-        var sites = new SiteRow<TLength>[crew.Sites.Length];
+        var sites = new SiteRow<TDistance>[crew.Sites.Length];
         crew.Sites.AsSpan(codes).CopyTo(sites.AsSpan(codes));
         return ClusterTree.Build(sites, withMost: !crew.Scaled.AllAttract, _run);
     }
@@ -65,17 +58,17 @@ internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength,
     private void SampleEdges()
     {
         HashSet<Host> seen = [];
-        var samples = SampleFront<TValue>.Spread(crew.Front.Samples, MostSamplesToMove);
+        var samples = Sampling.Spread(crew.Archive.Items, MostSamplesToMove);
         var hosts = samples.SelectMany(sample => _cofaces.Of(sample.Codes, 1)).Where(host => seen.Add(new Host(host.Codes)));
         Refine([.. hosts.Take(_run.Tuning.WaitingHosts)]);
-        crew.UpdateFront();
+        crew.Archive.Update();
     }
 
     // The tuples with fewer facilities on edges than there are criteria.
-    private Cluster<TLength>[][] FewOnEdges(int facilities, int nodes)
+    private Cluster<TDistance>[][] FewOnEdges(int facilities, int nodes)
     {
-        Cluster<TLength> onNodes = Tree(..nodes), onEdges = Tree(nodes..);
-        var starts = new Cluster<TLength>[_criteria.Length][];
+        Cluster<TDistance> onNodes = Tree(..nodes), onEdges = Tree(nodes..);
+        var starts = new Cluster<TDistance>[_criteria.Length][];
         for (var moving = 0; moving < starts.Length; moving++)
             starts[moving] = [.. onNodes.Times(facilities - moving), .. onEdges.Times(moving)];
         return starts;
@@ -90,10 +83,10 @@ internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength,
         HashSet<Host> grown = [], seen = [];
         while (!_run.ShouldStop() && _cells.Select(cell => cell.Host).Where(grown.Add).ToArray() is { Length: > 0 } faces)
         {
-            List<CandidateHost<TLength>> hosts = [];
+            List<CandidateHost<TDistance>> hosts = [];
             foreach (var chunk in faces.Chunk(HostsPerRound / 16))
             {
-                var found = new CandidateHost<TLength>[]?[chunk.Length];
+                var found = new CandidateHost<TDistance>[]?[chunk.Length];
                 crew.Round(chunk.Length, (bounder, k) => found[k] =
                 [
                     .. _cofaces.Of(chunk[k].Codes.ToArray(), _criteria.Length)
@@ -111,9 +104,9 @@ internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength,
     }
 
     // Hosts wait as long as memory allows, since the later they are looked at, the better the front is.
-    private void Drain(ClusterBranchAndBound<TLength, TValue> walk)
+    private void Drain(ClusterBranchAndBound<TDistance, TValue> walk)
     {
-        List<CandidateHost<TLength>> whole = [], refined = [];
+        List<CandidateHost<TDistance>> whole = [], refined = [];
         var (boxes, reported) = (0L, 0.0);
         while (!walk.IsDone && !_run.ShouldStop())
         {
@@ -134,12 +127,12 @@ internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength,
     }
 
     // All hosts are halved in step, so that each gains from the samples of the others before it goes deeper.
-    private void Refine(List<CandidateHost<TLength>> hosts)
+    private void Refine(List<CandidateHost<TDistance>> hosts)
     {
         var active = hosts;
         for (var depth = 0; active.Count > 0 && !_run.ShouldStop(); depth++)
         {
-            crew.UpdateFront();
+            crew.Archive.Update();
             foreach (var chunk in active.Chunk(HostsPerRound))
                 crew.Round(chunk.Length, (bounder, k) => Sift(chunk[k], bounder, halve: depth > 0));
             active = active.FindAll(
@@ -149,14 +142,14 @@ internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength,
         hosts.RemoveAll(host => host.BoxCount == 0);
     }
 
-    private void Sift(CandidateHost<TLength> host, PlacementBounds<TLength, TValue> bounder, bool halve) =>
+    private void Sift(CandidateHost<TDistance> host, PlacementBounds<TDistance, TValue> bounder, bool halve) =>
         host.Sift(halve, (codes, box) => _run.ShouldStop() || bounder.Survives(codes, box));
 
-    private void CutExactly(List<CandidateHost<TLength>> hosts, Action<double> report)
+    private void CutExactly(List<CandidateHost<TDistance>> hosts, Action<double> report)
     {
-        crew.UpdateFront();
+        crew.Archive.Update();
         _cells.RemoveAll(cell => !_run.ShouldStop() && IsBeaten(cell));
-        var cutter = new HostCutter(_criteria, crew.Front.Order, IsBeaten, _run);
+        var cutter = new HostCutter(_criteria, crew.Scaled.Order, IsBeaten, _run);
         var (done, bytes) = (0, _cells.Sum(MemoryLimits.BytesOf));
         foreach (var chunk in hosts.Chunk(HostsPerRound / 4))
         {
@@ -173,7 +166,7 @@ internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength,
         }
     }
 
-    private List<Cell> CutExactly(CandidateHost<TLength> host, HostCutter cutter)
+    private List<Cell> CutExactly(CandidateHost<TDistance> host, HostCutter cutter)
     {
         var (sites, bounds) = (Array.ConvertAll(host.Codes, code => crew.Sites[code]), host.Bounds());
         return cutter.Cut(
@@ -192,14 +185,14 @@ internal sealed class PlacementSearch<TLength, TValue>(PlacementWorkers<TLength,
         var points = new TValue[scaledValues.Length * _criteria.Length];
         for (var k = 0; k < points.Length; k++)
             points[k] = IntegerScaling.From<TValue>(Rational.Floor(scaledValues[k / _criteria.Length][k % _criteria.Length]));
-        return crew.Front.BeatsHull(points, new TValue[_criteria.Length]);
+        return crew.Front.BeatsHull(points);
     }
 
     private List<Cell> BestSoFar()
     {
-        crew.UpdateFront();
-        var unbeaten = Array.FindAll(crew.Front.Samples, sample => !crew.Front.Beats(sample.Values));
-        return [.. SampleFront<TValue>.Spread(unbeaten, MostPointsAtTimeLimit).Select(ToCell)];
+        crew.Archive.Update();
+        var unbeaten = Array.FindAll(crew.Archive.Items, sample => !crew.Front.Beats(sample.Values));
+        return [.. Sampling.Spread(unbeaten, MostPointsAtTimeLimit).Select(ToCell)];
     }
 
     private Cell ToCell(Sample<TValue> sample) => Cell.Point(

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Networks.Graph.Distances;
 
@@ -57,8 +58,8 @@ internal sealed class BatchTracer<TDistance, TValue>
             _goals[q] = new CriterionTracer<TDistance, TValue>(goals[q], q, _legs, _kinks, run);
     }
 
-    /// <summary>Adds the batch's stretches that the incumbents do not surely beat to the list.</summary>
-    public void Trace(Batch batch, Incumbents incumbents, List<Stretch> survivors)
+    /// <summary>Adds the batch's stretches that the front does not surely beat to the list.</summary>
+    public void Trace(Batch batch, Front<double> front, List<Stretch> survivors)
     {
         foreach (var leg in _paths.Instance.Legs)
         {
@@ -78,24 +79,24 @@ internal sealed class BatchTracer<TDistance, TValue>
                 continue;
             _profile.Clear();
             _profile.Add(0, _atNodes[lane], _flat);
-            _profile.Offer(new TracedSite(batch.Nodes[lane]), incumbents, survivors);
+            _profile.Offer(new TracedSite(batch.Nodes[lane]), front, survivors);
         }
 
         foreach (var edge in batch.Edges)
-            Trace(edge, incumbents, survivors);
+            Trace(edge, front, survivors);
     }
 
     /// <summary>Rules out what the batch that was just traced shows to be beaten.</summary>
-    public void Settle(LipschitzPruner<TDistance> surroundings, Incumbents incumbents)
+    public void Settle(LipschitzPruner<TDistance> surroundings, Front<double> front)
     {
         for (var q = 0; q < _goals.Length; q++)
             _bounds[q] = _estimates.Of(q, double.CreateTruncating(_atNodes[0][q]));
-        surroundings.Settle(_bounds, incumbents, _legs[(int)Trip.Out]?.Rows ?? [], _legs[(int)Trip.In]?.Rows ?? []);
+        surroundings.Settle(_bounds, front, _legs[(int)Trip.Out]?.Rows ?? [], _legs[(int)Trip.In]?.Rows ?? []);
     }
 
     // Starts every goal on the edge, unless a bound shows it to be beaten. Two witnesses are quicker than all loose demands.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Start(BatchEdge edge, TDistance length, bool isOneWay, Incumbents incumbents)
+    private bool Start(BatchEdge edge, TDistance length, bool isOneWay, Front<double> front)
     {
         for (var q = 0; q < _goals.Length; q++)
         {
@@ -104,13 +105,13 @@ internal sealed class BatchTracer<TDistance, TValue>
             _bounds[q] = _estimates.Of(q, double.CreateTruncating(bound));
         }
 
-        var isBeaten = incumbents.BeatAll(_bounds);
+        var isBeaten = front.Beats(_bounds);
         for (var q = 0; q < _goals.Length && !isBeaten; q++)
         {
             if (!_goals[q].HasWitnesses)
                 continue;
             _bounds[q] = _estimates.Of(q, double.CreateTruncating(_goals[q].StartEdge(edge, length, isOneWay)));
-            isBeaten = incumbents.BeatAll(_bounds);
+            isBeaten = front.Beats(_bounds);
         }
 
         _run.Counters?.Add(Counter.EdgesPruned, isBeaten ? 1 : 0);
@@ -118,10 +119,10 @@ internal sealed class BatchTracer<TDistance, TValue>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Trace(BatchEdge edge, Incumbents incumbents, List<Stretch> survivors)
+    private void Trace(BatchEdge edge, Front<double> front, List<Stretch> survivors)
     {
         var (length, isOneWay) = (_paths.Lengths[edge.Edge], _paths.Instance.Network.Edges.ItemRef(edge.Edge).IsOneWay);
-        if (!Start(edge, length, isOneWay, incumbents) || _run.ShouldStop())
+        if (!Start(edge, length, isOneWay, front) || _run.ShouldStop())
             return;
 
         _kinks.Start(TValue.CreateTruncating(length));
@@ -147,6 +148,6 @@ internal sealed class BatchTracer<TDistance, TValue>
             _profile.Add(0, _atStart, _flat);
         else
             _kinks.Trace(_atStart, _atEnd, _profile);
-        _profile.Offer(new TracedSite(_paths.Instance.EdgeCode(edge.Edge), jumpsAtStart, jumpsAtEnd), incumbents, survivors);
+        _profile.Offer(new TracedSite(_paths.Instance.EdgeCode(edge.Edge), jumpsAtStart, jumpsAtEnd), front, survivors);
     }
 }

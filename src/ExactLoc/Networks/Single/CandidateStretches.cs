@@ -1,26 +1,30 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 
 namespace ExactLoc.Networks.Single;
 
 /// <summary>
-/// The stretches that no incumbent has beaten yet, shared by all threads. Whenever they have doubled, they become the new
-/// incumbents and are thinned by them, so memory follows the size of the answer.
+/// The stretches that the front has not beaten yet, shared by all threads. Whenever they have doubled, they make the new
+/// front and are thinned by it, so memory follows the size of the answer.
 /// </summary>
 /// <remarks>When the overtime is used up, thinning throws <see cref="OutOfTimeException"/> and loses no unbeaten stretch.</remarks>
-internal sealed class CandidateStretches(Order order, double[] margins, SolveRun run)
+internal sealed class CandidateStretches(OrderRule order, double[] margins, SolveRun run)
 {
     // Points inside a stretch close most of the gap between it and the staircase of its ends. With three criteria and
     // more, most survivors are optimal anyway.
     private readonly int _parts = margins.Length == 2 ? 3 : 1;
+    // Where one criterion's estimate is compared with another's, either may be the rougher one.
+    private readonly double[] _margins = order.ComparesCriteria ? [.. margins.Select(_ => margins.Max())] : margins;
     private readonly Lock _lock = new();
     private List<Stretch> _stretches = [];
     private int _nextThinning;
-    private volatile Incumbents _incumbents = Incumbents.Of([], order, margins, run);
+    private volatile Front<double> _front = new(order, margins.Length, [], run.Deadline);
 
-    public Incumbents Incumbents => _incumbents;
+    /// <summary>Estimates at places that were found, raised by their margins.</summary>
+    public Front<double> Front => _front;
 
     /// <summary>The survivors, once all threads are done.</summary>
     public List<Stretch> Stretches => _stretches;
@@ -38,7 +42,7 @@ internal sealed class CandidateStretches(Order order, double[] margins, SolveRun
             (crowded, _stretches, _nextThinning) = (_stretches, [], int.MaxValue);
         }
 
-        // The other threads go on with the old incumbents meanwhile.
+        // The other threads go on with the old front meanwhile.
         try
         {
             Thin(crowded);
@@ -60,7 +64,7 @@ internal sealed class CandidateStretches(Order order, double[] margins, SolveRun
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Thin(List<Stretch> stretches)
     {
-        var criteria = margins.Length;
+        var criteria = _margins.Length;
 
         // Large arrays are rented, because new ones bring on full collections, which stop every thread.
         var (points, size) = (ArrayPool<double>.Shared.Rent(stretches.Count * (_parts + 1) * criteria), 0);
@@ -75,11 +79,11 @@ internal sealed class CandidateStretches(Order order, double[] margins, SolveRun
             for (var part = rises || !falls ? 0 : _parts; part <= (falls ? _parts : 0); part++)
             {
                 for (var q = 0; q < criteria; q++)
-                    points[size++] = corners[q] + ((corners[criteria + q] - corners[q]) * part / _parts);
+                    points[size++] = corners[q] + ((corners[criteria + q] - corners[q]) * part / _parts) + _margins[q];
             }
         }
 
-        _incumbents = Incumbents.Of(points.AsSpan(0, size), order, margins, run);
+        _front = Front<double>.Of(order, criteria, points, size / criteria, run.Deadline);
         ArrayPool<double>.Shared.Return(points);
         DropBeaten(stretches);
     }
@@ -87,11 +91,11 @@ internal sealed class CandidateStretches(Order order, double[] margins, SolveRun
     private void DropBeaten(List<Stretch> stretches)
     {
         var all = CollectionsMarshal.AsSpan(stretches);
-        var (incumbents, kept) = (_incumbents, 0);
+        var (front, kept) = (_front, 0);
         for (var k = 0; k < all.Length; k++)
         {
             run.Deadline.CheckNowAndThen(k);
-            if (!incumbents.BeatSegment(all[k].Corners))
+            if (!front.BeatsHull(all[k].Corners, ValueEstimator.MostHalvings))
                 all[kept++] = all[k];
         }
 

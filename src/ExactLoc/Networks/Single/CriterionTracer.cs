@@ -10,7 +10,7 @@ namespace ExactLoc.Networks.Single;
 /// Follows one criterion over one batch. Its value is a constant, a pooled weighted sum, and a ranked sum of the few
 /// loose demands whose factor or facility may change within the batch.
 /// </summary>
-/// <remarks>Sums are within <see cref="ScaledCriterion.Bound"/>, which <typeparamref name="TValue"/> holds.</remarks>
+/// <remarks>Sums are within <see cref="Tracing.ValueBound"/>, which <typeparamref name="TValue"/> holds.</remarks>
 internal sealed class CriterionTracer<TDistance, TValue>
     where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
@@ -31,7 +31,7 @@ internal sealed class CriterionTracer<TDistance, TValue>
     private readonly TValue[] _products;
     private readonly RankFilter<TValue> _filter;
     private readonly RankTracer<TValue> _ranks;
-    private Run<TValue>[] _looseRuns = [];
+    private OrderedWeights<TValue> _looseFactors;
     private int _looseCount;
     private TValue _constant = TValue.Zero;
     private TValue _pooledWeight = TValue.Zero;
@@ -52,11 +52,11 @@ internal sealed class CriterionTracer<TDistance, TValue>
             new int[room],
             new EdgeDistance<TValue>[room],
             new TValue[room]);
-        _filter = new RankFilter<TValue>(room, goal.Runs.Length);
+        _filter = new RankFilter<TValue>();
         _ranks = new RankTracer<TValue>(_filter, kinks, index, run);
         _pooledWeights = new TValue[goal.Rows.Length];
         for (var k = 0; k < _pooledWeights.Length && goal.IsPlainSum; k++)
-            _pooledWeight += _pooledWeights[k] = goal.Runs[0].Factor * goal.Weights[k];
+            _pooledWeight += _pooledWeights[k] = goal.Factors.Factors[0] * goal.Weights[k];
     }
 
     public bool HasWitnesses => !TValue.IsZero(_goal.WitnessFactor);
@@ -115,7 +115,7 @@ internal sealed class CriterionTracer<TDistance, TValue>
             return bound;
         for (var k = 0; k < _looseCount; k++)
             _terms[k] = TermOf(_loose[k], edge, length, isOneWay);
-        return bound + _ranks.Bound(_terms.AsSpan(0, _looseCount), _looseRuns, TValue.Zero, TValue.CreateTruncating(length));
+        return bound + _ranks.Bound(_terms.AsSpan(0, _looseCount), _looseFactors, TValue.Zero, TValue.CreateTruncating(length));
     }
 
     /// <summary>Adds the loose demands' kinks on the edge in hand, and gives the criterion's limits at its ends.</summary>
@@ -134,7 +134,8 @@ internal sealed class CriterionTracer<TDistance, TValue>
     {
         unchecked
         {
-            var (weights, caps) = (_goal.Weights, _goal.Caps);
+            var (weights, caps, factors) = (_goal.Weights, _goal.Caps, _goal.Factors.Factors);
+            _filter.Start(weights.Length);
             _out?.PrepareRanges();
             _in?.PrepareRanges();
             for (var k = 0; k < weights.Length; k++)
@@ -148,21 +149,27 @@ internal sealed class CriterionTracer<TDistance, TValue>
                     TValue.CreateTruncating(TDistance.Min(far, caps[k])));
             }
 
-            _filter.Rank(weights.Length, _goal.Runs);
+            _filter.Rank(_goal.Factors.Counts);
             (_looseCount, _constant, _pooledWeight) = (0, TValue.Zero, TValue.Zero);
             _pooledWeights.AsSpan().Clear();
             for (var k = 0; k < weights.Length; k++)
             {
                 var run = _filter.SureRun(k);
-                if (run >= 0 && (TValue.IsZero(_goal.Runs[run].Factor) || caps[k] <= _ranges[k].Near))
-                    _constant += _filter.Settle(run) * weights[k] * TValue.CreateTruncating(caps[k]);
-                else if (run >= 0 && _goal.UsesPools && caps[k] >= _ranges[k].Far)
-                    _pooledWeight += _pooledWeights[k] = _filter.Settle(run) * weights[k];
-                else
+                var isConstant = run >= 0 && (TValue.IsZero(factors[run]) || caps[k] <= _ranges[k].Near);
+                if (!isConstant && !(run >= 0 && _goal.UsesPools && caps[k] >= _ranges[k].Far))
+                {
                     _loose[_looseCount++] = k;
+                    continue;
+                }
+
+                _filter.Settle(run);
+                if (isConstant)
+                    _constant += factors[run] * weights[k] * TValue.CreateTruncating(caps[k]);
+                else
+                    _pooledWeight += _pooledWeights[k] = factors[run] * weights[k];
             }
 
-            _looseRuns = _filter.Unsettled();
+            _looseFactors = _filter.Unsettled(_goal.Factors);
         }
     }
 
@@ -220,7 +227,7 @@ internal sealed class CriterionTracer<TDistance, TValue>
     }
 
     private TValue RankProducts() =>
-        _looseCount == 0 ? TValue.Zero : Ranks<TValue>.Value(_products.AsSpan(0, _looseCount), _looseRuns);
+        _looseCount == 0 ? TValue.Zero : _looseFactors.Value(_products.AsSpan(0, _looseCount));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TDistance Distance(DemandGroups<TDistance, TValue>? leg, int demand, int lane) =>

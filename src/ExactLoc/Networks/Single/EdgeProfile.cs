@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExactLoc.Dominance;
 using ExactLoc.Geometry.Numbers;
 
 namespace ExactLoc.Networks.Single;
@@ -43,20 +44,20 @@ internal sealed class EdgeProfile<T>(ValueEstimator estimates)
         _ends[_count++] = end;
     }
 
-    /// <summary>Adds the stretches that the incumbents do not surely beat to the list.</summary>
-    public void Offer(TracedSite site, Incumbents incumbents, List<Stretch> survivors) =>
-        Offer(0, _count, site, incumbents, survivors);
+    /// <summary>Adds the stretches that the front does not surely beat to the list.</summary>
+    public void Offer(TracedSite site, Front<double> front, List<Stretch> survivors) =>
+        Offer(0, _count, site, front, survivors);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Offer(int first, int end, in TracedSite site, Incumbents incumbents, List<Stretch> survivors)
+    private void Offer(int first, int end, in TracedSite site, Front<double> front, List<Stretch> survivors)
     {
         var corners = _corners.AsSpan(first * _criteria, (end - first + 1) * _criteria);
-        if (end - first > 1 && !incumbents.BeatAll(corners))
+        if (end - first > 1 && !front.BeatsIdeal(corners))
         {
-            Offer(first, (first + end) / 2, site, incumbents, survivors);
-            Offer((first + end) / 2, end, site, incumbents, survivors);
+            Offer(first, (first + end) / 2, site, front, survivors);
+            Offer((first + end) / 2, end, site, front, survivors);
         }
-        else if (end - first == 1 && !incumbents.BeatSegment(corners))
+        else if (end - first == 1 && !front.BeatsHull(corners, ValueEstimator.MostHalvings))
         {
             var lines = new Rational[2 * _criteria];
             for (var k = 0; k < lines.Length; k++)

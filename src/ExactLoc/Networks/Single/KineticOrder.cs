@@ -6,7 +6,7 @@ using ExactLoc.Geometry.Numbers;
 namespace ExactLoc.Networks.Single;
 
 /// <summary>Keeps terms sorted while a point moves along an edge, and reports each change of their ranked sum's slope.</summary>
-internal sealed class KineticOrder<T>(EdgeDistance<T>[] terms, Run<T>[] runs, Breakpoints<T> kinks, int criterion)
+internal sealed class KineticOrder<T>(EdgeDistance<T>[] terms, OrderedWeights<T> factors, Breakpoints<T> kinks, int criterion)
     where T : IBinaryInteger<T>
 {
     // The version of an event that is a term's own bend, not a crossing.
@@ -55,12 +55,12 @@ internal sealed class KineticOrder<T>(EdgeDistance<T>[] terms, Run<T>[] runs, Br
 
         Array.Sort(_lines);
         var rank = 0;
-        foreach (var (count, factor) in runs)
+        for (var run = 0; run < factors.Runs; run++)
         {
-            for (var end = rank + count; rank < end; rank++)
+            for (var end = rank + factors.Counts[run]; rank < end; rank++)
             {
                 _lines[rank].Intercept -= _lines[rank].Slope * from;
-                (_factors[rank], _rankOf[_lines[rank].Term]) = (factor, rank);
+                (_factors[rank], _rankOf[_lines[rank].Term]) = (factors.Factors[run], rank);
             }
         }
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExactLoc.Dominance;
 using ExactLoc.Networks.Graph.Distances;
 
 namespace ExactLoc.Networks.Single;
@@ -25,15 +26,15 @@ internal sealed class LipschitzPruner<T>(ShortestPaths<T> paths, LaneSearch<T> s
 
     /// <summary>Settles the batches that lie within the beaten surroundings of the node in the first lane.</summary>
     /// <param name="values">The estimated values at that node.</param>
-    /// <param name="incumbents">What may beat it.</param>
+    /// <param name="front">What may beat it.</param>
     /// <param name="there">The rows of the way out.</param>
     /// <param name="back">The rows of the way in; empty without one-way edges.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Settle(ReadOnlySpan<double> values, Incumbents incumbents, ReadOnlySpan<T> there, ReadOnlySpan<T> back)
+    public void Settle(ReadOnlySpan<double> values, Front<double> front, ReadOnlySpan<T> there, ReadOnlySpan<T> back)
     {
-        if (!_knowsBothWays || !incumbents.BeatAll(values))
+        if (!_knowsBothWays || !front.Beats(values))
             return;
-        var (radius, rowOf) = (BeatenRadius(values, incumbents), search.RowOf);
+        var (radius, rowOf) = (BeatenRadius(values, front), search.RowOf);
         for (var index = 0; index < batches.Count; index++)
         {
             if (_isSettled[index])
@@ -57,7 +58,7 @@ internal sealed class LipschitzPruner<T>(ShortestPaths<T> paths, LaneSearch<T> s
     }
 
     // Below far, so that the entries within it are true distances.
-    private T BeatenRadius(ReadOnlySpan<double> values, Incumbents incumbents)
+    private T BeatenRadius(ReadOnlySpan<double> values, Front<double> front)
     {
         Span<double> least = stackalloc double[values.Length];
         var radius = T.Zero;
@@ -66,7 +67,7 @@ internal sealed class LipschitzPruner<T>(ShortestPaths<T> paths, LaneSearch<T> s
             var wider = radius + (paths.Far >> bit);
             for (var q = 0; q < least.Length; q++)
                 least[q] = values[q] - estimates.MostChange(q, double.CreateTruncating(wider));
-            radius = incumbents.BeatAll(least) ? wider : radius;
+            radius = front.Beats(least) ? wider : radius;
         }
 
         return radius;

@@ -15,17 +15,22 @@ internal sealed class RankTracer<T>(RankFilter<T> filter, Breakpoints<T> kinks, 
 {
     private const int FewTerms = 12;
 
+    private OrderedWeights<T> _bounded;
+
     /// <summary>Bounds the terms between two places, and gives a lower bound on their sum there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public T Bound(ReadOnlySpan<EdgeDistance<T>> terms, Run<T>[] runs, T from, T to)
+    public T Bound(ReadOnlySpan<EdgeDistance<T>> terms, OrderedWeights<T> factors, T from, T to)
     {
+        filter.Start(terms.Length);
         for (var k = 0; k < terms.Length; k++)
         {
             var (near, far) = terms[k].Range(from, to);
             filter.Bound(k, terms[k].Weight, near, far);
         }
 
-        return filter.Rank(terms.Length, runs);
+        _bounded = factors;
+        filter.Rank(factors.Counts);
+        return filter.LowerBound(factors);
     }
 
     /// <summary>
@@ -37,32 +42,38 @@ internal sealed class RankTracer<T>(RankFilter<T> filter, Breakpoints<T> kinks, 
         var open = 0;
         for (var k = 0; k < terms.Length; k++)
         {
-            if (filter.SureRun(k) is >= 0 and var run)
-                AddSettled(terms[k], filter.Settle(run), from, to);
-            else
-                (terms[k], terms[open], open) = (terms[open], terms[k], open + 1);
+            var run = filter.SureRun(k);
+            if (run < 0)
+            {
+                (terms[k], terms[open]) = (terms[open], terms[k]);
+                open++;
+                continue;
+            }
+
+            filter.Settle(run);
+            AddSettled(terms[k], _bounded.Factors[run], from, to);
         }
 
         solve.Counters?.Add(Counter.RanksSettled, terms.Length - open);
-        var runs = filter.Unsettled();
+        var factors = filter.Unsettled(_bounded);
         var isShrinking = isWholeEdge || 4L * open <= 3L * terms.Length;
         terms = terms[..open];
-        if (runs.Length <= 1)
+        if (!factors.IsRanked)
         {
             foreach (var term in terms)
-                AddSettled(term, runs[0].Factor, from, to);
+                AddSettled(term, factors.Factors[0], from, to);
         }
-        else if (open > FewTerms && open > 4L * runs.Length && isShrinking && to - from > T.One)
+        else if (open > FewTerms && open > 4L * factors.Runs && isShrinking && to - from > T.One)
         {
             var middle = (from + to) >> 1;
-            Bound(terms, runs, from, middle);
+            Bound(terms, factors, from, middle);
             Trace(terms, from, middle, isWholeEdge: false);
-            Bound(terms, runs, middle, to);
+            Bound(terms, factors, middle, to);
             Trace(terms, middle, to, isWholeEdge: false);
         }
         else
         {
-            new KineticOrder<T>(terms.ToArray(), runs, kinks, criterion).Run(from, to, solve);
+            new KineticOrder<T>(terms.ToArray(), factors, kinks, criterion).Run(from, to, solve);
         }
     }
 

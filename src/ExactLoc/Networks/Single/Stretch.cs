@@ -1,4 +1,5 @@
 using ExactLoc.Cells;
+using ExactLoc.Criteria;
 using ExactLoc.Networks.Graph;
 using ExactLoc.Networks.Graph.Distances;
 
@@ -19,7 +20,7 @@ internal sealed class Stretch(TracedSite site, Rational from, Rational to, Ratio
 
     public double EstimateOfLeast(int criterion) => Math.Min(corners[criterion], corners[(corners.Length / 2) + criterion]);
 
-    public Cell ToCell(NetworkInstance instance, ScaledLengths lengths, ScaledCriterion[] criteria)
+    public Cell ToCell(NetworkInstance instance, ScaledLengths lengths, IntegerCriterion[] criteria)
     {
         var host = new Host(site.Code);
         if (site.Code < instance.NodeCount)
@@ -37,7 +38,7 @@ internal sealed class Stretch(TracedSite site, Rational from, Rational to, Ratio
         {
             var values = new Rational[criteria.Length];
             for (var q = 0; q < values.Length; q++)
-                values[q] = (lines[2 * q] + (lines[(2 * q) + 1] * x)) * criteria[q].Unit;
+                values[q] = (lines[2 * q] + (lines[(2 * q) + 1] * x)) / criteria[q].Scale;
             return new Corner([share], values);
         }
     }

@@ -10,11 +10,11 @@ internal sealed class TracedCriterion<TDistance, TValue>
     where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
 {
-    public TracedCriterion(ScaledCriterion criterion, ShortestPaths<TDistance> paths, int[] rowOf, CancellationToken cancellation)
+    public TracedCriterion(IntegerCriterion criterion, Trip trip, ShortestPaths<TDistance> paths, int[] rowOf, CancellationToken cancellation)
     {
-        var nodes = criterion.Demands.Indices;
+        var nodes = criterion.Source.Indices;
         var order = new int[nodes.Length];
-        (Trip, Rows, Weights) = (criterion.Trip, new int[nodes.Length], new TValue[nodes.Length]);
+        (Trip, Rows, Weights) = (trip, new int[nodes.Length], new TValue[nodes.Length]);
         for (var k = 0; k < nodes.Length; k++)
             (order[k], Rows[k]) = (k, rowOf[nodes[k]]);
         Array.Sort(Rows, order);
@@ -26,18 +26,15 @@ internal sealed class TracedCriterion<TDistance, TValue>
                 IntegerScaling.From<TValue>(criterion.Weights[order[k]]),
                 toExisting is null ? paths.Far : toExisting[nodes[order[k]]]);
 
-        Runs = new Run<TValue>[criterion.Runs.Length];
-        for (var k = 0; k < Runs.Length; k++)
+        Factors = criterion.FactorsAs<TValue>();
+        IsPlainSum = criterion.Source.IsSum && toExisting is null;
+        UsesPools = IsPlainSum;
+        for (var run = 0; run < Factors.Runs; run++)
+            UsesPools |= Factors.Counts[run] > 1 && !TValue.IsZero(Factors.Factors[run]);
+        WitnessFactor = Factors switch
         {
-            Runs[k] = new Run<TValue>(criterion.Runs[k].Count, IntegerScaling.From<TValue>(criterion.Runs[k].Factor));
-            IsPlainSum = Runs.Length == 1 && toExisting is null;
-            UsesPools |= IsPlainSum || (Runs[k].Count > 1 && !TValue.IsZero(Runs[k].Factor));
-        }
-
-        WitnessFactor = Runs switch
-        {
-            [(1, var first), (_, var rest)] when TValue.IsZero(rest) && first < TValue.Zero => first,
-            [(_, var rest), (1, var last)] when TValue.IsZero(rest) && last > TValue.Zero => last,
+            { Counts: [1, _], Factors: [var first, var rest] } when TValue.IsZero(rest) && first < TValue.Zero => first,
+            { Counts: [_, 1], Factors: [var rest, var last] } when TValue.IsZero(rest) && last > TValue.Zero => last,
             _ => TValue.Zero,
         };
     }
@@ -51,7 +48,7 @@ internal sealed class TracedCriterion<TDistance, TValue>
     /// <summary>Each demand's trip with the closest existing facility; far without one.</summary>
     public TDistance[] Caps { get; }
 
-    public Run<TValue>[] Runs { get; }
+    public OrderedWeights<TValue> Factors { get; }
 
     /// <summary>Whether every demand has the same factor everywhere, and no cap.</summary>
     public bool IsPlainSum { get; }

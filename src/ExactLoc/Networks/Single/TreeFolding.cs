@@ -1,7 +1,8 @@
 using ExactLoc.Cells;
-using ExactLoc.Criteria;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Networks.Graph;
+using ExactLoc.Pipeline;
 
 namespace ExactLoc.Networks.Single;
 
@@ -13,7 +14,7 @@ namespace ExactLoc.Networks.Single;
 /// positive length toward a side that is as heavy in all criteria and heavier in one beats all of the other side. Medians
 /// are convex on a tree, so whatever no edge beats in this way is Pareto optimal.
 /// </remarks>
-internal sealed class TreeFolding
+internal sealed class TreeFolding : ICutter
 {
     private readonly NetworkInstance _instance;
 
@@ -23,8 +24,24 @@ internal sealed class TreeFolding
     private readonly int[] _edges;
     private readonly Rational[] _below;
 
-    private TreeFolding(NetworkInstance instance, int[] order, int[] parents, int[] edges) =>
-        (_instance, _order, _parents, _edges, _below) = (instance, order, parents, edges, new Rational[order.Length]);
+    public TreeFolding(NetworkInstance instance)
+    {
+        var (arcs, count) = (instance.Outward, instance.NodeCount);
+        (_instance, _below) = (instance, new Rational[count]);
+        (_order, _parents, _edges) = (new int[count], new int[count], new int[count]);
+        _edges[0] = -1;
+        for (int next = 0, placed = 1; next < placed; next++)
+        {
+            var node = _order[next];
+            for (var arc = arcs.First[node]; arc < arcs.First[node + 1]; arc++)
+            {
+                if (arcs.Edges[arc] == _edges[node])
+                    continue;
+                var child = _order[placed++] = arcs.Targets[arc];
+                (_parents[child], _edges[child]) = (node, arcs.Edges[arc]);
+            }
+        }
+    }
 
     [Flags]
     private enum Heavier : byte
@@ -35,36 +52,18 @@ internal sealed class TreeFolding
         Tie = 4,
     }
 
-    /// <summary>The folding, or null if the problem is not of this kind.</summary>
-    public static TreeFolding? For(NetworkInstance instance)
-    {
-        var count = instance.NodeCount;
-        if (instance.EdgeCount != count - 1
-            || instance.Network.HasOneWayEdges
-            || instance.Existing.Length > 0
-            || instance.IsSiteNode.Contains(false)
-            || instance.IsSiteEdge.Contains(false)
-            || !Array.TrueForAll(instance.Criteria, Attracts))
-            return null;
+    /// <remarks>Every site reaches the demands, so the network is connected, and with this many edges a tree.</remarks>
+    public static bool Fits(NetworkInstance instance) =>
+        instance.Problem.Facilities == 1
+        && instance.EdgeCount == instance.NodeCount - 1
+        && !instance.Network.HasOneWayEdges
+        && instance.Existing.Length == 0
+        && !instance.IsSiteNode.Contains(false)
+        && !instance.IsSiteEdge.Contains(false)
+        && Array.TrueForAll(instance.Criteria, criterion => criterion.IsAttractingSum);
 
-        // Every site reaches the demands, so the network is connected, and with this many edges a tree.
-        var (arcs, order, parents, edges) = (instance.Outward, new int[count], new int[count], new int[count]);
-        edges[0] = -1;
-        for (int next = 0, placed = 1; next < placed; next++)
-        {
-            var node = order[next];
-            for (var arc = arcs.First[node]; arc < arcs.First[node + 1]; arc++)
-            {
-                if (arcs.Edges[arc] != edges[node] && arcs.Targets[arc] is var child)
-                    (order[placed++], parents[child], edges[child]) = (child, node, arcs.Edges[arc]);
-            }
-        }
-
-        return new TreeFolding(instance, order, parents, edges);
-    }
-
-    /// <summary>Exactly the Pareto set; under the weak Pareto and max orders, the weak one.</summary>
-    public List<Cell> Cut(SolveRun run)
+    /// <summary>Exactly the Pareto set; under a weak order, the weak one.</summary>
+    public CutResult Cut(SolveRun run)
     {
         run.Counters?.Add(Counter.TreesFolded);
         var heavier = new Heavier[_order.Length];
@@ -99,11 +98,13 @@ internal sealed class TreeFolding
                     new Corner(end, values[head])));
         }
 
-        return cells;
+        var state = _instance.Order.Kind switch
+        {
+            OrderKind.Pareto => CellState.Optimal,
+            OrderKind.Lexicographic or OrderKind.Minimax => _instance.Criteria.Length == 1 ? CellState.Optimal : CellState.Candidates,
+        };
+        return new CutResult(cells, state);
     }
-
-    private static bool Attracts(CompiledCriterion demands) =>
-        demands.Runs is [{ Factor.Sign: var sign }] && Array.TrueForAll(demands.Weights, weight => weight.Sign == sign);
 
     private Rational LengthAbove(int node) => _instance.Network.Edges.ItemRef(_edges[node]).Length;
 
@@ -123,7 +124,7 @@ internal sealed class TreeFolding
     // Counts, for each node, the edges that beat its side. Stepping across an edge changes only that edge's part.
     private int[] Unbeaten(Heavier[] heavier)
     {
-        var ignored = _instance.Problem.Order is Order.WeakPareto or Order.Max ? Heavier.Neither : Heavier.Tie;
+        var ignored = _instance.Order.IsWeak ? Heavier.Neither : Heavier.Tie;
         var (against, againstRoot) = (new int[_order.Length], 0);
         foreach (var node in _order.AsSpan(1))
         {
@@ -140,7 +141,7 @@ internal sealed class TreeFolding
     {
         var total = Fold(criterion, cancellation);
         var factor =
-            Rational.Abs(_instance.Criteria[criterion].Runs[0].Factor) * (_instance.Trips[criterion] == Trip.Round ? 2 : 1);
+            Rational.Abs(_instance.Criteria[criterion].Factors.Factors[0]) * (_instance.Trips[criterion] == Trip.Round ? 2 : 1);
         var sum = Rational.Zero;
         for (var node = 1; node < _order.Length; node++)
             sum += LengthAbove(node) * _below[node];

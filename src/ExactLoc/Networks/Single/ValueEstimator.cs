@@ -1,29 +1,36 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ExactLoc.Cells;
+using ExactLoc.Criteria;
 
 namespace ExactLoc.Networks.Single;
 
 /// <summary>Turns scaled values into doubles that may prune, and says how far those can be off.</summary>
 internal sealed class ValueEstimator
 {
+    /// <summary>How often a stretch may be halved in a test against the front. Each time is two of an estimate's steps.</summary>
+    public const int MostHalvings = 5;
+
     private readonly double[] _units;
-    private readonly double[] _steepness;
+    private readonly double[] _rates;
     private readonly double[] _bounds;
 
-    public ValueEstimator(ScaledCriterion[] criteria)
+    public ValueEstimator(IntegerCriterion[] criteria, Rational[] bounds)
     {
-        (_units, _steepness, Margins) = (new double[criteria.Length], new double[criteria.Length], new double[criteria.Length]);
+        (_units, _rates, Margins) = (new double[criteria.Length], new double[criteria.Length], new double[criteria.Length]);
         _bounds = new double[criteria.Length];
         for (var q = 0; q < criteria.Length; q++)
         {
             // An estimate is made from numbers within the bound by under 32 steps, each off by at most 2^-50 of it. So
             // it is within 2^-45 of the bound, and a gap of 2^-44 between two is real. Near the ends of the doubles'
             // range that fails; there every estimate is 0, and nothing is pruned by the criterion.
-            var (unit, bound) = (criteria[q].Unit.Estimate(), criteria[q].Bound.Estimate());
+            var (unit, bound) = ((1 / criteria[q].Scale).Estimate(), bounds[q].Estimate());
             var isInRange = bound < Math.ScaleB(1, 900) && unit > Math.ScaleB(1, -900);
             (_units[q], Margins[q]) = isInRange ? (unit, Math.ScaleB(unit * bound, -44)) : (0, double.PositiveInfinity);
-            (_steepness[q], _bounds[q]) = (criteria[q].Steepness.Estimate(), bound);
+            _bounds[q] = bound;
+            // A criterion that may jump is at its least anywhere near, which rules nothing out.
+            var rate = criteria[q].Source.Lipschitz / criteria[q].DistanceScale;
+            _rates[q] = !isInRange ? 0 : rate?.Estimate() ?? double.PositiveInfinity;
         }
     }
 
@@ -53,5 +60,5 @@ internal sealed class ValueEstimator
     }
 
     /// <summary>An estimate of the most that a value changes if no scaled distance changes by more than this.</summary>
-    public double MostChange(int criterion, double distance) => Of(criterion, _steepness[criterion] * distance);
+    public double MostChange(int criterion, double distance) => distance == 0 ? 0 : _rates[criterion] * distance;
 }

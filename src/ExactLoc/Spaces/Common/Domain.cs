@@ -12,6 +12,9 @@ internal sealed record Domain(Shape? Region, Shape[] Forbidden)
     {
     }
 
+    public static InvalidInputException NothingFeasible() =>
+        new("The forbidden areas cover the whole region, so no place is feasible. Widen the region, or forbid less.");
+
     public bool IsEverywhere => Region is null && Forbidden.Length == 0;
 
     public bool Admits(ReadOnlySpan<Rational> point) => Obstacle(point) is null;

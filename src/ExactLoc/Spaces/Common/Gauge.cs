@@ -5,18 +5,11 @@ namespace ExactLoc.Spaces.Common;
 /// <summary>A polyhedral gauge: the length of a vector is its greatest product with one of the facets' normals.</summary>
 internal sealed class Gauge
 {
-    public const int MostDimensions = 6;
-
     private Gauge(Rational[][] normals, Rational shortest)
     {
         (Normals, Shortest) = (normals, shortest);
         foreach (var normal in normals)
-        {
-            var length = Rational.Zero;
-            foreach (var coordinate in normal)
-                length += Rational.Abs(coordinate);
-            Longest = Rational.Max(Longest, length);
-        }
+            Longest = Rational.Max(Longest, Vectors.SumOfSizes(normal));
 
         var dimension = normals[0].Length;
         (Facets, Alone) = (new int[normals.Length], new int[normals.Length][]);
@@ -49,11 +42,11 @@ internal sealed class Gauge
     /// <summary>Checks a polyhedral distance. Messages call it the distance of <paramref name="owner"/>.</summary>
     public static Gauge Of(Distance distance, int dimension, string owner)
     {
-        if (dimension > MostDimensions)
+        if (dimension > SpaceInstance.MostDimensions)
         {
             throw new InvalidInputException(
-                $"The space has {dimension} dimensions, and polyhedral distances take at most {MostDimensions}. " +
-                "Leave out coordinates.");
+                $"The space has {dimension} dimensions, and polyhedral distances take at most {SpaceInstance.MostDimensions}. " +
+                SpaceInstance.RemedyForManyDimensions);
         }
 
         return distance.Kind switch

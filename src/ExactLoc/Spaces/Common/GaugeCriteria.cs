@@ -18,8 +18,7 @@ internal sealed class GaugeCriteria
             {
                 foreach (var pull in ranking.Terms)
                     heaviest = Rational.Max(heaviest, pull.Weight * pull.Gauge.Longest);
-                foreach (var run in ranking.Runs)
-                    largest = Rational.Max(largest, Rational.Abs(run.Factor));
+                largest = Rational.Max(largest, Vectors.Size(ranking.Factors.Factors));
             }
         }
 
@@ -78,13 +77,6 @@ internal sealed class GaugeCriteria
             terms[k] = new ActiveFacets(new ActiveFacets.RoundedGauge(pull, weight, at), pull.Gauge.Facets);
         }
 
-        var (counts, factors) = (new int[ranking.Runs.Length], new Factor[ranking.Runs.Length]);
-        for (var k = 0; k < counts.Length; k++)
-        {
-            var (count, factor) = ranking.Runs[k];
-            (counts[k], factors[k]) = (count, new Factor(factor, (factor / largest).Estimate()));
-        }
-
-        return new RankedTerms(terms, counts, factors);
+        return new RankedTerms(terms, ranking.Factors.Convert(factor => new Factor(factor, (factor / largest).Estimate())));
     }
 }

@@ -1,3 +1,4 @@
+using ExactLoc.Criteria;
 using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Spaces.Common;
@@ -5,7 +6,8 @@ namespace ExactLoc.Spaces.Common;
 /// <summary>Builds the <see cref="OrderedSum"/> for a box. As the inner loop of searches, it allocates little.</summary>
 internal ref struct Narrowing(Rational[] form, FrameBox box)
 {
-    private const int MostOnStack = 128;
+    [ThreadStatic]
+    private static RankFilter<double>? _filter;
 
     private List<RankedTerms>? _groups;
 
@@ -25,15 +27,6 @@ internal ref struct Narrowing(Rational[] form, FrameBox box)
         Keep(bent, group.Factors[0]);
     }
 
-    // For each border between runs, the value that sorts just after it, or with a shift of −1 just before it.
-    private static void FindBorders(ReadOnlySpan<double> values, int[] counts, int shift, Span<double> work, Span<double> borders)
-    {
-        values.CopyTo(work);
-        work.Sort();
-        for (int run = 0, rank = 0; run < borders.Length; run++)
-            borders[run] = work[(rank += counts[run]) + shift];
-    }
-
     private readonly void Fold(ActiveFacets term, Factor factor, ref List<ActiveFacets>? bent)
     {
         if (factor.Exact.IsZero)
@@ -47,71 +40,65 @@ internal ref struct Narrowing(Rational[] form, FrameBox box)
     private void Keep(List<ActiveFacets>? bent, Factor factor)
     {
         if (bent is not null)
-            (_groups ??= []).Add(new RankedTerms(bent.ToArray(), [bent.Count], [factor]));
+            (_groups ??= []).Add(new RankedTerms(bent.ToArray(), factor));
     }
 
     // A term whose possible ranks all have one factor leaves the ranking, and takes one of those ranks with it.
     private void Settle(RankedTerms group)
     {
-        var (count, runs) = (group.Terms.Length, group.Counts.Length);
-        var size = (3 * count) + (2 * runs) + box.Center.Length;
-        var space = size <= MostOnStack ? stackalloc double[size] : new double[size];
-        Span<double> lows = space[..count], highs = space.Slice(count, count), work = space.Slice(2 * count, count);
-        Span<double> floors = space.Slice(3 * count, runs - 1), ceilings = space.Slice((3 * count) + runs, runs - 1);
-        var terms = new ActiveFacets[count];
-
-        // A slope that all terms share, as they do far from the demands, changes no rank.
-        var tilt = space[^box.Center.Length..];
-        for (var k = 0; k < count; k++)
+        var terms = new ActiveFacets[group.Terms.Length];
+        var filter = Rank(group, terms);
+        var (bent, open) = (new List<ActiveFacets>?[group.Weights.Runs], 0);
+        for (var k = 0; k < terms.Length; k++)
         {
-            terms[k] = group.Terms[k].Narrow(box);
-            terms[k].AddGradient(tilt, 1.0 / count);
-        }
-
-        for (var k = 0; k < count; k++)
-            terms[k].Range(box, tilt, out lows[k], out highs[k]);
-
-        // At the border before rank r, a term is above it if r others are surely lower, and below it if the rest are
-        // surely higher.
-        FindBorders(highs, group.Counts, -1, work, floors);
-        FindBorders(lows, group.Counts, 0, work, ceilings);
-        var (counts, bent, open) = (group.Counts.AsSpan().ToArray(), new List<ActiveFacets>?[runs], 0);
-        for (var k = 0; k < count; k++)
-        {
-            var run = DoubleVectors.CountBelow(floors, lows[k]);
-            if (run == runs - 1 || highs[k] < ceilings[run])
-            {
-                counts[run]--;
-                Fold(terms[k], group.Factors[run], ref bent[run]);
-            }
-            else
+            var run = filter.SureRun(k);
+            if (run < 0)
             {
                 terms[open++] = terms[k];
+                continue;
             }
+
+            filter.Settle(run);
+            Fold(terms[k], group.Factors[run], ref bent[run]);
         }
 
-        if (open == count)
-            (_groups ??= []).Add(group with { Terms = terms });
-        else
-            KeepRest(terms.AsSpan(0, open), counts, group.Factors, bent);
+        var unsettled = filter.Unsettled(group.Weights);
+        if (unsettled.IsRanked)
+        {
+            Array.Resize(ref terms, open);
+            (_groups ??= []).Add(new RankedTerms(terms, unsettled));
+        }
+        else if (open > 0)
+        {
+            var run = Array.IndexOf(group.Factors, unsettled.Factors[0]);
+            foreach (var term in terms.AsSpan(0, open))
+                Fold(term, group.Factors[run], ref bent[run]);
+        }
+
+        for (var run = 0; run < bent.Length; run++)
+            Keep(bent[run], group.Factors[run]);
     }
 
-    private void KeepRest(ReadOnlySpan<ActiveFacets> open, int[] counts, Factor[] factors, List<ActiveFacets>?[] bent)
+    // Writes the narrowed terms, and ranks their bounds.
+    private readonly RankFilter<double> Rank(RankedTerms group, ActiveFacets[] terms)
     {
-        var (left, kept, last) = (new Factor[counts.Length], 0, 0);
-        for (var run = 0; run < counts.Length; run++)
+        // A slope that all terms share, as they do far from the demands, changes no rank.
+        Span<double> tilt = stackalloc double[box.Center.Length];
+        for (var k = 0; k < terms.Length; k++)
         {
-            if (counts[run] == 0)
-                continue;
-            (counts[kept], left[kept], last) = (counts[run], factors[run], run);
-            kept++;
+            terms[k] = group.Terms[k].Narrow(box);
+            terms[k].AddGradient(tilt, 1.0 / terms.Length);
         }
 
-        if (kept > 1)
-            (_groups ??= []).Add(new RankedTerms(open.ToArray(), counts.AsSpan(0, kept).ToArray(), left[..kept]));
-        for (var k = 0; k < open.Length && kept == 1; k++)
-            Fold(open[k], factors[last], ref bent[last]);
-        for (var run = 0; run < bent.Length; run++)
-            Keep(bent[run], factors[run]);
+        var filter = _filter ??= new RankFilter<double>();
+        filter.Start(terms.Length);
+        for (var k = 0; k < terms.Length; k++)
+        {
+            terms[k].Range(box, tilt, out var low, out var high);
+            filter.Bound(k, low, high);
+        }
+
+        filter.Rank(group.Counts);
+        return filter;
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ExactLoc.Criteria;
 using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Spaces.Common;
@@ -6,10 +7,20 @@ namespace ExactLoc.Spaces.Common;
 /// <summary>A factor of ranks, and the same over the largest of the problem, rounded.</summary>
 internal sealed record Factor(Rational Exact, double Rounded);
 
-/// <summary>Terms that rank among themselves: the least <c>Counts[0]</c> have <c>Factors[0]</c>, and so on.</summary>
-internal sealed record RankedTerms(ActiveFacets[] Terms, int[] Counts, Factor[] Factors)
+/// <summary>Terms that rank among themselves, and the factors of their ranks.</summary>
+internal sealed record RankedTerms(ActiveFacets[] Terms, OrderedWeights<Factor> Weights)
 {
-    public bool IsRanked => Counts.Length > 1;
+    /// <summary>Terms that all have one factor.</summary>
+    public RankedTerms(ActiveFacets[] terms, Factor factor)
+        : this(terms, new OrderedWeights<Factor>([terms.Length], [factor]))
+    {
+    }
+
+    public int[] Counts => Weights.Counts;
+
+    public Factor[] Factors => Weights.Factors;
+
+    public bool IsRanked => Weights.IsRanked;
 }
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ExactLoc.Criteria;
+using ExactLoc.Dominance;
 using ExactLoc.Geometry.Numbers;
 using ExactLoc.Geometry.Plane.Polygons;
 
@@ -8,6 +9,12 @@ namespace ExactLoc.Spaces.Common;
 /// <summary>A checked problem in a space.</summary>
 internal sealed class SpaceInstance
 {
+    /// <summary>Beyond this, the polytopes of a search have too many vertices.</summary>
+    public const int MostDimensions = 6;
+
+    public const string RemedyForManyDimensions =
+        "Leave out coordinates. Only medians under l2-squared are served in more dimensions.";
+
     private readonly Dictionary<Distance, Gauge> _gauges = [];
 
     /// <exception cref="InvalidInputException">The problem has no meaning.</exception>
@@ -20,6 +27,7 @@ internal sealed class SpaceInstance
         Dimension = problem.Points[0].At.Length;
         Criteria = CompiledCriterion.Of(
             problem, "point", indexOf.Count, k => problem.Points[k].Id, id => indexOf.GetValueOrDefault(id, -1));
+        Order = OrderRule.Of(problem.Order, Criteria.Length);
         Distances = Array.ConvertAll(Criteria, DistancesOf);
         Domain = new Domain(problem, Dimension);
     }
@@ -29,6 +37,8 @@ internal sealed class SpaceInstance
     public int Dimension { get; }
 
     public CompiledCriterion[] Criteria { get; }
+
+    public OrderRule Order { get; }
 
     /// <summary>For each criterion the distance of each demand, in the order of its <see cref="CompiledCriterion.Indices"/>.</summary>
     public Distance[][] Distances { get; }

@@ -1,4 +1,5 @@
 using ExactLoc.Cells;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Polyhedra;
@@ -12,48 +13,19 @@ internal sealed class LexicographicFaces(GaugeCriteria landscape, Shape? region,
 {
     private readonly NestedBoxes[] _windows = Array.ConvertAll(landscape.Sums, sum => new NestedBoxes(landscape.Frame, [sum], false));
     private readonly List<Polytope> _seen = [];
-    private readonly List<Cell> _cells = [];
 
-    /// <summary>The optima for the criteria as listed.</summary>
-    public List<Cell> CutAsListed()
+    /// <summary>The optima for the criteria as listed, or for every ordering of them.</summary>
+    public List<Cell> Cut(bool everyOrdering)
     {
-        var face = Shrink(null, 0);
-        for (var q = 1; q < _windows.Length && face.Dimension > 0; q++)
-            face = Shrink(face, q);
-        return [ToCell(face)];
-    }
-
-    /// <summary>The optima for every ordering of the criteria.</summary>
-    public List<Cell> CutForAllOrderings()
-    {
-        Branch(null, [.. Enumerable.Range(0, _windows.Length)]);
-        return _cells;
-    }
-
-    // What follows depends on the face alone, and a criterion that is constant on it has no more say.
-    private void Branch(Polytope? face, List<int> criteria)
-    {
-        List<int> varying = [];
-        List<Polytope> smaller = [];
-        for (var k = 0; k < criteria.Count && face?.Dimension != 0; k++)
+        List<Cell> cells = [];
+        var search = new LexicographicSearch<Face>
         {
-            if (Shrink(face, criteria[k]) is var optima && optima != face)
-            {
-                varying.Add(criteria[k]);
-                smaller.Add(optima);
-            }
-
-            if (smaller.Count > 0 && run.ShouldStop())
-                break;
-        }
-
-        if (smaller.Count == 0)
-            _cells.Add(ToCell(face!));
-        for (var k = 0; k < smaller.Count; k++)
-        {
-            if (IsNew(smaller[k]))
-                Branch(smaller[k], [.. varying[..k], .. varying[(k + 1)..]]);
-        }
+            Minimize = (face, criterion) => cells.Count > 0 && run.ShouldStop() ? null : Shrink(face, criterion),
+            IsNew = (face, _) => IsNew(face.Shape!),
+            Accept = face => cells.Add(ToCell(face.Shape!)),
+        };
+        search.Run(new Face(null), [.. Enumerable.Range(0, _windows.Length)], everyOrdering);
+        return cells;
     }
 
     private bool IsNew(Polytope face)
@@ -65,8 +37,14 @@ internal sealed class LexicographicFaces(GaugeCriteria landscape, Shape? region,
         return true;
     }
 
-    private Polytope Shrink(Polytope? face, int criterion) =>
-        new KelleyMinimizer(_windows[criterion], region?.Sides ?? [], new FunctionRange(0, 1, IsWeak: true), run).ToAllOptima(face);
+    private Face Shrink(Face face, int criterion)
+    {
+        if (face.Shape?.Dimension == 0)
+            return face;
+        var minimizer = new KelleyMinimizer(_windows[criterion], region?.Sides ?? [], new FunctionRange(0, 1, IsWeak: true), run);
+        var optima = minimizer.ToAllOptima(face.Shape);
+        return optima == face.Shape ? face : new Face(optima);
+    }
 
     // Every criterion is constant on the face.
     private Cell ToCell(Polytope face)
@@ -80,4 +58,7 @@ internal sealed class LexicographicFaces(GaugeCriteria landscape, Shape? region,
             corners[k] = new Corner(face.Vertices[k], values);
         return new Cell(default, corners, []);
     }
+
+    /// <summary>The locations that are left: a polytope, or at first the whole region.</summary>
+    private sealed record Face(Polytope? Shape);
 }

@@ -1,6 +1,8 @@
 using ExactLoc.Cells;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Pipeline;
 using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Spaces.Convex;
@@ -11,32 +13,26 @@ namespace ExactLoc.Spaces.Convex;
 /// optimum, the chain always steps along the axis that trades the first criterion for the second at the best rate. Where rates
 /// tie, the whole box of the steps is optimal.
 /// </remarks>
-internal static class MedianChain
+internal sealed class MedianChain(SpaceInstance instance) : ICutter
 {
     public static bool Fits(SpaceInstance instance)
     {
         var kind = instance.Distances[0][0].Kind;
         var separates = kind == DistanceKind.L1 || (kind == DistanceKind.LInfinity && instance.Dimension == 2);
-        if (!separates || instance.Criteria.Length != 2 || instance.Problem.Order != Order.Pareto)
+        var isPareto = instance.Order is { Kind: OrderKind.Pareto, IsWeak: false };
+        if (!separates || !isPareto || instance.Criteria.Length != 2 || !instance.Domain.IsEverywhere)
             return false;
         for (var q = 0; q < 2; q++)
         {
-            var demands = instance.Criteria[q];
-            for (var k = 0; k < demands.Count; k++)
-            {
-                if (demands.Runs.Length > 1 || demands.Runs[0].Factor.Sign * demands.Weights[k].Sign <= 0
-                    || instance.Distances[q][k].Kind != kind)
-                {
-                    return false;
-                }
-            }
+            if (!instance.Criteria[q].IsAttractingSum || Array.Exists(instance.Distances[q], distance => distance.Kind != kind))
+                return false;
         }
 
         return true;
     }
 
-    /// <summary>The maximal optimal faces where the facility may stand anywhere.</summary>
-    public static List<Cell> Cut(SpaceInstance instance, SolveRun run)
+    /// <summary>The maximal optimal faces. At the time limit, those from the first criterion's optimum on.</summary>
+    public CutResult Cut(SolveRun run)
     {
         var isTurned = instance.Distances[0][0].Kind == DistanceKind.LInfinity;
         var axes = new Axis[instance.Dimension];
@@ -52,7 +48,7 @@ internal static class MedianChain
             run.Counters?.Add(Counter.MedianChainSteps);
         }
         while (Array.Exists(axes, axis => axis.Rate is not null) && !run.ShouldStop());
-        return cells;
+        return new CutResult(cells, CellState.Merged);
     }
 
     private static Cell Step(Axis[] axes, Rational? rate)
@@ -97,7 +93,7 @@ internal static class MedianChain
                 for (var k = 0; k < criteria[q].Count; k++, next++)
                 {
                     coordinates[next] = Vectors.Dot(direction, points[criteria[q].Indices[k]].At.AsSpan()) / divisor;
-                    weights[next] = criteria[q].Runs[0].Factor * criteria[q].Weights[k];
+                    weights[next] = criteria[q].Factors.Factors[0] * criteria[q].Weights[k];
                 }
             }
 

@@ -32,12 +32,10 @@ internal sealed class OptimalFaceWalk
     private int _criteriaTried;
     private volatile bool _isOver;
 
-    /// <summary>Takes convex criteria, a convex region or none, and one of the Pareto orders or the max order.</summary>
-    public OptimalFaceWalk(GaugeCriteria landscape, Shape? region, Order order, SolveRun run)
+    /// <summary>Takes convex criteria, a convex region or none, and the functions whose optima are sought.</summary>
+    public OptimalFaceWalk(GaugeCriteria landscape, Shape? region, FunctionRange goal, SolveRun run)
     {
-        (_landscape, _sides, _run) = (landscape, region?.Sides ?? [], run);
-        var criteria = landscape.Sums.Length;
-        _goal = order == Order.Max ? new FunctionRange(criteria, 1, IsWeak: true) : new FunctionRange(0, criteria, order == Order.WeakPareto);
+        (_landscape, _sides, _goal, _run) = (landscape, region?.Sides ?? [], goal, run);
         _kinks = OrderedSum.KinksOf(landscape.Sums);
     }
 

@@ -1,3 +1,4 @@
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Numbers.Intervals;
@@ -9,9 +10,6 @@ namespace ExactLoc.Spaces.Smooth;
 /// <summary>Finds where goals are least on the feasible set, with boxes no wider than <paramref name="mostWidth"/>.</summary>
 internal sealed class Minima(Domain domain, Rational mostWidth, SolveRun run)
 {
-    /// <summary>The polytope of a search has too many vertices beyond this.</summary>
-    public const int MostDimensions = 6;
-
     // However coarse the tolerance, a search gains so many bits, so that guesses have a chance and near places are told apart.
     private const int LeastGain = 40;
 
@@ -22,35 +20,34 @@ internal sealed class Minima(Domain domain, Rational mostWidth, SolveRun run)
     public bool HasUnprovenTie { get; private set; }
 
     /// <summary>The lexicographic minima for the goals as listed, or for all their orderings.</summary>
-    public List<OptimumEnclosure> Lexicographic(MaxOfNormSums[] goals, bool anyOrdering) =>
-        OptimumEnclosure.Distinct(Descend(goals, anyOrdering, within: null), mostWidth);
-
-    private List<OptimumEnclosure> Descend(MaxOfNormSums[] goals, bool anyOrdering, List<Polytope>? within)
+    public List<OptimumEnclosure> Lexicographic(MaxOfNormSums[] goals, bool anyOrdering)
     {
         List<OptimumEnclosure> found = [];
-        foreach (var goal in anyOrdering ? goals : goals[..1])
+        var search = new LexicographicSearch<Remainder>
         {
-            var (spots, isProven) = Minimise(goal, within);
-            if (!run.IsComplete)
-                return found.Count > 0 ? found : spots;
-            HasUnprovenTie |= !isProven;
-            var rest = Array.FindAll(goals, other => other != goal);
-            if (!isProven || rest.Length == 0 || spots is [{ IsExact: false } or { Shape.Dimension: 0 }])
-            {
-                found.AddRange(spots);
-                continue;
-            }
+            Minimize = (left, q) => Shrink(left, goals[q], hasFallback: found.Count > 0),
+            Accept = left => found.AddRange(left.Optima!),
+        };
+        search.Run(new Remainder(null, IsFinal: false), [.. Enumerable.Range(0, goals.Length)], anyOrdering);
+        return OptimumEnclosure.Distinct(found, mostWidth);
+    }
 
-            // A goal that is the same on all that is left decides nothing, wherever it stands in the ordering.
-            if (within is not null && within.TrueForAll(part => spots.Exists(spot => spot.Shape.Contains(part))))
-                return Descend(rest, anyOrdering, within);
-            var deeper = Descend(rest, anyOrdering, spots.ConvertAll(spot => spot.Shape));
-            if (!run.IsComplete)
-                return found.Count > 0 ? found : deeper;
-            found.AddRange(deeper);
-        }
-
-        return found;
+    // At the time limit the best point seen is the answer, unless another ordering has been finished.
+    private Remainder? Shrink(Remainder left, MaxOfNormSums goal, bool hasFallback)
+    {
+        if (left.IsFinal)
+            return left;
+        if (hasFallback && !run.IsComplete)
+            return null;
+        var within = left.Optima?.ConvertAll(spot => spot.Shape);
+        var (spots, isProven) = Minimise(goal, within);
+        if (!run.IsComplete)
+            return hasFallback ? null : new Remainder(spots, IsFinal: true);
+        HasUnprovenTie |= !isProven;
+        if (!isProven || spots is [{ IsExact: false } or { Shape.Dimension: 0 }])
+            return new Remainder(spots, IsFinal: true);
+        var isConstant = within is not null && within.TrueForAll(part => spots.Exists(spot => spot.Shape.Contains(part)));
+        return isConstant ? left : new Remainder(spots, IsFinal: false);
     }
 
     private (List<OptimumEnclosure> Spots, bool IsProven) Minimise(MaxOfNormSums goal, List<Polytope>? within)
@@ -98,18 +95,17 @@ internal sealed class Minima(Domain domain, Rational mostWidth, SolveRun run)
 
     private List<Polytope> Parts(Polytope whole) => FeasibleParts.Of(whole, domain, run) is { Count: > 0 } parts
         ? parts
-        : throw new InvalidInputException(
-            "The forbidden areas cover the whole region, so no place is feasible. Widen the region, or forbid less.");
+        : throw Domain.NothingFeasible();
 
     /// <summary>A convex set that holds every minimum. It is the region itself if that is convex.</summary>
     private Polytope Surroundings(MaxOfNormSums goal)
     {
         var dimension = goal.Terms[0].Sites[0].Length;
-        if (dimension > MostDimensions && (domain.Region is null || goal.Terms is not [{ IsQuadric: true }]))
+        if (dimension > SpaceInstance.MostDimensions && (domain.Region is null || goal.Terms is not [{ IsQuadric: true }]))
         {
             throw new InvalidInputException(
-                $"Under l2-squared, l2 and lp, optima are enclosed in up to {MostDimensions} dimensions, and the space has " +
-                $"{dimension}. Use l1, linf or a ball, or medians under l2-squared.");
+                $"Under l2-squared, l2 and lp, optima are enclosed in up to {SpaceInstance.MostDimensions} dimensions, and " +
+                $"the space has {dimension}. {SpaceInstance.RemedyForManyDimensions}");
         }
 
         if (domain.Region is { IsConvex: true } region)
@@ -188,4 +184,7 @@ internal sealed class Minima(Domain domain, Rational mostWidth, SolveRun run)
 
         return least;
     }
+
+    /// <summary>The minima of the goals so far, or at first null. If final, later goals cannot choose among them.</summary>
+    private sealed record Remainder(List<OptimumEnclosure>? Optima, bool IsFinal);
 }

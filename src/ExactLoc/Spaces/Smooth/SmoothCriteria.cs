@@ -48,11 +48,11 @@ internal static class SmoothCriteria
     private static NormSum[] TermsOf(CompiledCriterion demands, Distance distance, SpaceInstance instance)
     {
         var (isSquared, p) = (distance.Kind == DistanceKind.L2Squared, distance.Kind == DistanceKind.Lp ? distance.P : 2);
-        var isMedian = demands.Runs.Length == 1;
-        if (!isMedian && demands.Runs is not [(_, { IsZero: true }), (1, _)])
+        var isMedian = demands.IsSum;
+        if (!isMedian && !demands.IsMaximum)
             throw Unserved(
                 $"Criterion '{demands.Name}' is neither a median nor a center, and l2-squared, l2 and lp serve only those");
-        var factor = demands.Runs[^1].Factor;
+        var factor = demands.Factors.Factors[^1];
         var sites = Array.ConvertAll(demands.Indices, index => instance.Problem.Points[index].At.AsSpan().ToArray());
         var weights = Vectors.Times(demands.Weights, factor);
         if (isMedian && isSquared)

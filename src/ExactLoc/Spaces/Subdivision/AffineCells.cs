@@ -90,7 +90,7 @@ internal static class AffineCells
                 if (group.IsRanked)
                     ranked.Add(new Summand(q, group));
                 for (var k = 0; k < group.Terms.Length && !group.IsRanked; k++)
-                    single.Add(new Summand(q, new RankedTerms([group.Terms[k]], [1], group.Factors)));
+                    single.Add(new Summand(q, new RankedTerms([group.Terms[k]], group.Factors[0])));
             }
         }
 

@@ -1,4 +1,5 @@
 using ExactLoc.Cells;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Pipeline;
 using ExactLoc.Spaces.Common;
@@ -6,16 +7,20 @@ using ExactLoc.Spaces.Common;
 namespace ExactLoc.Spaces.Subdivision;
 
 /// <summary>Solves any criteria in any domain: halves boxes, drops those that are beaten, and cuts the rest exactly.</summary>
-/// <remarks>Threads share a batch of boxes and only read the incumbents, so the cells do not depend on their number.</remarks>
-internal sealed class BoxBranchAndBound(GaugeCriteria landscape, Domain domain, Order order, SolveRun run)
+/// <remarks>Threads share a batch of boxes and only read the front, so the cells do not depend on their number.</remarks>
+internal sealed class BoxBranchAndBound(GaugeCriteria landscape, Domain domain, OrderRule order, SolveRun run)
 {
     private const int Batch = 256;
     private const int FewBoxes = 8;
 
-    private readonly BoxIncumbents _incumbents = new(order, landscape.Sums.Length);
+    // A large front is rebuilt only for this share of news.
+    private const double NewsForUpdate = 1.0 / 16;
+    private const int MiddlesAtTimeLimit = 16;
+
+    private readonly Archive<double, Incumbent> _archive = new(order, landscape.Sums.Length, found => found.Highs, run);
     private bool _bordersOnly;
 
-    /// <summary>Cells as <see cref="CellFamily.Cut"/> gives them.</summary>
+    /// <summary>Cells as <see cref="ICutter.Cut"/> gives them.</summary>
     public List<Cell> Cut()
     {
         List<Cell> cells = [];
@@ -25,9 +30,10 @@ internal sealed class BoxBranchAndBound(GaugeCriteria landscape, Domain domain, 
             cells.AddRange(found);
             Learn(found);
         });
-        cells.RemoveAll(cell => _incumbents.Beat(Lows(cell)));
+        _archive.Update();
+        cells.RemoveAll(cell => _archive.Front.Beats(Lows(cell)));
         if (!run.IsComplete)
-            cells.AddRange(_incumbents.Sample(16).Select(MiddleOf));
+            cells.AddRange(BestMiddles().Select(MiddleOf));
         return cells;
     }
 
@@ -37,6 +43,7 @@ internal sealed class BoxBranchAndBound(GaugeCriteria landscape, Domain domain, 
     {
         _bordersOnly = true;
         Learn(known);
+        _archive.Update();
         return Cut();
     }
 
@@ -55,7 +62,7 @@ internal sealed class BoxBranchAndBound(GaugeCriteria landscape, Domain domain, 
                 {
                     (half.IsLeaf ? leaves : next).Add(half);
                     if (highs is not null)
-                        _incumbents.Add(highs, half.Box);
+                        Offer(highs, half.Box);
                 }
             });
             level = next;
@@ -78,7 +85,7 @@ internal sealed class BoxBranchAndBound(GaugeCriteria landscape, Domain domain, 
 
     private bool IsBeaten(SearchBox patch)
     {
-        var isBeaten = _incumbents.Beat(patch);
+        var isBeaten = patch.IsBeatenBy(_archive.Front);
         run.Counters?.Add(Counter.SearchBoxesPruned, isBeaten ? 1 : 0);
         return isBeaten;
     }
@@ -93,6 +100,7 @@ internal sealed class BoxBranchAndBound(GaugeCriteria landscape, Domain domain, 
             run.Workers.TryForEach(count, mostThreads: count < FewBoxes ? 1 : count, _ => k =>
                 results[k] = IsBeaten(patches[start + k]) ? [] : work(patches[start + k]));
             Array.ForEach(results[..count], collect);
+            _archive.Update(NewsForUpdate);
             run.Report(done + (share * (start + count) / patches.Count));
         }
     }
@@ -123,9 +131,21 @@ internal sealed class BoxBranchAndBound(GaugeCriteria landscape, Domain domain, 
                 var highs = new double[corner.Values.Length];
                 for (var q = 0; q < highs.Length; q++)
                     highs[q] = landscape.RoundValue(corner.Values[q]) + landscape.Slacks[q];
-                _incumbents.Add(highs, null);
+                Offer(highs, null);
             }
         }
+    }
+
+    private void Offer(double[] highs, FrameBox? box)
+    {
+        if (_archive.Front.IsImprovedBy(highs))
+            _archive.Add(new Incumbent(highs, box));
+    }
+
+    private FrameBox[] BestMiddles()
+    {
+        var unbeaten = _archive.Items.Where(found => !_archive.Front.Beats(found.Highs));
+        return Sampling.Spread([.. unbeaten.Select(found => found.MiddleOf).OfType<FrameBox>()], MiddlesAtTimeLimit);
     }
 
     private double[] Lows(Cell cell)
@@ -142,6 +162,9 @@ internal sealed class BoxBranchAndBound(GaugeCriteria landscape, Domain domain, 
         var vicinity = new LocalCriteria(OrderedSum.Narrow(landscape.Sums, FrameBox.Around(box.Center, 0)), point, withMaximum: false);
         return Cell.Point(default, new Corner(point, vicinity.Values));
     }
+
+    /// <summary>Bounds from above on the values at a feasible point, which may be the middle of a box.</summary>
+    private sealed record Incumbent(double[] Highs, FrameBox? MiddleOf);
 
     /// <summary>A box, with bounds on the values in its middle if that is feasible.</summary>
     private sealed record Half(SearchBox Patch, double[]? Highs);

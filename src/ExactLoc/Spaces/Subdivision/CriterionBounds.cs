@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ExactLoc.Criteria;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Spaces.Common;
 
@@ -115,11 +116,8 @@ internal sealed class CriterionBounds
         double[] lows = new double[group.Terms.Length], highs = new double[group.Terms.Length];
         for (var k = 0; k < lows.Length; k++)
             group.Terms[k].Range(box, tilt, out lows[k], out highs[k]);
-        if (group.IsRanked)
-        {
-            Array.Sort(lows);
-            Array.Sort(highs);
-        }
+        OrderedMedian.Partition<double>(lows, group.Counts);
+        OrderedMedian.Partition<double>(highs, group.Counts);
 
         var sum = 0.0;
         for (int run = 0, rank = 0; run < group.Counts.Length; rank += group.Counts[run++])

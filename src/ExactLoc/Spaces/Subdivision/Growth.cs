@@ -1,5 +1,6 @@
 using ExactLoc.Cells;
 using ExactLoc.Criteria;
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Polyhedra;
@@ -62,18 +63,7 @@ internal static class Growth
     {
         var steepness = Rational.Zero;
         foreach (var ranking in criterion)
-        {
-            Rational weights = 0, heaviest = 0, factors = 0, largest = 0;
-            foreach (var pull in ranking.Terms)
-            {
-                var weight = pull.Weight * pull.Gauge.Longest;
-                (weights, heaviest) = (weights + weight, Rational.Max(heaviest, weight));
-            }
-
-            foreach (var (count, factor) in ranking.Runs)
-                (factors, largest) = (factors + (count * Rational.Abs(factor)), Rational.Max(largest, Rational.Abs(factor)));
-            steepness += Rational.Min(weights * largest, heaviest * factors);
-        }
+            steepness += ranking.Factors.MostChange(Array.ConvertAll(ranking.Terms, term => term.Weight * term.Gauge.Longest));
 
         return steepness;
     }
@@ -115,16 +105,9 @@ internal static class Growth
             highs[k] = own == gauge ? weight : weight * own.Longest / gauge.Shortest;
         }
 
-        if (ranking.Runs.Length > 1)
-            (lows, highs) = (Vectors.Sorted(lows), ranking.IsConvex ? highs : Vectors.Sorted(highs));
-        var (multiple, rank) = (Rational.Zero, 0);
-        foreach (var (count, factor) in ranking.Runs)
-        {
-            for (var end = rank + count; rank < end; rank++)
-                multiple += factor * (factor.Sign >= 0 ? lows[rank] : highs[rank]);
-        }
-
-        return multiple;
+        OrderedMedian.Partition<Rational>(lows, ranking.Factors.Counts);
+        OrderedMedian.Partition<Rational>(highs, ranking.Factors.Counts);
+        return ranking.Factors.LowerBound<Rational>(lows, highs);
     }
 
     // The least value between the cubes of radius 1 and 2. If it is positive, it is attained on the inner one.
@@ -133,7 +116,7 @@ internal static class Growth
         ImmutableArray<Rational> origin = [.. new Rational[dimension]];
         Ranking[] gathered = [.. criterion.Select(Gather)];
         var outer = Cube(2);
-        var search = new BoxBranchAndBound(new GaugeCriteria([gathered], outer.Bounds), new Domain(outer, [Cube(1)]), Order.Lex, run);
+        var search = new BoxBranchAndBound(new GaugeCriteria([gathered], outer.Bounds), new Domain(outer, [Cube(1)]), new LexicographicRule(everyOrdering: false), run);
         var cells = search.CutBorders([]);
         return run.IsComplete
             ? cells.SelectMany(cell => cell.Corners).MinBy(corner => corner.Values[0])
@@ -142,11 +125,11 @@ internal static class Growth
         // Where ranks do not matter, the demands of one gauge act as one.
         Ranking Gather(Ranking ranking)
         {
-            if (ranking.Runs.Length > 1)
+            if (ranking.Factors.IsRanked)
                 return ranking with { Terms = [.. ranking.Terms.Select(pull => pull with { At = origin })] };
             var totals = ranking.Terms.AggregateBy(pull => pull.Gauge, Rational.Zero, (total, pull) => total + pull.Weight);
             WeightedGauge[] pulls = [.. totals.Select(total => new WeightedGauge(total.Key, total.Value, origin))];
-            return new Ranking(pulls, [ranking.Runs[0] with { Count = pulls.Length }]);
+            return new Ranking(pulls, ranking.Factors.WithCounts([pulls.Length]));
         }
 
         Shape Cube(Rational radius) =>

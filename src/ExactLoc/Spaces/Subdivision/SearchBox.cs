@@ -1,3 +1,4 @@
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Polyhedra;
@@ -90,6 +91,43 @@ internal sealed class SearchBox
         }
 
         return halves;
+    }
+
+    /// <summary>True only if the front beats every location of the box.</summary>
+    /// <remarks>
+    /// Where criteria conflict, the box's values lie along a diagonal that no single point beats. So its parts are tried too.
+    /// </remarks>
+    public bool IsBeatenBy(Front<double> front)
+    {
+        var (center, radius) = (DoubleVectors.Copy(Box.Center), DoubleVectors.Copy(Box.Radius));
+        double[] lows = new double[Estimates.Length], none = new double[center.Length];
+        return BeatsPart(lows.Length == 2 ? 8 : 4);
+
+        bool BeatsPart(int halvings)
+        {
+            if (BeatsAround(radius))
+                return true;
+            if (halvings == 0 || !BeatsAround(none))
+                return false;
+            var (axis, isBeaten) = (halvings % center.Length, true);
+            var middle = center[axis];
+            radius[axis] /= 2;
+            for (var side = -1; side <= 1 && isBeaten; side += 2)
+            {
+                center[axis] = middle + (side * radius[axis]);
+                isBeaten = BeatsPart(halvings - 1);
+            }
+
+            (center[axis], radius[axis]) = (middle, 2 * radius[axis]);
+            return isBeaten;
+        }
+
+        bool BeatsAround(double[] reach)
+        {
+            for (var q = 0; q < lows.Length; q++)
+                lows[q] = Estimates[q].Low(center, reach);
+            return front.Beats(lows);
+        }
     }
 
     /// <summary>True only if one direction improves every criterion all over the box, and leads away from its walls.</summary>

@@ -15,7 +15,7 @@ internal sealed class Wall
     private Wall(Side side, int barred, UnitCubeFrame frame)
     {
         var form = side.Form;
-        var length = barred * form.Coefficients.Aggregate(Rational.Zero, (sum, coefficient) => sum + Rational.Abs(coefficient));
+        var length = barred * Vectors.SumOfSizes(form.Coefficients.AsSpan());
         (Side, _low, _high) = (side, frame.Round(side.Bounds.Low), frame.Round(side.Bounds.High));
         Normal = [.. form.Coefficients.Select(coefficient => (coefficient / length).Estimate())];
         _offset = (form.AtLeading(frame.Origin) / (length * frame.Unit)).Estimate();

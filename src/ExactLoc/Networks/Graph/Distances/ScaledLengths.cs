@@ -25,10 +25,11 @@ internal sealed class ScaledLengths
 
         // No shortest path uses an edge twice. The bound by way of a hub costs two searches, so it is the second choice.
         Far = FarBeyond(total);
-        if (!Fits(int.MaxValue))
+        var bits = IntegerWidths.Bits(DistanceBound);
+        if (bits > 32)
         {
-            Far = FarBeyond(Fits(long.MaxValue) ? ByWayOfHub<long>(instance, total)
-                : Fits(Int128.MaxValue) ? ByWayOfHub<Int128>(instance, total)
+            Far = FarBeyond(bits <= 64 ? ByWayOfHub<long>(instance, total)
+                : bits <= 128 ? ByWayOfHub<Int128>(instance, total)
                 : ByWayOfHub<BigInteger>(instance, total));
         }
 
@@ -47,8 +48,8 @@ internal sealed class ScaledLengths
     /// </summary>
     public Rational Far { get; }
 
-    /// <summary>Whether searches are safe in a type with this maximum: they add two numbers of up to <see cref="Far"/>.</summary>
-    public bool Fits(Rational maximum) => 2 * Far <= maximum;
+    /// <summary>Searches add two numbers of up to <see cref="Far"/>.</summary>
+    public Rational DistanceBound => 2 * Far;
 
     /// <summary>The lengths, with those that no search can use cut down to <see cref="Far"/>.</summary>
     public T[] As<T>()

@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
 using ExactLoc.Cells;
 using ExactLoc.Execution;
-using ExactLoc.Networks.Graph;
 
-namespace ExactLoc.Placements;
+namespace ExactLoc.Networks.Multi;
 
 /// <summary>Refuses problems with several facilities that would not fit in memory.</summary>
 internal sealed class MemoryLimits(Tuning tuning)
@@ -30,19 +29,12 @@ internal sealed class MemoryLimits(Tuning tuning)
     }
 
     /// <summary>Refuses a problem whose rows of distances cannot fit in memory.</summary>
-    public void RequireRoomForRows(NetworkInstance instance, ScaledCriteria scaled, int bytesPerDistance, bool withClusters)
+    public void RequireRoomForRows(double bytes, double sites, int demands)
     {
-        double nodes = instance.IsSiteNode.AsSpan().Count(true), edges = instance.IsSiteEdge.AsSpan().Count(true);
-
-        // Each edge has a row of lower bounds and perhaps one of upper bounds, and so has each of as many clusters as sites.
-        var bounds = withClusters ? (nodes + (2 * edges)) * (scaled.AllAttract ? 1 : 2) : 0;
-        var rows = nodes + bounds + (instance.Network.HasOneWayEdges ? 3 * edges : 0);
-        var demands = instance.DemandNodes.Length;
-        var bytes = ((rows * scaled.Columns.Length) + (nodes * instance.Legs.Length * demands)) * bytesPerDistance;
         if (bytes > 0.75 * Memory)
         {
             throw new InvalidInputException(
-                $"Several facilities need the distances between all {nodes + edges} sites and {demands} demands " +
+                $"Several facilities need the distances between all {sites} sites and {demands} demands " +
                 $"at once. That takes about {Megabytes(bytes)} MB of memory, and {Megabytes(0.75 * Memory)} MB can be used. " +
                 "Allow fewer sites (Sites.Only or Sites.Nodes), or gather the demand at fewer nodes.");
         }

@@ -4,9 +4,14 @@ using ExactLoc.Execution;
 namespace ExactLoc.Dominance;
 
 /// <summary>The order under which the largest criterion value counts.</summary>
-internal static class Minimax
+internal sealed class MinimaxRule : OrderRule
 {
-    public static List<Cell> Keep(IReadOnlyList<Cell> cells, SolveRun run)
+    public MinimaxRule()
+        : base(OrderKind.Minimax) => (IsWeak, ComparesCriteria) = (true, true);
+
+    public override ValueBound[][] WaysToBeat(Rational[] values) => [AllAtMost(values.Length, Largest(values), strict: true)];
+
+    protected override IReadOnlyList<Cell> Optima(IReadOnlyList<Cell> cells, SolveRun run)
     {
         // Corners bound the infimum from above, which spares most cells the search inside them.
         var least = Largest(cells[0].Corners[0].Values);
@@ -41,7 +46,7 @@ internal static class Minimax
         return kept;
     }
 
-    public static Rational Largest(Rational[] values)
+    private static Rational Largest(Rational[] values)
     {
         var largest = values[0];
         foreach (var value in values)
@@ -49,7 +54,7 @@ internal static class Minimax
         return largest;
     }
 
-    public static ValueBound[] AllAtMost(int criteria, Rational limit, bool strict)
+    private static ValueBound[] AllAtMost(int criteria, Rational limit, bool strict)
     {
         var bounds = new ValueBound[criteria];
         for (var q = 0; q < criteria; q++)

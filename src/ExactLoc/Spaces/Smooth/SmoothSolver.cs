@@ -1,3 +1,4 @@
+using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Numbers.Intervals;
@@ -8,14 +9,11 @@ using ExactLoc.Spaces.Common;
 namespace ExactLoc.Spaces.Smooth;
 
 /// <summary>Medians and centers under the distances l2-squared, l2 and lp.</summary>
-internal sealed class SmoothFamily : Family
+internal sealed class SmoothSolver : ISolver
 {
     // A place within the enclosure of an optimum is held against so many ever narrower ones, each by so many more bits.
     private const int Narrowings = 3;
     private const int BitsOfANarrowing = 40;
-
-    private const string TimeLimitNote =
-        "The time limit ended the search. These are the best locations found, and others may beat them.";
 
     private const string TieNote =
         "Several places are so close in value that they were neither told apart nor proven equal. Every optimal location is " +
@@ -25,10 +23,15 @@ internal sealed class SmoothFamily : Family
     private readonly NormSum[][] _terms;
 
     /// <exception cref="InvalidInputException">The criteria, or their order, are not served under these distances.</exception>
-    public SmoothFamily(SpaceInstance instance)
-        : base(instance.Problem)
+    public SmoothSolver(SpaceInstance instance)
     {
         (_instance, _terms) = (instance, SmoothCriteria.Of(instance));
+        (IsPareto, IsMinimax) = instance.Order.Kind switch
+        {
+            OrderKind.Pareto => (true, false),
+            OrderKind.Lexicographic => (false, false),
+            OrderKind.Minimax => (false, true),
+        };
         if (IsPareto && !Array.TrueForAll(_terms, terms => terms is [{ IsQuadric: true, Weights: [{ Sign: > 0 }] }]))
         {
             throw SmoothCriteria.Unserved(
@@ -49,29 +52,31 @@ internal sealed class SmoothFamily : Family
         }
     }
 
-    private bool IsPareto => _terms.Length > 1 && Problem.Order is Order.Pareto or Order.WeakPareto;
+    private SpaceProblem Problem => _instance.Problem;
 
-    private bool IsMinimax => _terms.Length > 1 && Problem.Order == Order.Max;
+    private bool IsPareto { get; }
 
-    public override ImmutableArray<Piece> Solve(SolveRun run)
+    private bool IsMinimax { get; }
+
+    public ImmutableArray<Piece> Solve(SolveRun run)
     {
         var goals = GoalsFor(run);
         var printer = new PieceBuilder(Problem, goals, run.Tolerance);
         var minima = new Minima(_instance.Domain, printer.MostWidth, run);
         var spots = IsPareto
             ? Hull(run).Pieces(run).ConvertAll(OptimumEnclosure.Exactly)
-            : minima.Lexicographic(Ranking(goals), Problem.Order == Order.LexAll);
+            : minima.Lexicographic(Ranking(goals), _instance.Order.TakesEveryOrdering);
         var pieces = spots.ConvertAll(printer.PieceOf);
         if (pieces.Exists(piece => !piece.IsExact))
             run.Note("Numbers that are not proven rational are rounded. Each has an enclosure that provably holds it.");
         if (minima.HasUnprovenTie)
             run.Note(TieNote);
         if (!run.IsComplete)
-            run.Note(TimeLimitNote);
+            run.Note(SolveRun.TimeLimitNote);
         return [.. pieces.OrderBy(LeastValues, VectorComparer.Comparer).ThenBy(piece => piece.Vertices[0].At.ToArray(), VectorComparer.Comparer)];
     }
 
-    public override Explanation Explain(Location location, SolveRun run)
+    public Explanation Explain(Location location, SolveRun run)
     {
         var (point, goals) = (_instance.Feasible(location), GoalsFor(run));
         var rival = IsPareto ? Hull(run).Improve(point) : Rival(point, goals, run);
@@ -110,8 +115,7 @@ internal sealed class SmoothFamily : Family
             var printer = new PieceBuilder(Problem, goals, tolerance);
             var minima = new Minima(_instance.Domain, printer.MostWidth, run);
             var listed = minima.Lexicographic(ranking, anyOrdering: false);
-            var spots = Problem.Order == Order.LexAll &&
-                run.IsComplete ? minima.Lexicographic(ranking, anyOrdering: true) : listed;
+            var spots = _instance.Order.TakesEveryOrdering && run.IsComplete ? minima.Lexicographic(ranking, anyOrdering: true) : listed;
             var holder = spots.Find(spot => spot.IsExact ? spot.Shape.Contains(point) : spot.Box.Holds(point));
             if (holder is { IsExact: true })
             {
@@ -122,7 +126,7 @@ internal sealed class SmoothFamily : Family
 
             var rival = listed.Select(spot => (spot, At: printer.PointOf(spot)))
                 .FirstOrDefault(it => Beats(it.At, point, ranking));
-            if (holder is null && rival.spot is not null && (run.IsComplete || Problem.Order != Order.LexAll))
+            if (holder is null && rival.spot is not null && (run.IsComplete || !_instance.Order.TakesEveryOrdering))
             {
                 if (!rival.spot.IsExact && run.IsComplete)
                     run.Note($"The place that beats it is within {tolerance} of an optimal one in each coordinate.");
@@ -146,7 +150,7 @@ internal sealed class SmoothFamily : Family
         return IsMinimax ? theirs.Max() < ours.Max() : VectorComparer.Comparer.Compare(theirs, ours) < 0;
     }
 
-    private Rational[] Minimised(PieceVertex vertex) => [.. AsDefined([.. vertex.Values])];
+    private Rational[] Minimised(PieceVertex vertex) => [.. Problem.AsDefined(vertex.Values.AsSpan())];
 
     private Rational[] LeastValues(Piece piece) => piece.Vertices.Select(Minimised).Min(VectorComparer.Comparer)!;
 

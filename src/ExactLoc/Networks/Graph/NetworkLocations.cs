@@ -1,33 +1,13 @@
 using System.Runtime.InteropServices;
 using ExactLoc.Cells;
-using ExactLoc.Execution;
-using ExactLoc.Networks.BruteForce;
-using ExactLoc.Networks.Graph;
-using ExactLoc.Networks.Multi;
-using ExactLoc.Networks.Single;
 using ExactLoc.Pipeline;
 
-namespace ExactLoc.Networks;
+namespace ExactLoc.Networks.Graph;
 
-/// <summary>Problems on a network: chooses how their cells are cut, and says how edges meet at nodes.</summary>
-internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Problem)
+/// <summary>The locations on a network, and how edges meet at nodes.</summary>
+internal sealed class NetworkLocations(NetworkInstance instance) : ILocationSpace
 {
-    private readonly TreeFolding? _tree = instance.Problem.Facilities == 1 ? TreeFolding.For(instance) : null;
-
-    internal override IReadOnlyList<Cell> Cut(SolveRun run)
-    {
-        var isSingle = instance.Problem.Facilities == 1;
-        if (Folds(run))
-            return _tree!.Cut(run);
-        var isTiny = isSingle ? PlainCells.IsQuick(instance) : BruteForceCutter.IsQuick(instance);
-        if (!run.Tuning.ForcesBruteForce && !(isTiny && run.Tuning.Allows(Shortcuts.TinyNetwork)))
-            return isSingle ? new TracingCutter(instance).Cut(run) : PlacementCutter.Cut(instance, run);
-        var cells = isSingle ? PlainCells.Cut(instance) : BruteForceCutter.Cut(instance);
-        run.Counters?.Add(Counter.BruteForceCells, cells.Count);
-        return cells;
-    }
-
-    internal override Rational[] Evaluate(Location location)
+    public Rational[] Evaluate(Location location)
     {
         if (location.On.Length != instance.Problem.Facilities || location.At.Length != location.On.Length)
         {
@@ -39,10 +19,7 @@ internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Pro
         return new PlainDistances(instance).Values([.. location.On.Zip(location.At, FeasiblePlace)]);
     }
 
-    protected override IReadOnlyList<Cell> Keep(IReadOnlyList<Cell> cells, SolveRun run) =>
-        Folds(run) && Problem.Order is Order.Pareto or Order.WeakPareto ? cells : base.Keep(cells, run);
-
-    protected override ImmutableArray<Site> SitesOf(Host host)
+    public ImmutableArray<Site> SitesOf(Host host)
     {
         var sites = new Site[host.Codes.Length];
         for (var k = 0; k < sites.Length; k++)
@@ -51,7 +28,7 @@ internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Pro
     }
 
     // A facility that stays at an edge's end is on that node, and facilities are listed by ascending code.
-    protected override Cell Normalize(Cell cell)
+    public Cell Normalize(Cell cell)
     {
         var count = cell.Host.Codes.Length;
         var (codes, order) = (new int[count], new int[count]);
@@ -79,8 +56,6 @@ internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Pro
         return new Cell(new Host(codes), corners, cell.Without);
     }
 
-    private bool Folds(SolveRun run) => _tree is not null && run.Tuning.Allows(Shortcuts.Tree) && !run.Tuning.ForcesBruteForce;
-
     private int CodeAt(int code, Rational share) => code < instance.NodeCount ? code
         : share == 0 ? instance.Network.Tails[code - instance.NodeCount]
         : share == 1 ? instance.Network.Heads[code - instance.NodeCount]
@@ -93,7 +68,7 @@ internal class NetworkFamily(NetworkInstance instance) : CellFamily(instance.Pro
         var code = CodeAt(
             site.IsEdge ? instance.EdgeCode(instance.EdgeNamed(site.Id, "a place")) : instance.NodeNamed(site.Id, "a place"),
             share);
-        return (code < instance.NodeCount ? instance.IsSiteNode[code] : instance.IsSiteEdge[code - instance.NodeCount])
+        return instance.IsSite(code)
             ? (code, share)
             : throw new InvalidInputException(
                 $"A facility cannot stand on {instance.SiteOf(code)}, which is not a site. Choose another place.");
