@@ -14,15 +14,40 @@ internal sealed record DoubleDescription(
         int width, IntegerVector[] inequalities, IEnumerable<IntegerVector> equations, CancellationToken cancellation)
     {
         var cone = new Cone(width, inequalities, equations, cancellation);
-        IntegerVector[] rays = [.. cone.Rays.Select(ray => ray.Direction)];
-        var normals = new Subspace(width, cone.Lines.Concat(rays));
-        var facets = cone.Facets();
-        var rows = facets.ConvertAll(facet => inequalities[facet.Row]);
-        normals.Reduce(rows);
-        int[] order = [.. Enumerable.Range(0, rows.Count).OrderBy(facet => rows[facet])];
-        return new DoubleDescription(
-            rays, [.. cone.Lines], Array.ConvertAll(order, facet => rows[facet]), [.. normals.Lines],
-            Array.ConvertAll(order, facet => facets[facet].Rays));
+        return Canonical(width, [.. cone.Rays.Select(ray => ray.Direction)], [.. cone.Lines], inequalities, cone.Facets());
+    }
+
+    /// <summary>The cone over a polytope, one dimension up.</summary>
+    /// <param name="polytope">The polytope.</param>
+    /// <param name="inequalities">Rows that hold on it. Among them is one for each facet, in the order of its facets.</param>
+    public static DoubleDescription Over(Polytope polytope, IntegerVector[] inequalities)
+    {
+        var rays = Array.ConvertAll(polytope.Vertices, vertex => IntegerVector.Of(1, vertex));
+        var width = rays[0].Length;
+
+        // The cone over a point has one facet, its apex.
+        if (polytope.Dimension == 0)
+            return Canonical(width, rays, [], [IntegerVector.Unit(width, 0)], [(0, [])]);
+
+        int[] vertexAt = [.. Enumerable.Range(0, rays.Length)], placeOf = [.. vertexAt];
+        Array.Sort(rays, vertexAt);
+        Array.Sort(vertexAt, placeOf);
+        List<(int Row, int[] Rays)> facets = [];
+        var row = 0;
+        foreach (var vertices in polytope.Facets())
+        {
+            var facet = Array.ConvertAll(vertices, vertex => placeOf[vertex]);
+            Array.Sort(facet);
+            while (!Defines(inequalities[row], facet))
+                row++;
+            facets.Add((row++, facet));
+        }
+
+        return Canonical(width, rays, [], inequalities, facets);
+
+        bool Defines(IntegerVector inequality, int[] facet) =>
+            Array.TrueForAll(facet, ray => inequality.SignOfDot(rays[ray]) == 0)
+            && Array.Exists(rays, ray => inequality.SignOfDot(ray) != 0);
     }
 
     /// <summary>The cone of the inequalities that hold on this one.</summary>
@@ -36,5 +61,18 @@ internal sealed record DoubleDescription(
         }
 
         return new DoubleDescription(Facets, Equations, Rays, Lines, Array.ConvertAll(facetsOnRay, facets => facets.ToArray()));
+    }
+
+    /// <summary>Finds the equations, reduces each facet's row by them, and sorts the facets.</summary>
+    private static DoubleDescription Canonical(
+        int width, IntegerVector[] rays, IntegerVector[] lines, IntegerVector[] inequalities, List<(int Row, int[] Rays)> facets)
+    {
+        var normals = new Subspace(width, lines.Concat(rays));
+        var rows = facets.ConvertAll(facet => inequalities[facet.Row]);
+        normals.Reduce(rows);
+        int[] order = [.. Enumerable.Range(0, rows.Count).OrderBy(facet => rows[facet])];
+        return new DoubleDescription(
+            rays, lines, Array.ConvertAll(order, facet => rows[facet]), [.. normals.Lines],
+            Array.ConvertAll(order, facet => facets[facet].Rays));
     }
 }

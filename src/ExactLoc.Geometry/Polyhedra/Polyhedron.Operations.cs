@@ -119,9 +119,6 @@ public sealed partial class Polyhedron
         Rational[] Coordinates(int generator) => _cone.Rays[generator].ToCoordinates();
     }
 
-    private Polyhedron Restrict(IntegerVector[] inequalities, IntegerVector[] equations, CancellationToken cancellation) =>
-        Solve(SpaceDimension, [.. _cone.Facets, .. inequalities], [.. _cone.Equations, .. equations], cancellation);
-
     private bool IsCrossedBy(IntegerVector row) => _cone.Lines.Any(line => row.SignOfDot(line) != 0)
         || (_cone.Rays.Any(ray => row.SignOfDot(ray) < 0) && _cone.Rays.Any(ray => row.SignOfDot(ray) > 0));
 }

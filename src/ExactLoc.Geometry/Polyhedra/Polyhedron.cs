@@ -17,8 +17,7 @@ public sealed partial class Polyhedron : IEquatable<Polyhedron>
     private Polyhedron(int spaceDimension, DoubleDescription cone)
     {
         SpaceDimension = spaceDimension;
-        _cone = Array.Exists(cone.Rays, IsPoint) ? cone : new(
-            [], [], [IntegerVector.Unit(spaceDimension + 1, 0).Negated()], [], [[]]);
+        _cone = Array.Exists(cone.Rays, IsPoint) ? cone : EmptyCone(spaceDimension);
         var generators = Generators.Of(_cone.Rays, _cone.Lines);
         (Vertices, Rays, Lines) = (Freeze(generators.Points), Freeze(generators.Rays), Freeze(generators.Lines));
         Inequalities = [.. _cone.Facets.Where(facet => !IsAtInfinity(facet)).Select(facet => facet.ToForm())];
@@ -159,6 +158,10 @@ public sealed partial class Polyhedron : IEquatable<Polyhedron>
     private static Polyhedron Span(
         int dimension, IntegerVector[] generators, IntegerVector[] lines, CancellationToken cancellation) =>
         new(dimension, DoubleDescription.Of(dimension + 1, generators, lines, cancellation).Dual());
+
+    /// <summary>The cone that stands for every empty polyhedron, with the one row −1 ≥ 0.</summary>
+    private static DoubleDescription EmptyCone(int dimension) =>
+        new([], [], [IntegerVector.Unit(dimension + 1, 0).Negated()], [], [[]]);
 
     private static bool IsPoint(IntegerVector generator) => !generator[0].IsZero;
 

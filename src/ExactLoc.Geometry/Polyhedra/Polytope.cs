@@ -77,6 +77,10 @@ internal sealed partial class Polytope
         return new Polytope(vertices, incidence, free.Count);
     }
 
+    /// <summary>Trusts that these are exactly the vertices, and for each facet the indices of those on it.</summary>
+    public static Polytope Of(Rational[][] vertices, IReadOnlyList<int[]> facets, int dimension) =>
+        new(vertices, Incidence.Of(vertices.Length, facets), dimension);
+
     /// <summary>The convex hull of at least one point. Its vertices are the very arrays given, in the order given.</summary>
     public static Polytope Hull(IReadOnlyList<Rational[]> points, CancellationToken cancellation = default)
     {
@@ -128,6 +132,7 @@ internal sealed partial class Polytope
     public int[] SmallestFace(params ReadOnlySpan<int> vertices) => _incidence.Closure(vertices);
 
     /// <summary>The faces of one dimension less. A point has none.</summary>
+    /// <remarks>Facets keep their order through cuts, and the one that a cut makes comes last.</remarks>
     public List<int[]> Facets() => FacetsOf(Whole);
 
     public List<int[]> FacetsOf(ReadOnlySpan<int> face) => _incidence.FacetsOf(face);
