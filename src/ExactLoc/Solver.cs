@@ -47,4 +47,15 @@ public static class Solver
         var run = new SolveRun(options, progress, cancellationToken);
         return problem.Prepare().Explain(location, run);
     }
+
+    /// <summary>Checks a problem without solving it.</summary>
+    /// <remarks>
+    /// Some faults show only in solving, such as forbidden areas that cover the region, or a criterion that falls for ever.
+    /// </remarks>
+    /// <exception cref="InvalidInputException">The problem has no meaning, or is beyond a stated limit.</exception>
+    public static void Validate(Problem problem)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        problem.Prepare();
+    }
 }

@@ -1,3 +1,5 @@
+using ExactLoc.Answers;
+
 namespace ExactLoc;
 
 /// <summary>Bounds that provably hold a number.</summary>
@@ -8,6 +10,22 @@ public readonly record struct Enclosure(Rational Low, Rational High);
 /// <summary>A corner of a <see cref="Piece"/>.</summary>
 public sealed class PieceVertex
 {
+    /// <summary>Makes a corner whose numbers are exact.</summary>
+    /// <param name="at">On a network, each facility's share of its edge, 0 on a node. In a space, the coordinates.</param>
+    /// <param name="values">The criteria's values, not negated.</param>
+    /// <exception cref="ArgumentException">One of the lists is empty.</exception>
+    public PieceVertex(IEnumerable<Rational> at, IEnumerable<Rational> values)
+    {
+        ArgumentNullException.ThrowIfNull(at);
+        ArgumentNullException.ThrowIfNull(values);
+        (At, Values) = ([.. at], [.. values]);
+        if (At.IsEmpty)
+            throw new ArgumentException("The vertex has no place. Give a number for each facility or coordinate.", nameof(at));
+        if (Values.IsEmpty)
+            throw new ArgumentException("The vertex has no values. Give one for each criterion.", nameof(values));
+    }
+
+    /// <summary>Trusts its arguments.</summary>
     internal PieceVertex(ImmutableArray<Rational> at, ImmutableArray<Rational> values) => (At, Values) = (at, values);
 
     /// <summary>On a network, each facility's share of its edge, 0 on a node. In a space, the coordinates.</summary>
@@ -26,6 +44,20 @@ public sealed class PieceVertex
 /// <summary>A convex set of optimal locations: the hull of its vertices, less the faces that are left out.</summary>
 public sealed class Piece
 {
+    /// <summary>Makes an exact piece on which the values are affine.</summary>
+    /// <param name="on">On a network, each facility's node or edge. In a space, none.</param>
+    /// <param name="vertices">The corners of its hull, each once. Those of a stretch of one edge go toward its end.</param>
+    /// <param name="without">The faces that are left out, each as the indices of all its vertices.</param>
+    /// <exception cref="ArgumentException">The vertices or faces are not as described, or do not fit the sites.</exception>
+    public Piece(IEnumerable<Site> on, IEnumerable<PieceVertex> vertices, IEnumerable<ImmutableArray<int>>? without = null)
+    {
+        ArgumentNullException.ThrowIfNull(on);
+        ArgumentNullException.ThrowIfNull(vertices);
+        (On, Vertices, Without) = ([.. on], [.. vertices], [.. without ?? []]);
+        PieceChecks.Require(On, Vertices, Without);
+    }
+
+    /// <summary>Trusts its arguments.</summary>
     internal Piece(ImmutableArray<Site> on, ImmutableArray<PieceVertex> vertices, ImmutableArray<ImmutableArray<int>> without) =>
         (On, Vertices, Without) = (on, vertices, without);
 
@@ -46,6 +78,26 @@ public sealed class Piece
 
     /// <summary>Whether the vertex belongs to the piece, and is not just a limit of it.</summary>
     public bool Includes(int vertex) => !Without.Any(face => face.Contains(vertex));
+
+    /// <summary>The piece's closure, in the coordinates of <see cref="PieceVertex.At"/>.</summary>
+    /// <remarks>
+    /// A polyhedron is closed, so it includes the faces in <see cref="Without"/>, and it sorts its vertices in its own way.
+    /// If the piece is not exact, it is the hull of the vertices' enclosures, which holds the true piece.
+    /// </remarks>
+    /// <exception cref="InsufficientMemoryException">The polyhedron passes its size limit.</exception>
+    public Polyhedron ToPolyhedron(CancellationToken cancellationToken = default)
+    {
+        var dimension = Vertices[0].At.Length;
+        if (IsExact)
+            return Polyhedron.Hull(dimension, Vertices.Select(vertex => vertex.At), cancellationToken: cancellationToken);
+        Polyhedron[] boxes = [.. Vertices.Select(vertex => BoxOf(vertex.AtEnclosure))];
+        return boxes is [var only]
+            ? only
+            : Polyhedron.Hull(dimension, boxes.SelectMany(box => box.Vertices), cancellationToken: cancellationToken);
+
+        Polyhedron BoxOf(ImmutableArray<Enclosure> bounds) =>
+            Polyhedron.Box([.. bounds.Select(axis => axis.Low)], [.. bounds.Select(axis => axis.High)], cancellationToken);
+    }
 
     /// <summary>Such as <c>edge a-b [0, 1/3): (10, 7) to (29/3, 8)</c>.</summary>
     public override string ToString()

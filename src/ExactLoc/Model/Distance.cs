@@ -69,6 +69,10 @@ public sealed class Distance : IEquatable<Distance>
     /// </summary>
     public static Distance Polygon(int cornerCount) => new(DistanceKind.Polygon) { CornerCount = cornerCount };
 
+    /// <summary>The corners of the ball of a <see cref="Polygon"/> distance, counter-clockwise from (1, 0).</summary>
+    /// <exception cref="InvalidInputException">The count is below 3 or above 1,024.</exception>
+    public static ImmutableArray<ImmutableArray<Rational>> PolygonCorners(int cornerCount) => CirclePolygon.Corners(cornerCount);
+
     /// <summary>The l_p norm, for <paramref name="p"/> above 1.</summary>
     public static Distance Lp(Rational p) => new(DistanceKind.Lp) { P = p };
 

@@ -7,7 +7,12 @@ namespace ExactLoc;
 /// <param name="Id">Its case-sensitive name.</param>
 /// <param name="At">Its coordinates.</param>
 /// <param name="Distance">Its own distance, which goes before its criterion's and the space's.</param>
-public readonly record struct DemandPoint(string Id, ImmutableArray<Rational> At, Distance? Distance = null);
+public readonly record struct DemandPoint(string Id, ImmutableArray<Rational> At, Distance? Distance = null)
+{
+    /// <summary>The demand point at a point of the plane.</summary>
+    public static DemandPoint FromPoint(string id, Point2 point, Distance? distance = null) =>
+        new(id, [point.X, point.Y], distance);
+}
 
 /// <summary>A convex polytope by its corners; in the plane, any simple polygon by its corners in turn.</summary>
 public sealed class Area
@@ -17,6 +22,34 @@ public sealed class Area
 
     /// <summary>The corners, as given.</summary>
     public ImmutableArray<ImmutableArray<Rational>> Corners { get; }
+
+    /// <summary>The simple polygon with these corners in turn. It need not be convex.</summary>
+    public static Area FromPolygon(params IEnumerable<Point2> corners)
+    {
+        ArgumentNullException.ThrowIfNull(corners);
+        return new Area(corners.Select(corner => ImmutableArray.Create(corner.X, corner.Y)));
+    }
+
+    /// <summary>The area that a convex polygon covers.</summary>
+    public static Area FromPolygon(ConvexPolygon polygon)
+    {
+        ArgumentNullException.ThrowIfNull(polygon);
+        return FromPolygon(polygon.Vertices);
+    }
+
+    /// <summary>The area that a bounded polyhedron covers.</summary>
+    /// <exception cref="ArgumentException">The polyhedron is not bounded.</exception>
+    public static Area FromPolyhedron(Polyhedron polyhedron)
+    {
+        ArgumentNullException.ThrowIfNull(polyhedron);
+        if (!polyhedron.IsBounded)
+            throw new ArgumentException("The polyhedron is not bounded. Intersect it with a box.", nameof(polyhedron));
+
+        // In the plane an area lists its corners along its border, while a polyhedron sorts them.
+        return polyhedron.SpaceDimension == 2
+            ? FromPolygon(ConvexPolygon.Hull(polyhedron.Vertices.Select(vertex => new Point2(vertex[0], vertex[1]))))
+            : new Area(polyhedron.Vertices);
+    }
 }
 
 /// <summary>Where in the plane, or a higher space, should one facility stand?</summary>
