@@ -64,7 +64,7 @@ public static class Arbitraries
     /// <exception cref="InvalidInputException">The problem has no meaning, or no feasible location.</exception>
     public static Arbitrary<Location> Locations(Problem problem)
     {
-        var places = Domain.Of(problem).Patches().SelectMany(patch => patch.Region.Samples.Select(patch.Chart.LocationAt))
+        var places = FeasibleSet.Of(problem).Cells().SelectMany(cell => cell.Region.Samples.Select(cell.Chart.LocationAt))
             .ToList();
         return places.Count > 0
             ? From(dice => dice.Pick(places), _ => [])

@@ -10,7 +10,7 @@ public static class LocationAssert
     public static void IsOptimal(Problem problem, Location location)
     {
         ArgumentNullException.ThrowIfNull(location);
-        new Comparison(problem).RequireOptimal(location);
+        new ClaimChecker(problem).RequireOptimal(location);
     }
 
     /// <summary>Requires that the pieces make up exactly the optimal set. They may overlap, and be cut up in any way.</summary>
@@ -18,7 +18,7 @@ public static class LocationAssert
     public static void IsOptimalSet(Problem problem, params IEnumerable<ClaimedPiece> pieces)
     {
         ArgumentNullException.ThrowIfNull(pieces);
-        new Comparison(problem).RequireOptimalSet(pieces);
+        new ClaimChecker(problem).RequireOptimalSet(pieces);
     }
 
     /// <summary>Requires that an answer has exactly the optimal set, with the right values.</summary>
@@ -35,6 +35,6 @@ public static class LocationAssert
     {
         ArgumentNullException.ThrowIfNull(location);
         ArgumentNullException.ThrowIfNull(explanation);
-        new Comparison(problem).RequireExplained(location, explanation);
+        new ClaimChecker(problem).RequireExplained(location, explanation);
     }
 }

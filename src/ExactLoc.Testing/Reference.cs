@@ -1,4 +1,3 @@
-using ExactLoc.Cells;
 using ExactLoc.Testing.Exhaustive;
 
 namespace ExactLoc.Testing;
@@ -13,8 +12,8 @@ public static class Reference
     /// <exception cref="InvalidInputException">The problem has no meaning, or the location is not feasible.</exception>
     public static ImmutableArray<Rational> Values(Problem problem, Location location)
     {
-        var domain = Domain.Of(problem);
-        return [.. domain.Signed(Evaluate(domain, location))];
+        var feasibleSet = FeasibleSet.Of(problem);
+        return [.. feasibleSet.Signed(Evaluate(feasibleSet, location))];
     }
 
     /// <summary>Whether a location is in the problem's answer.</summary>
@@ -22,7 +21,7 @@ public static class Reference
     public static bool IsOptimal(Problem problem, Location location)
     {
         var optimum = new Optimum(problem);
-        return optimum.Admits(Evaluate(optimum.Domain, location));
+        return optimum.Admits(Evaluate(optimum.FeasibleSet, location));
     }
 
     /// <summary>Every optimal location, in pieces that are not merged. A node is always a piece of its own.</summary>
@@ -30,22 +29,19 @@ public static class Reference
     public static Answer Solve(Problem problem)
     {
         var optimum = new Optimum(problem);
-        var patches = optimum.Patches.OrderBy(patch => patch.Region.Corners.Min(corner => patch.Values[0].At(corner)));
-        return new Answer(
-            problem.CriterionNames, [.. patches.Select(patch => ToPiece(patch, optimum.Domain))], problem.Notes, true);
+        return new Answer(problem, optimum.Cells.Select(cell => ToPiece(cell, optimum.FeasibleSet)));
     }
 
-    private static Rational[] Evaluate(Domain domain, Location location) =>
-        domain.Evaluate(location ?? throw new ArgumentNullException(nameof(location)))
+    private static Rational[] Evaluate(FeasibleSet feasibleSet, Location location) =>
+        feasibleSet.Evaluate(location ?? throw new ArgumentNullException(nameof(location)))
         ?? throw new InvalidInputException($"{location} is not feasible. Choose a place where the problem allows a facility.");
 
-    private static Piece ToPiece(Patch patch, Domain domain)
+    private static Piece ToPiece(ReferenceCell cell, FeasibleSet feasibleSet)
     {
-        var corners = patch.Region.Corners.Order(Tuples.Comparer).ToList();
-        var faces = patch.Region.OpenFaces.Select(face => face.Select(k => corners.IndexOf(patch.Region.Corners[k])).Order());
-        return new Piece(
-            patch.Chart.On,
-            [.. corners.Select(at => new PieceVertex(patch.Chart.LocationAt(at).At, [.. domain.Signed(patch.ValuesAt(at))]))],
-            [.. faces.DistinctBy(face => string.Join(' ', face)).Select(face => face.ToImmutableArray())]);
+        var corners = cell.Region.Corners.Order(CoordinateComparer.Instance).ToList();
+        var faces = cell.Region.OpenFaces.Select(face => face.Select(k => corners.IndexOf(cell.Region.Corners[k])).Order());
+        var vertices = corners.Select(at => new PieceVertex(cell.Chart.LocationAt(at).At, feasibleSet.Signed(cell.ValuesAt(at))));
+        var without = faces.DistinctBy(face => string.Join(' ', face)).Select(face => face.ToImmutableArray());
+        return new Piece(cell.Chart.On, vertices, without);
     }
 }

@@ -7,9 +7,9 @@ internal sealed class AreaRule(Area area, bool isForbidden)
 
     private bool IsPolygon => _corners[0].Length == 2;
 
-    private Side[] Hull => field ??= [.. Region.HullOf(_corners).Select(side => side with { IsStrict = isForbidden })];
+    private HalfSpace[] Hull => field ??= [.. Region.HullOf(_corners).Select(side => side with { IsStrict = isForbidden })];
 
-    private (Rational[] From, Rational[] To, Form Line, Side[] Sides)[] Edges => field ??=
+    private (Rational[] From, Rational[] To, Form Line, HalfSpace[] Sides)[] Edges => field ??=
     [
         .. _corners.Zip([.. _corners[1..], _corners[0]]).Where(ends => !ends.First.SequenceEqual(ends.Second))
             .Select(ends =>
@@ -36,7 +36,7 @@ internal sealed class AreaRule(Area area, bool isForbidden)
         List<Region> parts = [whole];
         foreach (var (_, _, line, sides) in Edges)
         {
-            Side[] on = [new(line), new(-1 * line)];
+            HalfSpace[] on = [new(line), new(-1 * line)];
             parts = [.. parts.SelectMany(
                 part => part.Within(sides) is null ? [part] : part.Outside(on).Append(part.Within(on)!))];
         }

@@ -57,12 +57,12 @@ internal sealed class Form(Rational[] slopes, Rational offset) : IEquatable<Form
     public override int GetHashCode() => slopes.Aggregate(offset.GetHashCode(), HashCode.Combine);
 }
 
-/// <summary>The points where the form is at most 0, or below 0 if the side is strict.</summary>
-internal readonly record struct Side(Form Form, bool IsStrict = false)
+/// <summary>The points where the form is at most 0, or below 0 if it is strict.</summary>
+internal readonly record struct HalfSpace(Form Form, bool IsStrict = false)
 {
-    public Side Complement => new(-1 * Form, !IsStrict);
+    public HalfSpace Complement => new(-1 * Form, !IsStrict);
 
     public bool Holds(ReadOnlySpan<Rational> point) => Form.At(point).Sign < (IsStrict ? 0 : 1);
 
-    public Side After(Form[] map, int dimension) => this with { Form = Form.After(map, dimension) };
+    public HalfSpace After(Form[] map, int dimension) => this with { Form = Form.After(map, dimension) };
 }

@@ -21,7 +21,7 @@ internal sealed class Preference
             Order.WeakPareto => [new([all.Select(q => Row(q, q, true))])],
             Order.Max => [new(all.Select(largest => all.Select(q => Row(q, largest, true))))],
             Order.Lex => [Lexicographic([.. all])],
-            _ => [.. Arrangements.Of(all).Select(Lexicographic)],
+            Order.LexAll => [.. Permutations.Of(all).Select(Lexicographic)],
         };
 
         static Preference Lexicographic(ImmutableArray<int> ranking) =>
@@ -40,10 +40,10 @@ internal sealed class Preference
     }
 
     /// <summary>Convex sets whose union is where the first values beat the second. All forms take the same argument.</summary>
-    public IEnumerable<Side[]> WhereBeats(Form[] rival, Form[] values)
+    public IEnumerable<HalfSpace[]> WhereBeats(Form[] rival, Form[] values)
     {
         return _rules.Select(
-            rule => Array.ConvertAll(rule, row => new Side(Sum(rival, row.Mine) - Sum(values, row.Theirs), row.IsStrict)));
+            rule => Array.ConvertAll(rule, row => new HalfSpace(Sum(rival, row.Mine) - Sum(values, row.Theirs), row.IsStrict)));
 
         static Form Sum(Form[] forms, int[] indices) => indices.Select(q => forms[q]).Aggregate((sum, form) => sum + form);
     }

@@ -6,13 +6,13 @@ namespace ExactLoc.Testing.Exhaustive;
 /// <remarks>It shares no code with the kernel's polyhedra, so that a fault there cannot hide in a comparison.</remarks>
 internal sealed class Region
 {
-    private readonly ImmutableArray<Side> _sides;
+    private readonly ImmutableArray<HalfSpace> _sides;
 
     // Bit k of a mask stands for side k: the sides that each corner lies on, and the sides that are strict.
     private readonly BigInteger[] _touched;
     private readonly BigInteger _strict;
 
-    private Region(ImmutableArray<Side> sides, Rational[][] corners, BigInteger[] touched, BigInteger strict) =>
+    private Region(ImmutableArray<HalfSpace> sides, Rational[][] corners, BigInteger[] touched, BigInteger strict) =>
         (_sides, Corners, _touched, _strict) = (sides, corners, touched, strict);
 
     /// <summary>The vertices of the closure.</summary>
@@ -22,7 +22,7 @@ internal sealed class Region
     public int Dimension => Corners[0].Length;
 
     /// <summary>Sides that bound the region, without those that miss its closure.</summary>
-    public IEnumerable<Side> Sides => _sides.Where((_, k) => Array.Exists(_touched, mask => Has(mask, k)));
+    public IEnumerable<HalfSpace> Sides => _sides.Where((_, k) => Array.Exists(_touched, mask => Has(mask, k)));
 
     /// <summary>The faces of the closure that strict sides leave out, as indices of corners.</summary>
     public IEnumerable<int[]> OpenFaces => Enumerable.Range(0, _sides.Length)
@@ -44,7 +44,7 @@ internal sealed class Region
         var picks = Enumerable.Range(0, 1 << dimension).Select(bits => Array.ConvertAll(axes, k => (bits >> k) & 1)).ToArray();
         return new Region(
             [.. axes.Select(k => Form.Coordinate(dimension, k))
-                .SelectMany(x => new Side[] { new((-1 * x) + low, open), new(x + -high, open) })],
+                .SelectMany(x => new HalfSpace[] { new((-1 * x) + low, open), new(x + -high, open) })],
             Array.ConvertAll(picks, pick => Array.ConvertAll(pick, bit => bit == 0 ? low : high)),
             Array.ConvertAll(
                 picks, pick => axes.Aggregate(BigInteger.Zero, (mask, k) => mask | (BigInteger.One << ((2 * k) + pick[k])))),
@@ -52,18 +52,18 @@ internal sealed class Region
     }
 
     /// <summary>Sides whose intersection is the points' convex hull. Some may be redundant.</summary>
-    public static Side[] HullOf(IReadOnlyList<Rational[]> points)
+    public static HalfSpace[] HullOf(IReadOnlyList<Rational[]> points)
     {
         // The forms that are at most 0 on all points make a cone, which the corners of its part in a cube generate.
-        var forms = Cube(points[0].Length + 1, -1, 1).Within(points.Select(point => new Side(new Form([.. point, 1], 0))))!;
+        var forms = Cube(points[0].Length + 1, -1, 1).Within(points.Select(point => new HalfSpace(new Form([.. point, 1], 0))))!;
         return [.. forms.Corners.Where(form => form[..^1].Any(x => !x.IsZero))
-            .Select(form => new Side(new Form(form[..^1], form[^1])))];
+            .Select(form => new HalfSpace(new Form(form[..^1], form[^1])))];
     }
 
     public bool Contains(Rational[] point) => _sides.All(side => side.Holds(point));
 
     /// <summary>The part on all the sides, or null if there is none.</summary>
-    public Region? Within(IEnumerable<Side> sides)
+    public Region? Within(IEnumerable<HalfSpace> sides)
     {
         var part = this;
         foreach (var side in sides)
@@ -77,7 +77,7 @@ internal sealed class Region
     }
 
     /// <summary>The part on the side, or null if there is none.</summary>
-    public Region? Within(Side side)
+    public Region? Within(HalfSpace side)
     {
         var heights = Array.ConvertAll(Corners, corner => side.Form.At(corner));
         if (Array.TrueForAll(heights, height => height.Sign < (side.IsStrict ? 0 : 1)))
@@ -109,7 +109,7 @@ internal sealed class Region
     }
 
     /// <summary>Disjoint parts that make up what lies outside the intersection of the sides.</summary>
-    public List<Region> Outside(IReadOnlyList<Side> sides)
+    public List<Region> Outside(IReadOnlyList<HalfSpace> sides)
     {
         List<Region> rests = [this];
         foreach (var side in sides)
@@ -124,7 +124,7 @@ internal sealed class Region
     }
 
     /// <summary>Disjoint parts that make up what lies in none of the convex sets.</summary>
-    public List<Region> OutsideAll(IEnumerable<IReadOnlyList<Side>> sets)
+    public List<Region> OutsideAll(IEnumerable<IReadOnlyList<HalfSpace>> sets)
     {
         List<Region> parts = [this];
         foreach (var sides in sets)
@@ -148,7 +148,7 @@ internal sealed class Region
             {
                 if (other != index)
                     part = part.Within(
-                        new Side(sign > 0 ? forms[index] - forms[other] : forms[other] - forms[index], other < index));
+                        new HalfSpace(sign > 0 ? forms[index] - forms[other] : forms[other] - forms[index], other < index));
             }
 
             if (part is not null)

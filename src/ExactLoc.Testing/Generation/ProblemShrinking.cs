@@ -69,8 +69,10 @@ internal static class ProblemShrinking
             yield return criterion with { IsMaximized = false };
         if (criterion.Trip is not null || criterion.Distance is not null)
             yield return criterion with { Trip = null, Distance = null };
-        foreach (var weights in Shrinking.Items(criterion.Table?.Weights ?? [], Shrinking.Number))
-            yield return Reweighted(criterion, criterion.Table!.Ids.Zip(weights, KeyValuePair.Create));
+        if (criterion.Weights is not { } weights)
+            yield break;
+        foreach (var simpler in Shrinking.Items([.. weights.Values], Shrinking.Number))
+            yield return Reweighted(criterion, weights.Keys.Zip(simpler, KeyValuePair.Create));
     }
 
     private static IEnumerable<DemandPoint> Simpler(DemandPoint point) =>
@@ -101,24 +103,14 @@ internal static class ProblemShrinking
         [.. criteria.Select(criterion =>
             criterion.Weights is { } weights ? Reweighted(criterion, weights.Where(pair => pair.Key != id)) : criterion)];
 
-    // With fewer demands the smallest factors go, so a rising lambda still rises and ends above 0.
-    private static Criterion Reweighted(Criterion criterion, IEnumerable<KeyValuePair<string, Rational>> weights)
-    {
-        var table = WeightTable.From(weights.Where(pair => !pair.Value.IsZero).ToDictionary());
-        var lambda = criterion.Lambda.TakeLast(table.Count).ToImmutableArray();
-        return criterion with
-        {
-            Table = table,
-            K = Math.Min(criterion.K, table.Count),
-            Lambda = lambda.All(x => x.IsZero) ? [] : lambda,
-        };
-    }
+    private static Criterion Reweighted(Criterion criterion, IEnumerable<KeyValuePair<string, Rational>> weights) =>
+        criterion.WithWeights(weights.Where(pair => !pair.Value.IsZero).ToDictionary());
 
     private static bool HasMeaning(Problem problem)
     {
         try
         {
-            return Domain.Of(problem) is not null;
+            return FeasibleSet.Of(problem) is not null;
         }
         catch (InvalidInputException)
         {

@@ -40,9 +40,9 @@ internal static class Problems
             ids = [.. ids, "z"];
         }
 
+        var hasOneWays = network.Edges.Any(edge => edge.IsOneWay);
         var criteria = Criteria(dice, ids, Math.Max(5 - facilities, 2), convex: false, repels: !dice.OneIn(3))
-            .Select(criterion =>
-                criterion with { Trip = network.HasOneWayEdges ? dice.Pick<Trip?>(null, null, Trip.Out, Trip.In) : null });
+            .Select(criterion => criterion with { Trip = hasOneWays ? dice.Pick<Trip?>(null, null, Trip.Out, Trip.In) : null });
         var problem = new NetworkProblem(network, criteria)
         {
             Facilities = facilities,
@@ -77,6 +77,25 @@ internal static class Problems
 
     private static Order AnyOrder(Dice dice) => dice.OneIn(2) ? Order.Pareto : dice.Pick(Enum.GetValues<Order>());
 
+    private static Objective AnyObjective(Dice dice, bool convex)
+    {
+        var all = Enum.GetValues<Objective>();
+        var allowed = all.Where(CanBeConvex).Concat(all.Where(objective => !convex && !CanBeConvex(objective)));
+        return dice.Pick<Objective>([.. allowed.SelectMany(objective => Enumerable.Repeat(objective, Chances(objective)))]);
+
+        static bool CanBeConvex(Objective objective) => objective switch
+        {
+            Objective.Median or Objective.Center or Objective.CentDian or Objective.KCentrum or Objective.Ordered => true,
+            Objective.Nearest => false,
+        };
+
+        static int Chances(Objective objective) => objective switch
+        {
+            Objective.Median or Objective.Center => 2,
+            Objective.Nearest or Objective.CentDian or Objective.KCentrum or Objective.Ordered => 1,
+        };
+    }
+
     private static Criterion[] Criteria(Dice dice, string[] ids, int most, bool convex, bool repels)
     {
         var onlyMedians = dice.OneIn(3);
@@ -88,14 +107,14 @@ internal static class Problems
             weights[dice.Pick(ids)] = dice.Between(1, 2);
             var demands = weights.Values.Count(weight => !weight.IsZero);
             var lambda = dice.Shuffled(dice.Several(demands - 1, demands - 1, () => (Rational)dice.Between(lowest, 2)).Append(1));
-            var criterion = (onlyMedians ? 0 : dice.Between(0, convex ? 6 : 7)) switch
+            var criterion = (onlyMedians ? Objective.Median : AnyObjective(dice, convex)) switch
             {
-                0 or 1 => Criterion.Median(weights),
-                2 or 3 => Criterion.Center(weights),
-                4 => Criterion.CentDian(new Rational(1, dice.Between(2, 3)), weights),
-                5 => Criterion.KCentrum(dice.Between(1, demands), weights),
-                6 => Criterion.Ordered(convex ? lambda.Order() : lambda, weights),
-                _ => Criterion.Nearest(weights),
+                Objective.Median => Criterion.Median(weights),
+                Objective.Center => Criterion.Center(weights),
+                Objective.CentDian => Criterion.CentDian(new Rational(1, dice.Between(2, 3)), weights),
+                Objective.KCentrum => Criterion.KCentrum(dice.Between(1, demands), weights),
+                Objective.Ordered => Criterion.Ordered(convex ? lambda.Order() : lambda, weights),
+                Objective.Nearest => Criterion.Nearest(weights),
             };
             return criterion with { IsMaximized = repels && dice.OneIn(3) };
         });
@@ -109,11 +128,10 @@ internal static class Problems
         return problem with
         {
             Network = new Network(problem.Network.Nodes, edges),
-            Criteria = [.. problem.Criteria.Select(criterion => criterion with
-            {
-                Table = WeightTable.From(criterion.Weights!.ToDictionary(
-                    pair => pair.Key, pair => (pair.Value * weightScale) + (pair.Value.Sign * dice.Between(0, 1)))),
-            })],
+            Criteria = [.. problem.Criteria.Select(criterion => criterion.WithWeights(Scaled(criterion.Weights!)))],
         };
+
+        Dictionary<string, Rational> Scaled(IReadOnlyDictionary<string, Rational> weights) =>
+            weights.ToDictionary(pair => pair.Key, pair => (pair.Value * weightScale) + (pair.Value.Sign * dice.Between(0, 1)));
     }
 }

@@ -22,6 +22,15 @@ public class ArbitrariesTests
     }
 
     [Fact]
+    public void Space_problems_reach_every_objective_and_order()
+    {
+        var problems = Sample(Arbitraries.SpaceProblems(2), 300);
+        var objectives = problems.SelectMany(problem => problem.Criteria).Select(criterion => criterion.Objective);
+        Assert.Equal(Enum.GetValues<Order>(), problems.Select(problem => problem.Order).Distinct().Order());
+        Assert.Equal(Enum.GetValues<Objective>(), objectives.Distinct().Order());
+    }
+
+    [Fact]
     public void Point_and_segment_sets_are_often_degenerate()
     {
         var hulls = Sample(Arbitraries.PointSets(), 200).Where(points => points.Length > 3)

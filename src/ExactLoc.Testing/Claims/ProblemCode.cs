@@ -50,7 +50,7 @@ public static class ProblemCode
             Objective.CentDian => Number(criterion.Alpha),
             Objective.KCentrum => $"{criterion.K}",
             Objective.Ordered => List(criterion.Lambda, Number),
-            _ => null,
+            Objective.Median or Objective.Center or Objective.Nearest => null,
         };
         var weights = criterion.Weights?.Select(pair => $"[{Text(pair.Key)}] = {Number(pair.Value)}");
         string?[] arguments =

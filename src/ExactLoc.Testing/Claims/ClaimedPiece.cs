@@ -1,3 +1,5 @@
+using ExactLoc.Testing.Claims;
+
 namespace ExactLoc.Testing;
 
 /// <summary>A convex set of locations that a routine claims: the hull of its corners, less the faces that are left out.</summary>
@@ -27,7 +29,7 @@ public sealed class ClaimedPiece
     /// </summary>
     public ImmutableArray<ImmutableArray<Rational>> Values { get; init; } = [];
 
-    internal static ClaimedPiece Of(Piece piece) => new(piece.Vertices.Select(vertex => new Location(piece.On, vertex.At)))
+    internal static ClaimedPiece Of(Piece piece) => new(piece.Vertices.Select(vertex => Locations.Of(piece.On, vertex.At)))
     {
         Without = piece.Without,
         Values = [.. piece.Vertices.Select(vertex => vertex.Values)],

@@ -3,10 +3,10 @@ using System.Numerics;
 namespace ExactLoc.Testing.Exhaustive;
 
 /// <summary>Fourier-Motzkin elimination, which is exact for strict inequalities too.</summary>
-internal static class Projection
+internal static class FourierMotzkin
 {
     /// <summary>The conditions on the later coordinates under which some first <paramref name="count"/> meet all sides.</summary>
-    public static Side[] Eliminate(IEnumerable<Side> sides, int count)
+    public static HalfSpace[] Eliminate(IEnumerable<HalfSpace> sides, int count)
     {
         var rows = sides.Select((side, k) => (Side: side, Sources: BigInteger.One << k)).ToList();
         for (var axis = 0; axis < count; axis++)
@@ -26,7 +26,7 @@ internal static class Projection
                 if (rows.Exists(row => (row.Sources & sources) == row.Sources))
                     continue;
                 var sum = upper.Form.Plus(-upper.Form.Slopes[axis] / lower.Form.Slopes[axis], lower.Form);
-                rows.Add((new Side(sum, upper.IsStrict || lower.IsStrict), sources));
+                rows.Add((new HalfSpace(sum, upper.IsStrict || lower.IsStrict), sources));
             }
         }
 

@@ -1,43 +1,43 @@
 namespace ExactLoc.Testing.Exhaustive;
 
 /// <summary>Finds a place where a claim differs from the optimal set. Both are compared as sets, not by samples.</summary>
-internal sealed class Comparison(Problem problem)
+internal sealed class ClaimChecker(Problem problem)
 {
     private readonly Optimum _optimum = new(problem);
 
-    private Domain Domain => _optimum.Domain;
+    private FeasibleSet FeasibleSet => _optimum.FeasibleSet;
 
     public void RequireOptimalSet(IEnumerable<ClaimedPiece> claim)
     {
-        var optimal = _optimum.Patches.ToLookup(patch => patch.Chart);
-        List<(Chart Chart, Side[] Sides)> claimed = [];
+        var optimal = _optimum.Cells.ToLookup(cell => cell.Chart);
+        List<(Chart Chart, HalfSpace[] Sides)> claimed = [];
         foreach (var piece in claim)
         {
             var (parts, values) = (PartsOf(piece), ValuesOf(piece));
-            foreach (var (spelling, part) in parts)
+            foreach (var (embedding, part) in parts)
             {
-                var patches = optimal[spelling.Chart];
-                if (part.OutsideAll(patches.Select(patch => patch.Region.Sides.ToArray())) is [var extra, ..])
-                    throw NotOptimal(spelling.Chart.LocationAt(extra.Samples.First()));
-                foreach (var patch in values is null ? [] : patches)
-                    RequireValues(patch, part, spelling, values!);
-                claimed.Add((spelling.Chart, [.. part.Sides]));
+                var cells = optimal[embedding.Chart];
+                if (part.OutsideAll(cells.Select(cell => cell.Region.Sides.ToArray())) is [var extra, ..])
+                    throw NotOptimal(embedding.Chart.LocationAt(extra.Samples.First()));
+                foreach (var cell in values is null ? [] : cells)
+                    RequireValues(cell, part, embedding, values!);
+                claimed.Add((embedding.Chart, [.. part.Sides]));
             }
         }
 
         var claimedIn = claimed.ToLookup(part => part.Chart, part => part.Sides);
-        foreach (var patch in _optimum.Patches)
+        foreach (var cell in _optimum.Cells)
         {
-            if (patch.Region.OutsideAll(claimedIn[patch.Chart]) is not [var missing, ..])
+            if (cell.Region.OutsideAll(claimedIn[cell.Chart]) is not [var missing, ..])
                 continue;
-            var place = patch.Chart.LocationAt(missing.Samples.First());
+            var place = cell.Chart.LocationAt(missing.Samples.First());
             throw Wrong(place, $"{Show(place)} is optimal, but is not claimed.");
         }
     }
 
     public void RequireOptimal(Location location)
     {
-        if (Domain.Evaluate(location) is not { } values || !_optimum.Admits(values))
+        if (FeasibleSet.Evaluate(location) is not { } values || !_optimum.Admits(values))
             throw NotOptimal(location);
     }
 
@@ -61,24 +61,24 @@ internal sealed class Comparison(Problem problem)
 
     private static string Tuple(IEnumerable<Rational> values) => $"({string.Join(", ", values)})";
 
-    private List<(Spelling Spelling, Region Part)> PartsOf(ClaimedPiece piece)
+    private List<(ChartEmbedding ChartEmbedding, Region Part)> PartsOf(ClaimedPiece piece)
     {
-        if (piece.Corners.FirstOrDefault(corner => !Domain.IsWellFormed(corner)) is { } stray)
+        if (piece.Corners.FirstOrDefault(corner => !FeasibleSet.IsWellFormed(corner)) is { } stray)
             throw NotOptimal(stray);
         var points = piece.Corners.Select(corner => corner.At.ToArray()).ToArray();
         var hull = Region.HullOf(points);
         var faces = piece.Without.Select(face => Region.HullOf([.. face.Select(corner => points[corner])])).ToList();
-        List<(Spelling, Region)> parts =
+        List<(ChartEmbedding, Region)> parts =
         [
-            .. from spelling in Domain.Spellings(piece.Corners)
-               from part in spelling.Region.Within(Spelled(hull, spelling))?.OutsideAll(
-                   faces.Select(face => Spelled(face, spelling))) ?? []
-               select (spelling, part),
+            .. from embedding in FeasibleSet.Embeddings(piece.Corners)
+               from part in embedding.Region.Within(PulledBack(hull, embedding))?.OutsideAll(
+                   faces.Select(face => PulledBack(face, embedding))) ?? []
+               select (embedding, part),
         ];
         return parts.Count > 0 ? parts : throw Wrong(piece.Corners[0], $"The piece at {piece.Corners[0]} is empty.");
 
-        static Side[] Spelled(Side[] sides, Spelling spelling) =>
-            Array.ConvertAll(sides, side => side.After(spelling.Coordinates, spelling.Region.Dimension));
+        static HalfSpace[] PulledBack(HalfSpace[] sides, ChartEmbedding embedding) =>
+            Array.ConvertAll(sides, side => side.After(embedding.Coordinates, embedding.Region.Dimension));
     }
 
     private Interpolation? ValuesOf(ClaimedPiece piece)
@@ -98,33 +98,33 @@ internal sealed class Comparison(Problem problem)
     }
 
     // Two affine maps that differ on a convex set do so at its middle, or halfway from there to a corner.
-    private void RequireValues(Patch patch, Region part, Spelling spelling, Interpolation claimed)
+    private void RequireValues(ReferenceCell cell, Region part, ChartEmbedding embedding, Interpolation claimed)
     {
-        if (part.Within(patch.Region.Sides) is not { } shared)
+        if (part.Within(cell.Region.Sides) is not { } shared)
             return;
         var middle = shared.Middle;
         foreach (var point in shared.Samples.Concat(shared.Corners.Select(at => at.Zip(middle, (x, y) => (x + y) / 2).ToArray())))
         {
-            var values = claimed.At(Array.ConvertAll(spelling.Coordinates, form => form.At(point)));
-            if (!Domain.Signed(values).SequenceEqual(patch.ValuesAt(point)))
-                throw WrongValues(patch.Chart.LocationAt(point), values);
+            var values = claimed.At(Array.ConvertAll(embedding.Coordinates, form => form.At(point)));
+            if (!FeasibleSet.Signed(values).SequenceEqual(cell.ValuesAt(point)))
+                throw WrongValues(cell.Chart.LocationAt(point), values);
         }
     }
 
     private Rational[] RequireValues(Location location, ImmutableArray<Rational> claimed)
     {
-        var values = Domain.Evaluate(location) ?? throw NotOptimal(location);
-        return Domain.Signed(values).SequenceEqual(claimed) ? values : throw WrongValues(location, claimed);
+        var values = FeasibleSet.Evaluate(location) ?? throw NotOptimal(location);
+        return FeasibleSet.Signed(values).SequenceEqual(claimed) ? values : throw WrongValues(location, claimed);
     }
 
     private WrongAnswerException WrongValues(Location place, IEnumerable<Rational> claimed) =>
         Wrong(place, $"{Show(place)} is claimed to have the values {Tuple(claimed)}.");
 
-    private WrongAnswerException NotOptimal(Location place) => Wrong(place, Domain.Evaluate(place) is { } values
+    private WrongAnswerException NotOptimal(Location place) => Wrong(place, FeasibleSet.Evaluate(place) is { } values
         ? $"{Show(place)} is claimed, but {Show(_optimum.Rival(values)!)} beats it."
         : $"{place} is claimed, but is not feasible.");
 
-    private string Show(Location place) => $"{place} with values {Tuple(Domain.Signed(Domain.Evaluate(place)!))}";
+    private string Show(Location place) => $"{place} with values {Tuple(FeasibleSet.Signed(FeasibleSet.Evaluate(place)!))}";
 
     private WrongAnswerException Wrong(Location place, string sentence) =>
         new($"{sentence} The problem:\n{ProblemCode.Of(problem)}") { Place = place };

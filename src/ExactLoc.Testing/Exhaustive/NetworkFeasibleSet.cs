@@ -1,22 +1,24 @@
-using ExactLoc.Networks;
-
 namespace ExactLoc.Testing.Exhaustive;
 
 /// <summary>Facilities on a network, with all distances from the Floyd-Warshall algorithm.</summary>
-internal sealed class NetworkDomain : Domain
+internal sealed class NetworkFeasibleSet : FeasibleSet
 {
     private static readonly Comparer<Site> SiteOrder = Comparer<Site>.Create(
         (x, y) => x.IsEdge != y.IsEdge ? x.IsEdge.CompareTo(y.IsEdge) : string.CompareOrdinal(x.Id, y.Id));
 
     private readonly NetworkProblem _problem;
     private readonly Network _network;
+    private readonly Dictionary<string, int> _nodeIndex;
+    private readonly Dictionary<string, Edge> _edges;
     private readonly Rational?[,] _shortest;
 
-    private NetworkDomain(NetworkProblem problem)
+    private NetworkFeasibleSet(NetworkProblem problem)
         : base(problem, problem.Network.Nodes.Select(node => node.Id), distanceSign: 1)
     {
         (_problem, _network) = (problem, problem.Network);
-        _shortest = ShortestPaths(_network);
+        _nodeIndex = _network.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
+        _edges = _network.Edges.ToDictionary(edge => edge.Id);
+        _shortest = ShortestPaths();
         var through = _network.Nodes.Where(node => node.IsThrough).Select(node => node.Id).ToHashSet();
         var edges = _network.Edges.Where(edge => problem.Sites == ExactLoc.Sites.Anywhere
             ? through.Contains(edge.From) && through.Contains(edge.To)
@@ -29,15 +31,19 @@ internal sealed class NetworkDomain : Domain
 
     public Site[] Sites { get; }
 
-    public static NetworkDomain Of(NetworkProblem problem) => new(new NetworkInstance(problem).Problem);
+    public static NetworkFeasibleSet Of(NetworkProblem problem)
+    {
+        Solver.Validate(problem);
+        return new NetworkFeasibleSet(problem);
+    }
 
     public override bool IsWellFormed(Location location) =>
         location.On.Length == _problem.Facilities && location.At.Length == location.On.Length &&
         location.On.Zip(location.At).All(place => place.First.IsEdge
-            ? _network.FindEdge(place.First.Id) >= 0 && place.Second >= 0 && place.Second <= 1
-            : _network.FindNode(place.First.Id) >= 0 && place.Second.IsZero);
+            ? _edges.ContainsKey(place.First.Id) && place.Second >= 0 && place.Second <= 1
+            : _nodeIndex.ContainsKey(place.First.Id) && place.Second.IsZero);
 
-    public override IEnumerable<Spelling> Spellings(IReadOnlyList<Location> corners)
+    public override IEnumerable<ChartEmbedding> Embeddings(IReadOnlyList<Location> corners)
     {
         // Each facility of an edge is at its start, inside it or at its end. A share of null stands for inside.
         IEnumerable<ImmutableArray<(int Facility, Site Site, Rational? Share)>> choices = [[]];
@@ -53,9 +59,9 @@ internal sealed class NetworkDomain : Domain
             var chart = new Chart([.. places.Select(place => place.Site).Order(SiteOrder)]);
             var edges = chart.On.Where(site => site.IsEdge).ToArray();
             var inside = places.Where(place => place.Share is null).ToArray();
-            foreach (var order in Arrangements.Of(inside).Where(order => order.Select(place => place.Site).SequenceEqual(edges)))
+            foreach (var order in Permutations.Of(inside).Where(order => order.Select(place => place.Site).SequenceEqual(edges)))
             {
-                yield return new Spelling(chart, Whole(chart), [.. places.Select(place => place.Share is { } share
+                yield return new ChartEmbedding(chart, Whole(chart), [.. places.Select(place => place.Share is { } share
                     ? Form.Constant(edges.Length, share)
                     : Form.Coordinate(edges.Length, order.IndexOf(place)))]);
             }
@@ -82,10 +88,10 @@ internal sealed class NetworkDomain : Domain
         return tuples.Select(tuple => new Chart([.. tuple.Select(site => Sites[site])])).Select(chart => (chart, Whole(chart)));
     }
 
-    protected override Form[] DistanceForms(Chart chart, Goal goal, int demand)
+    protected override Form[] DistanceForms(Chart chart, ReferenceCriterion criterion, int demand)
     {
         var (dimension, axis) = (chart.On.Count(site => site.IsEdge), 0);
-        var trip = goal.Criterion.Trip ?? (_network.Edges.Any(edge => edge.IsOneWay) ? Trip.Round : Trip.Out);
+        var trip = criterion.Definition.Trip ?? (_network.Edges.Any(edge => edge.IsOneWay) ? Trip.Round : Trip.Out);
         List<Form> forms = [];
         foreach (var site in chart.On.Concat(_problem.Existing.Select(Site.Node)))
         {
@@ -101,19 +107,19 @@ internal sealed class NetworkDomain : Domain
 
     private static Region Whole(Chart chart) => Region.Cube(chart.On.Count(site => site.IsEdge), 0, 1, open: true);
 
-    private static Rational?[,] ShortestPaths(Network network)
+    private Rational?[,] ShortestPaths()
     {
-        var nodes = Enumerable.Range(0, network.Nodes.Length).ToArray();
+        var nodes = Enumerable.Range(0, _network.Nodes.Length).ToArray();
         var shortest = new Rational?[nodes.Length, nodes.Length];
         foreach (var node in nodes)
             shortest[node, node] = 0;
-        foreach (var edge in network.Edges)
+        foreach (var edge in _network.Edges)
         {
-            Offer(network.FindNode(edge.From), network.FindNode(edge.To), edge.Length);
-            Offer(network.FindNode(edge.To), network.FindNode(edge.From), edge.IsOneWay ? null : edge.Length);
+            Offer(_nodeIndex[edge.From], _nodeIndex[edge.To], edge.Length);
+            Offer(_nodeIndex[edge.To], _nodeIndex[edge.From], edge.IsOneWay ? null : edge.Length);
         }
 
-        foreach (var via in nodes.Where(node => network.Nodes[node].IsThrough))
+        foreach (var via in nodes.Where(node => _network.Nodes[node].IsThrough))
         {
             foreach (var (from, to) in nodes.SelectMany(_ => nodes, (from, to) => (from, to)))
                 Offer(from, to, shortest[from, via] + shortest[via, to]);
@@ -125,7 +131,7 @@ internal sealed class NetworkDomain : Domain
             shortest[from, to] = shortest[from, to] is null || length < shortest[from, to] ? length : shortest[from, to];
     }
 
-    private Edge EdgeOf(Site site) => _network.Edges[_network.FindEdge(site.Id)];
+    private Edge EdgeOf(Site site) => _edges[site.Id];
 
     private Site SiteAt(Site site, Rational? share) =>
         site.IsEdge && (share == 0 || share == 1) ? Site.Node(share == 0 ? EdgeOf(site).From : EdgeOf(site).To) : site;
@@ -142,7 +148,7 @@ internal sealed class NetworkDomain : Domain
         }
 
         return from exit in exits
-               let node = _network.FindNode(exit.Node)
+               let node = _nodeIndex[exit.Node]
                let rest = leg == Trip.Out ? _shortest[node, demand] : _shortest[demand, node]
                where rest is not null
                select exit.Way + rest.Value;

@@ -1,9 +1,7 @@
-using ExactLoc.Solving;
-
 namespace ExactLoc.Testing.Exhaustive;
 
 /// <summary>One facility in a space with polyhedral gauges.</summary>
-internal sealed class SpaceDomain : Domain
+internal sealed class SpaceFeasibleSet : FeasibleSet
 {
     private static readonly Chart Everywhere = new([]);
 
@@ -12,7 +10,7 @@ internal sealed class SpaceDomain : Domain
     private readonly Dictionary<Distance, Form[]> _gauges = [];
     private readonly AreaRule[] _areas;
 
-    private SpaceDomain(SpaceProblem problem)
+    private SpaceFeasibleSet(SpaceProblem problem)
         : base(problem, problem.Points.Select(point => point.Id), distanceSign: -1)
     {
         (_problem, _dimension) = (problem, problem.Points[0].At.Length);
@@ -21,20 +19,19 @@ internal sealed class SpaceDomain : Domain
             _areas = [new AreaRule(region, isForbidden: false), .. _areas];
     }
 
-    public static SpaceDomain Of(SpaceProblem problem)
+    public static SpaceFeasibleSet Of(SpaceProblem problem)
     {
-        var ids = problem.Points.Select(point => point.Id).ToList();
-        _ = Demands.Of(problem, "point", ids.Count, k => ids[k], ids.IndexOf);
-        return new SpaceDomain(problem);
+        Solver.Validate(WithoutGeometry(problem));
+        return new SpaceFeasibleSet(problem);
     }
 
     public override bool IsWellFormed(Location location) => location.On.IsEmpty && location.At.Length == _dimension;
 
-    public override IEnumerable<Spelling> Spellings(IReadOnlyList<Location> corners)
+    public override IEnumerable<ChartEmbedding> Embeddings(IReadOnlyList<Location> corners)
     {
         var reach = 1 + corners.SelectMany(corner => corner.At).Max(Rational.Abs);
         var identity = Enumerable.Range(0, _dimension).Select(axis => Form.Coordinate(_dimension, axis));
-        return [new Spelling(Everywhere, Region.Cube(_dimension, -reach, reach), [.. identity])];
+        return [new ChartEmbedding(Everywhere, Region.Cube(_dimension, -reach, reach), [.. identity])];
     }
 
     protected override (Chart Chart, Rational[] Point)? Locate(Location location) =>
@@ -47,32 +44,48 @@ internal sealed class SpaceDomain : Domain
         return _areas.Aggregate(parts, (rest, area) => rest.SelectMany(area.AllowedParts)).Select(part => (Everywhere, part));
     }
 
-    protected override Form[] DistanceForms(Chart chart, Goal goal, int demand) =>
-        Array.ConvertAll(GaugeOf(goal, demand), form => form + -form.At(_problem.Points[demand].At.AsSpan()));
+    protected override Form[] DistanceForms(Chart chart, ReferenceCriterion criterion, int demand) =>
+        Array.ConvertAll(GaugeOf(criterion, demand), form => form + -form.At(_problem.Points[demand].At.AsSpan()));
+
+    // Only the criteria and the order are checked. The solvers' limits on dimensions, areas and distances do not hold here,
+    // and points need no ids of their own.
+    private static SpaceProblem WithoutGeometry(SpaceProblem problem)
+    {
+        HashSet<string> seen = [];
+        var ids = problem.Points.Select(point => point.Id is { } id && seen.Add(id) ? id : Guid.NewGuid().ToString());
+        var criteria = problem.Criteria.IsDefault ? [] : problem.Criteria;
+        return new SpaceProblem(
+            ids.Select(id => new DemandPoint(id, [0])),
+            Distance.L1,
+            criteria.Select(criterion => criterion with { Distance = null }))
+        {
+            Order = problem.Order,
+        };
+    }
 
     // Each value is at least growth × |x|∞ - slack, where growth is its least on the unit cube's border with all demand
     // moved to the origin, and slack bounds what that move changes. Further out, one feasible point is better in all.
     private Rational Reach()
     {
         var corners = _problem.Forbidden.SelectMany(area => area.Corners).Select(corner => corner.ToArray());
-        var feasible = Location.Point(corners.Max(Cells.Tuples.Comparer) ?? new Rational[_dimension]);
-        var border = Cut(Everywhere, Region.Cube(_dimension, -1, 1), (_, goal, demand) => GaugeOf(goal, demand))
-            .SelectMany(patch => patch.Region.Corners.Where(at => at.Max(Rational.Abs) == 1).Select(patch.ValuesAt))
+        var feasible = Location.Point(corners.Max(CoordinateComparer.Instance) ?? new Rational[_dimension]);
+        var border = Cut(Everywhere, Region.Cube(_dimension, -1, 1), (_, criterion, demand) => GaugeOf(criterion, demand))
+            .SelectMany(cell => cell.Region.Corners.Where(at => at.Max(Rational.Abs) == 1).Select(cell.ValuesAt))
             .ToList();
         return Evaluate(feasible)!.Select((value, q) =>
         {
-            var (goal, growth) = (Goals[q], border.Min(values => values[q]));
+            var (criterion, growth) = (Criteria[q], border.Min(values => values[q]));
             if (growth.Sign <= 0)
                 throw new InvalidInputException($"Criterion {q + 1} does not grow in every direction. Give a region.");
-            var shift = goal.Demands.Max(demand => GaugeOf(goal, demand.Index)
+            var shift = criterion.Demands.Max(demand => GaugeOf(criterion, demand.Index)
                 .Max(form => Rational.Abs(demand.Weight * form.At(_problem.Points[demand.Index].At.AsSpan()))));
-            return goal.Factors.Aggregate(value, (sum, factor) => sum + (Rational.Abs(factor) * shift)) / growth;
+            return criterion.Factors.Aggregate(value, (sum, factor) => sum + (Rational.Abs(factor) * shift)) / growth;
         }).Max();
     }
 
-    private Form[] GaugeOf(Goal goal, int demand)
+    private Form[] GaugeOf(ReferenceCriterion criterion, int demand)
     {
-        var distance = _problem.Points[demand].Distance ?? goal.Criterion.Distance ?? _problem.Distance!;
+        var distance = _problem.Points[demand].Distance ?? criterion.Definition.Distance ?? _problem.Distance!;
         if (!_gauges.TryGetValue(distance, out var forms))
             _gauges[distance] = forms = Gauge(distance);
         return forms;
@@ -85,15 +98,16 @@ internal sealed class SpaceDomain : Domain
         {
             DistanceKind.L1 => [.. Region.Cube(_dimension, -1, 1).Corners.Select(signs => new Form(signs, 0))],
             DistanceKind.LInfinity => [.. axes, .. axes.Select(axis => -1 * axis)],
-            DistanceKind.Ball or DistanceKind.Polygon => Facets([.. distance.WrittenOut().Corners.Select(at => at.ToArray())]),
+            DistanceKind.Ball => Facets(distance.Corners),
+            DistanceKind.Polygon => Facets(Distance.PolygonCorners(distance.CornerCount)),
             _ => throw new NotSupportedException($"The reference knows polyhedral distances only, and {distance.Kind} is none."),
         };
     }
 
-    private Form[] Facets(Rational[][] ball) =>
+    private Form[] Facets(ImmutableArray<ImmutableArray<Rational>> ball) =>
     [
-        .. Region.HullOf(ball)
-            .Where(side => ball.Count(corner => side.Form.At(corner).IsZero) >= _dimension)
+        .. Region.HullOf([.. ball.Select(corner => corner.ToArray())])
+            .Where(side => ball.Count(corner => side.Form.At(corner.AsSpan()).IsZero) >= _dimension)
             .Select(side => (-1 / side.Form.Offset * side.Form) + 1)
             .Distinct(),
     ];

@@ -1,7 +1,7 @@
 namespace ExactLoc.Testing.Exhaustive;
 
 /// <summary>Permutations.</summary>
-internal static class Arrangements
+internal static class Permutations
 {
     /// <summary>Every ordering of the items, the given one first.</summary>
     public static IEnumerable<ImmutableArray<T>> Of<T>(IReadOnlyList<T> items) => items.Count == 0

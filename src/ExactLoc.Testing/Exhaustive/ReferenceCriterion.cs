@@ -1,19 +1,19 @@
 namespace ExactLoc.Testing.Exhaustive;
 
 /// <summary>A criterion as a value to minimise: the sum of its sorted weighted distances, each times a factor.</summary>
-internal sealed class Goal
+internal sealed class ReferenceCriterion
 {
-    public Goal(Criterion criterion, IEnumerable<string> ids)
+    public ReferenceCriterion(Criterion criterion, IEnumerable<string> ids)
     {
-        Criterion = criterion;
+        Definition = criterion;
         Demands = [.. ids.Select((id, index) => (index, criterion.Weights?.GetValueOrDefault(id) ?? 1))
             .Where(pair => !pair.Item2.IsZero)];
         Factors = [.. Enumerable.Range(0, Demands.Length).Select(rank => Sign * Factor(rank, Demands.Length - 1))];
     }
 
-    public Criterion Criterion { get; }
+    public Criterion Definition { get; }
 
-    public int Sign => Criterion.IsMaximized ? -1 : 1;
+    public int Sign => Definition.IsMaximized ? -1 : 1;
 
     public (int Index, Rational Weight)[] Demands { get; }
 
@@ -56,13 +56,13 @@ internal sealed class Goal
             choice => Rank(choice.Part, products.RemoveAt(choice.Index), rest, sum.Plus(factor, products[choice.Index])));
     }
 
-    private Rational Factor(int rank, int top) => Criterion.Objective switch
+    private Rational Factor(int rank, int top) => Definition.Objective switch
     {
         Objective.Median => 1,
         Objective.Center => rank == top ? 1 : 0,
         Objective.Nearest => rank == 0 ? 1 : 0,
-        Objective.CentDian => rank == top ? 1 : Criterion.Alpha,
-        Objective.KCentrum => top - rank < Criterion.K ? 1 : 0,
-        _ => Criterion.Lambda[rank],
+        Objective.CentDian => rank == top ? 1 : Definition.Alpha,
+        Objective.KCentrum => top - rank < Definition.K ? 1 : 0,
+        Objective.Ordered => Definition.Lambda[rank],
     };
 }
