@@ -1,4 +1,4 @@
-using ExactLoc.Solving;
+using ExactLoc.Execution;
 
 namespace ExactLoc;
 
@@ -19,12 +19,7 @@ public static class Solver
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        var run = new SolveRun(options, progress, cancellationToken);
-        var pieces = problem.Prepare().Solve(run);
-        return new Answer(problem.CriterionNames, pieces, [.. problem.Notes, .. run.Notes], run.IsComplete && !run.IsAbridged)
-        {
-            IsAbridged = run.IsAbridged,
-        };
+        return SolveIn(new SolveRun(options, progress, cancellationToken), problem);
     }
 
     /// <summary>Tells the values at a location, whether it is optimal, and if not, what beats it.</summary>
@@ -57,5 +52,14 @@ public static class Solver
     {
         ArgumentNullException.ThrowIfNull(problem);
         problem.Prepare();
+    }
+
+    internal static Answer SolveIn(SolveRun run, Problem problem)
+    {
+        var pieces = problem.Prepare().Solve(run);
+        return new Answer(problem.CriterionNames, pieces, [.. problem.Notes, .. run.Notes], run.IsComplete && !run.IsAbridged)
+        {
+            IsAbridged = run.IsAbridged,
+        };
     }
 }

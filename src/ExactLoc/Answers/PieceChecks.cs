@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Polyhedra;
+
 namespace ExactLoc.Answers;
 
 /// <summary>Checks that a caller's parts make a <see cref="Piece"/>.</summary>

@@ -63,7 +63,7 @@ public class OwnAnswerTests
             [Vertex(0), new([1], [1, 2])],
             [new([0], [2]) { AtEnclosure = [new(0, 1)] }],
         ];
-        Assert.All(wrong, vertices => Assert.Throws<ArgumentException>("vertices", () => new Piece(OnEdge, vertices)));
+        Assert.All(wrong, corners => Assert.Throws<ArgumentException>("vertices", () => new Piece(OnEdge, corners)));
     }
 
     [Fact]
