@@ -74,7 +74,10 @@ public sealed class Distance : IEquatable<Distance>
 
     /// <summary>The corners of the ball of a <see cref="Polygon"/> distance, counter-clockwise from (1, 0).</summary>
     /// <exception cref="InvalidInputException">The count is below 3 or above 1,024.</exception>
-    public static ImmutableArray<ImmutableArray<Rational>> PolygonCorners(int cornerCount) => CirclePolygon.Corners(cornerCount);
+    public static ImmutableArray<ImmutableArray<Rational>> PolygonCorners(int cornerCount) =>
+        cornerCount is >= 3 and <= MostCorners
+            ? CirclePolygon.Corners(cornerCount)
+            : throw new InvalidInputException($"A polygon distance has {cornerCount} corners. Choose from 3 to {MostCorners}.");
 
     /// <summary>The l_p norm, for <paramref name="p"/> above 1.</summary>
     public static Distance Lp(Rational p) => new(DistanceKind.Lp) { P = p };
@@ -102,10 +105,5 @@ public sealed class Distance : IEquatable<Distance>
 
     /// <summary>The same distance, with a polygon spelt as a ball.</summary>
     /// <exception cref="InvalidInputException">The polygon has too few corners, or too many.</exception>
-    internal Distance WrittenOut() => Kind == DistanceKind.Polygon ? Ball(PolygonCorners()) : this;
-
-    /// <inheritdoc cref="WrittenOut" path="/exception"/>
-    internal ImmutableArray<ImmutableArray<Rational>> PolygonCorners() => CornerCount is >= 3 and <= MostCorners
-        ? CirclePolygon.Corners(CornerCount)
-        : throw new InvalidInputException($"A polygon distance has {CornerCount} corners. Choose from 3 to {MostCorners}.");
+    internal Distance WrittenOut() => Kind == DistanceKind.Polygon ? Ball(PolygonCorners(CornerCount)) : this;
 }

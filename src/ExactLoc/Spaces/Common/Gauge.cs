@@ -61,7 +61,7 @@ internal sealed class Gauge
             DistanceKind.L1 => new Gauge(Diagonals(dimension), 1),
             DistanceKind.LInfinity => new Gauge(Axes(dimension), 1),
             DistanceKind.Ball => OfBall(distance.Corners, dimension, owner),
-            _ when dimension == 2 => OfBall(distance.PolygonCorners(), dimension, owner),
+            _ when dimension == 2 => OfBall(Distance.PolygonCorners(distance.CornerCount), dimension, owner),
             _ => throw new InvalidInputException(
                 $"The distance of {owner} is a polygon, which needs 2 dimensions, and the space has {dimension}. Give a ball."),
         };
