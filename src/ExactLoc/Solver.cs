@@ -43,6 +43,17 @@ public static class Solver
         return Planner.Plan(problem, run.Tuning).Explain(location, run);
     }
 
+    /// <summary>Checks a problem without solving it.</summary>
+    /// <remarks>
+    /// Some faults show only in solving, such as forbidden areas that cover the region, or a criterion that falls for ever.
+    /// </remarks>
+    /// <exception cref="InvalidInputException">The problem has no meaning, or is beyond a stated limit.</exception>
+    public static void Validate(Problem problem)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        problem.Prepare();
+    }
+
     internal static Answer SolveIn(SolveRun run, Problem problem)
     {
         var pieces = Planner.Plan(problem, run.Tuning).Solve(run);
