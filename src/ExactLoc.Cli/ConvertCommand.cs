@@ -1,5 +1,7 @@
 using System.CommandLine;
-using ExactLoc.Formats.Geometry;
+using ExactLoc.Cli.Parsing;
+using ExactLoc.Cli.Printing;
+using ExactLoc.Formats.Readers.Geometry;
 using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Cli;

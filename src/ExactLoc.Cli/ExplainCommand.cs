@@ -1,6 +1,8 @@
 using System.CommandLine;
+using ExactLoc.Cli.Parsing;
+using ExactLoc.Cli.Printing;
 using ExactLoc.Formats.Json;
-using ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Words;
 
 namespace ExactLoc.Cli;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExactLoc.Cli.Plane;
 
 namespace ExactLoc.Cli;
 

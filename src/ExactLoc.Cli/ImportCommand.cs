@@ -1,6 +1,8 @@
 using System.CommandLine;
+using ExactLoc.Cli.Parsing;
+using ExactLoc.Cli.Printing;
 using ExactLoc.Formats;
-using ExactLoc.Formats.Tables;
+using ExactLoc.Formats.Records;
 using ExactLoc.Gauges;
 using ExactLoc.Networks;
 
@@ -59,7 +61,7 @@ internal sealed class ImportCommand
         else
             Check((NetworkProblem)problem, terminal);
         if (!parsed.GetValue(_quiet))
-            terminal.TellNotes(problem.Notes.RemoveAll(Reading.IsWarning));
+            terminal.TellNotes(problem.Notes.RemoveAll(ImportContext.IsWarning));
         if (files.Count == 0)
             ProblemFile.Write(terminal.Output, problem);
         foreach (var file in files)

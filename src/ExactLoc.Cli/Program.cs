@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Text;
-using ExactLoc.Formats.Reports;
+using ExactLoc.Cli.Parsing;
+using ExactLoc.Cli.Printing;
+using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Cli;
 

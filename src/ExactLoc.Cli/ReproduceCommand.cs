@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExactLoc.Cli.Printing;
 using ExactLoc.Cli.Reproduce;
 
 namespace ExactLoc.Cli;

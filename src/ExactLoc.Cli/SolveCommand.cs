@@ -1,4 +1,6 @@
 using System.CommandLine;
+using ExactLoc.Cli.Parsing;
+using ExactLoc.Cli.Printing;
 using ExactLoc.Formats;
 
 namespace ExactLoc.Cli;

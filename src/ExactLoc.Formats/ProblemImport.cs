@@ -1,5 +1,6 @@
 using ExactLoc.Formats.Importing;
-using ExactLoc.Formats.Tables;
+using ExactLoc.Formats.Readers;
+using ExactLoc.Formats.Records;
 using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Formats;
@@ -69,7 +70,7 @@ public sealed record ProblemImport
     /// <summary>The decimals to which measured lengths, and those of GIS formats, are rounded.</summary>
     public int Precision { get; init; } = 3;
 
-    internal ImmutableArray<Goal> Goals { get; private init; } = [];
+    internal ImmutableArray<CriterionSpec> Specs { get; private init; } = [];
 
     private ImmutableArray<ColumnChoice> Columns { get; init; } = [];
 
@@ -94,25 +95,25 @@ public sealed record ProblemImport
     /// <exception cref="InvalidInputException">A file cannot be used, or the members do not go together.</exception>
     public Problem Read()
     {
-        ImportChecks.RequireSense(this);
-        var (basis, reading) =
-            (ProblemFile is null ? null : Formats.ProblemFile.Read(ProblemFile), new Reading(Columns, Precision));
+        ImportChecks.RequireConsistent(this);
+        var (basis, context) =
+            (ProblemFile is null ? null : Formats.ProblemFile.Read(ProblemFile), new ImportContext(Columns, Precision));
         Problem problem;
         if (Points is not null || basis is SpaceProblem)
         {
             ImportChecks.RequireFitForSpace(this);
-            problem = SpaceImport.Read(this, basis as SpaceProblem, reading);
+            problem = SpaceImport.Read(this, basis as SpaceProblem, context);
         }
         else
         {
             ImportChecks.RequireFitForNetwork(this);
-            problem = NetworkImport.Read(this, basis as NetworkProblem, reading);
+            problem = NetworkImport.Read(this, basis as NetworkProblem, context);
         }
 
-        reading.RequireChoicesUsed();
-        if (basis is null || !Goals.IsEmpty || Region is not null || !Forbidden.IsEmpty)
+        context.RequireChoicesUsed();
+        if (basis is null || !Specs.IsEmpty || Region is not null || !Forbidden.IsEmpty)
             ProblemLimits.Require(problem, ProblemFile ?? Network ?? Costs ?? Points!);
-        return problem with { Order = Order ?? problem.Order, Notes = [.. problem.Notes, .. reading.Notes] };
+        return problem with { Order = Order ?? problem.Order, Notes = [.. problem.Notes, .. context.Notes] };
     }
 
     /// <summary>Every path that <see cref="Read"/> may open, side-car files included.</summary>
@@ -131,6 +132,6 @@ public sealed record ProblemImport
     private ProblemImport With(string spec, bool isMaximized)
     {
         ArgumentNullException.ThrowIfNull(spec);
-        return this with { Goals = Goals.Add(Goal.Parse(spec, isMaximized)) };
+        return this with { Specs = Specs.Add(CriterionSpec.Parse(spec, isMaximized)) };
     }
 }

@@ -1,4 +1,9 @@
 using ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Exports;
+using ExactLoc.Formats.Reports.Figures;
+using ExactLoc.Formats.Reports.Pages;
+using ExactLoc.Formats.Reports.Scenes;
+using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Formats;
 
@@ -13,7 +18,7 @@ public static class Report
     public static void Write(string path, Problem problem, Answer answer)
     {
         ArgumentNullException.ThrowIfNull(path);
-        Pairing.Check(problem, answer);
+        AnswerCheck.RequireFit(problem, answer);
         Write(OutputFile.Check(path, Extensions, []), problem, answer);
     }
 
@@ -50,7 +55,7 @@ public static class Report
     private static void Write(TextWriter writer, string extension, Problem problem, Answer answer)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        Pairing.Check(problem, answer);
+        AnswerCheck.RequireFit(problem, answer);
         Write(writer, extension, problem, answer, []);
     }
 

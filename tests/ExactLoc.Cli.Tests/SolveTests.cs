@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ExactLoc.Cli.Printing;
 using ExactLoc.Formats;
 
 namespace ExactLoc.Cli.Tests;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using CsvHelper;
 using ExactLoc.Formats;
-using ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Exports;
 
 namespace ExactLoc.Reports.Tests;
 

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using ExactLoc.Formats;
-using ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Drawing;
+using ExactLoc.Formats.Reports.Scenes;
 using ExactLoc.Tests;
 
 namespace ExactLoc.Reports.Tests;

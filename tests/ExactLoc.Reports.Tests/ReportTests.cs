@@ -1,6 +1,7 @@
 using System.Globalization;
 using ExactLoc.Formats;
-using ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Words;
+using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Reports.Tests;
 

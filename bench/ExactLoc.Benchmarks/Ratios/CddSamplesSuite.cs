@@ -1,4 +1,4 @@
-using ExactLoc.Formats.Geometry;
+using ExactLoc.Formats.Readers.Geometry;
 
 namespace ExactLoc.Benchmarks.Ratios;
 

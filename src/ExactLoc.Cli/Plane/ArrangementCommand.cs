@@ -1,7 +1,8 @@
 using System.CommandLine;
-using ExactLoc.Formats.Geometry;
+using ExactLoc.Formats.Readers.Geometry;
+using ExactLoc.Formats.Reports.Geometry;
 
-namespace ExactLoc.Cli;
+namespace ExactLoc.Cli.Plane;
 
 /// <summary><c>exactloc geometry arrangement</c>.</summary>
 internal static class ArrangementCommand

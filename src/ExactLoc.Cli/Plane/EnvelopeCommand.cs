@@ -1,8 +1,10 @@
 using System.CommandLine;
-using ExactLoc.Formats.Geometry;
+using ExactLoc.Cli.Printing;
+using ExactLoc.Formats.Readers.Geometry;
+using ExactLoc.Formats.Reports.Geometry;
 using ExactLoc.Formats.Text;
 
-namespace ExactLoc.Cli;
+namespace ExactLoc.Cli.Plane;
 
 /// <summary><c>exactloc geometry envelope</c>.</summary>
 internal static class EnvelopeCommand

@@ -1,8 +1,9 @@
 using System.CommandLine;
-using ExactLoc.Formats.Geometry;
+using ExactLoc.Cli.Printing;
+using ExactLoc.Formats.Reports.Geometry;
 using ExactLoc.Formats.Text;
 
-namespace ExactLoc.Cli;
+namespace ExactLoc.Cli.Plane;
 
 /// <summary><c>exactloc geometry hull</c>.</summary>
 internal static class HullCommand

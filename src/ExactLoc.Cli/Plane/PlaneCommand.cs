@@ -1,8 +1,10 @@
 using System.CommandLine;
-using ExactLoc.Formats.Geometry;
+using ExactLoc.Cli.Parsing;
+using ExactLoc.Cli.Printing;
+using ExactLoc.Formats.Readers.Geometry;
 using ExactLoc.Formats.Text;
 
-namespace ExactLoc.Cli;
+namespace ExactLoc.Cli.Plane;
 
 /// <summary>The ways in which a planar command's result can be given.</summary>
 internal sealed record PlaneResult(Action<Terminal> Print, Action<TextWriter> WriteJson, Action<TextWriter> WriteSvg);

@@ -1,4 +1,5 @@
-using ExactLoc.Formats.Tables;
+using ExactLoc.Formats.Records;
+using ExactLoc.Formats.Records.Coordinates;
 
 namespace ExactLoc.Formats.Gis;
 
@@ -9,7 +10,7 @@ internal static class Positions
     /// <param name="table">The table.</param>
     /// <param name="prefersLonLat">Which pair counts if the table has both, and the user chose neither.</param>
     /// <returns>Whether the rows have places. Those with both cells empty have none.</returns>
-    public static bool ReadPositions(this Table table, bool prefersLonLat = false)
+    public static bool ReadPositions(this SourceTable table, bool prefersLonLat = false)
     {
         var choseLonLat = table.IsChosen(ColumnRole.Lon) || table.IsChosen(ColumnRole.Lat);
         var chosePlane = table.IsChosen(ColumnRole.X) || table.IsChosen(ColumnRole.Y);
@@ -27,7 +28,7 @@ internal static class Positions
         {
             if (xs[k].HasValue != ys[k].HasValue)
                 throw table.Error(table.Rows[k], "this row has only one of its two coordinates. Give both.");
-            table.Rows[k].Shape = xs[k] is { } x ? Shape.At(new Point2(x, ys[k]!.Value)) : null;
+            table.Rows[k].Shape = xs[k] is { } x ? FeatureShape.At(new Point2(x, ys[k]!.Value)) : null;
         }
 
         if (isLonLat)
@@ -35,32 +36,32 @@ internal static class Positions
         return table.HasShapes;
     }
 
-    public static InvalidInputException MissingPositions(this Table table) =>
+    public static InvalidInputException MissingPositions(this SourceTable table) =>
         table.Missing("the coordinates", "--column x=NAME --column y=NAME, or lon= and lat=");
 
     /// <exception cref="InvalidInputException">The row has no shape, or one that is not a single point.</exception>
-    public static Point2 PointOf(this Table table, Row row) => row.Shape switch
+    public static Point2 PointOf(this SourceTable table, Row row) => row.Shape switch
     {
         { Points: [var only], Lines: [], Polygons: [] } => only,
         null or { IsEmpty: true } => throw table.Error(row, "there are no coordinates. Give them, or delete it."),
         _ => throw table.Error(row, "this shape is not a single point. Export points, such as the shapes' centroids."),
     };
 
-    public static Extent Extent(this Table table)
+    public static MapExtent Extent(this SourceTable table)
     {
-        var extent = new Extent();
+        var extent = new MapExtent();
         table.ForEachPoint((_, point) => extent.Add(point));
         return extent;
     }
 
-    public static void ForEachPoint(this Table table, Action<Row, Point2> visit) => table.Move((row, point) =>
+    public static void ForEachPoint(this SourceTable table, Action<Row, Point2> visit) => table.Move((row, point) =>
     {
         visit(row, point);
         return point;
     });
 
     /// <summary>Replaces every point of every shape.</summary>
-    public static void Move(this Table table, Func<Row, Point2, Point2> move)
+    public static void Move(this SourceTable table, Func<Row, Point2, Point2> move)
     {
         foreach (var row in table.Rows)
         {

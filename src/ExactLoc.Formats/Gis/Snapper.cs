@@ -1,11 +1,11 @@
-using ExactLoc.Formats.Tables;
+using ExactLoc.Formats.Records;
 using ExactLoc.Formats.Text;
 using ExactLoc.Streets;
 
 namespace ExactLoc.Formats.Gis;
 
 /// <summary>Moves the points of tables to the nearest streets, and tells how far.</summary>
-internal sealed class Snapper(Network network, Frame frame)
+internal sealed class Snapper(Network network, ImportCrs crs)
 {
     /// <summary>A point farther than this many mean street lengths from all streets gets a warning.</summary>
     private const int FarStreets = 5;
@@ -15,19 +15,19 @@ internal sealed class Snapper(Network network, Frame frame)
 
     private StreetIndex? _index;
 
-    /// <summary>The foot of each row's point. The table must be in the frame.</summary>
+    /// <summary>The foot of each row's point. The table must be in the import's system.</summary>
     /// <exception cref="InvalidInputException">The streets have no coordinates, or a point is nowhere near them.</exception>
-    public Foot[] Snap(Table table)
+    public Footpoint[] Snap(SourceTable table)
     {
-        var index = _index ??= new StreetIndex(network, frame.IsLonLat);
+        var index = _index ??= new StreetIndex(network, crs.IsLonLat);
         if (index.Extent.IsEmpty)
         {
             throw table.Error(
                 "these places are given by coordinates, but no street has any. Add --nodes, or give node ids here.");
         }
 
-        var absurd = Math.Max(AbsurdSizes * index.Diagonal, frame.IsLonLat ? LeastAbsurdMetres : 0);
-        var feet = new Foot[table.Rows.Count];
+        var absurd = Math.Max(AbsurdSizes * index.Diagonal, crs.IsLonLat ? LeastAbsurdMetres : 0);
+        var feet = new Footpoint[table.Rows.Count];
         for (var k = 0; k < feet.Length; k++)
         {
             var point = PointOf(table, k);
@@ -44,15 +44,15 @@ internal sealed class Snapper(Network network, Frame frame)
         return feet;
     }
 
-    private static MapPoint PointOf(Table table, int k) => MapPoint.Near(table.PointOf(table.Rows[k]));
+    private static MapPoint PointOf(SourceTable table, int k) => MapPoint.Near(table.PointOf(table.Rows[k]));
 
-    private void Tell(StreetIndex index, Table table, double[] gaps)
+    private void Tell(StreetIndex index, SourceTable table, double[] gaps)
     {
         var (sorted, farthest) = (gaps.Order().ToArray(), Array.IndexOf(gaps, gaps.Max()));
         var median = (sorted[gaps.Length / 2] + sorted[(gaps.Length - 1) / 2]) / 2;
         table.Note(
             $"{Phrases.Counted(gaps.Length, "point")} snapped to the nearest street, " +
-            $"at a distance along it {table.Reading.Rounded}. " +
+            $"at a distance along it {table.Context.Rounded}. " +
             $"The median snapping distance is {Length(median)} and the largest {Length(sorted[^1])}; " +
             "these count in no criterion.");
         if (gaps.Count(gap => gap > FarStreets * index.MeanLength) is > 0 and var far)
@@ -63,15 +63,15 @@ internal sealed class Snapper(Network network, Frame frame)
         }
     }
 
-    private string Remedy(StreetIndex index, Table table, int k)
+    private string Remedy(StreetIndex index, SourceTable table, int k)
     {
         var point = PointOf(table, k);
-        var (swapped, gap) = (frame.Swapped(table, point), index.GapToExtent(point));
+        var (swapped, gap) = (crs.Swapped(table, point), index.GapToExtent(point));
         return swapped.IsMeasurable && index.GapToExtent(swapped) * AbsurdSizes < gap
-            ? $"{(frame.IsLonLat || table.Crs is { IsLonLat: true } ? "Longitude and latitude" : "X and y")} look swapped: " +
+            ? $"{(crs.IsLonLat || table.Crs is { IsLonLat: true } ? "Longitude and latitude" : "X and y")} look swapped: " +
               "exchange them."
             : "Check the coordinates, and that the files share one coordinate system.";
     }
 
-    private string Length(double value) => Phrases.Roughly(value) + frame.Unit;
+    private string Length(double value) => Phrases.Roughly(value) + crs.Unit;
 }

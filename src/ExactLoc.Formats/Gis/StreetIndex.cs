@@ -6,12 +6,12 @@ using Envelope = NetTopologySuite.Geometries.Envelope;
 namespace ExactLoc.Formats.Gis;
 
 /// <summary>The place on a street that is nearest to a point.</summary>
-/// <param name="Course">The street.</param>
-/// <param name="Segment">The index of the course's point before the place.</param>
+/// <param name="Street">The street.</param>
+/// <param name="Segment">The index of the street's point before the place.</param>
 /// <param name="Share">How far it is from there to the next point, from 0 to 1.</param>
 /// <param name="At">Its coordinates.</param>
 /// <param name="Gap">Its distance from the point.</param>
-internal sealed record Foot(Course Course, int Segment, double Share, MapPoint At, double Gap);
+internal sealed record Footpoint(OrientedEdge Street, int Segment, double Share, MapPoint At, double Gap);
 
 /// <summary>Finds nearest places on the edges that have a shape and join two through nodes.</summary>
 /// <remarks>
@@ -29,32 +29,33 @@ internal sealed class StreetIndex : IItemDistance<Envelope, StreetIndex.Segment>
     public StreetIndex(Network network, bool isLonLat)
     {
         _isLonLat = isLonLat;
-        List<Course> courses = [.. Enumerable.Range(0, network.Edges.Length).Select(e => Course.Of(network, e)).OfType<Course>()];
+        List<OrientedEdge> streets =
+            [.. Enumerable.Range(0, network.Edges.Length).Select(e => OrientedEdge.Of(network, e)).OfType<OrientedEdge>()];
 
         // Longitudes are counted on from a street's, so that the 180th meridian is no border.
-        _meridian = courses.Count == 0 ? 0 : courses.Max(course => MapPoint.Near(course.Points[0]).X);
-        foreach (var course in courses)
+        _meridian = streets.Count == 0 ? 0 : streets.Max(street => MapPoint.Near(street.Points[0]).X);
+        foreach (var street in streets)
         {
-            var points = Array.ConvertAll(course.Points, point => Unwrap(MapPoint.Near(point)));
+            var points = Array.ConvertAll(street.Points, point => Unwrap(MapPoint.Near(point)));
             if (!Array.TrueForAll(points, point => isLonLat ? Math.Abs(point.Y) <= 90 && point.IsMeasurable : point.IsMeasurable))
             {
                 throw new InvalidInputException(
-                    $"Edge '{course.Edge.Id}' has coordinates outside the range of its system. Correct them.");
+                    $"Edge '{street.Edge.Id}' has coordinates outside the range of its system. Correct them.");
             }
 
             for (var k = 1; k < points.Length; k++)
             {
                 var (start, end) = (points[k - 1], points[k]);
-                _tree.Insert(new Envelope(start.X, end.X, start.Y, end.Y), new Segment(start, end, course, k - 1));
+                _tree.Insert(new Envelope(start.X, end.X, start.Y, end.Y), new Segment(start, end, street, k - 1));
                 Extent.Add(start);
                 Extent.Add(end);
-                MeanLength += Gap(start, end) / courses.Count;
+                MeanLength += Gap(start, end) / streets.Count;
             }
         }
     }
 
     /// <summary>The box around the streets. It is empty if none has a shape.</summary>
-    public Extent Extent { get; } = new();
+    public MapExtent Extent { get; } = new();
 
     public double MeanLength { get; }
 
@@ -66,7 +67,7 @@ internal sealed class StreetIndex : IItemDistance<Envelope, StreetIndex.Segment>
     /// <summary>
     /// Of equally near places it gives the westernmost, then the southernmost, so that row order plays no part.
     /// </summary>
-    public Foot Nearest(MapPoint point)
+    public Footpoint Nearest(MapPoint point)
     {
         point = Unwrap(point);
         var (east, north) = Scale(point);
@@ -88,14 +89,14 @@ internal sealed class StreetIndex : IItemDistance<Envelope, StreetIndex.Segment>
     }
 
     /// <summary>The distance in raw coordinates, as the tree's boxes have it. One of the two is the point sought.</summary>
-    public double Distance(IBoundable<Envelope, Segment> item1, IBoundable<Envelope, Segment> item2) => item1.Item.Course is null
+    public double Distance(IBoundable<Envelope, Segment> item1, IBoundable<Envelope, Segment> item2) => item1.Item.Street is null
         ? item2.Item.FootOf(item1.Item.Start, 1, 1).Gap
         : item1.Item.FootOf(item2.Item.Start, 1, 1).Gap;
 
-    private static bool Precedes(Foot foot, Foot other) =>
+    private static bool Precedes(Footpoint foot, Footpoint other) =>
         foot.Gap != other.Gap ? foot.Gap < other.Gap
         : foot.At != other.At ? foot.At.Precedes(other.At)
-        : foot.Course != other.Course ? Course.Compare(foot.Course, other.Course) < 0
+        : foot.Street != other.Street ? OrientedEdge.Compare(foot.Street, other.Street) < 0
         : foot.Segment < other.Segment;
 
     private MapPoint Unwrap(MapPoint point) => _isLonLat && Math.Abs(point.X - _meridian) > 180
@@ -110,15 +111,15 @@ internal sealed class StreetIndex : IItemDistance<Envelope, StreetIndex.Segment>
         return double.Hypot((to.X - from.X) * east, (to.Y - from.Y) * north);
     }
 
-    internal sealed record Segment(MapPoint Start, MapPoint End, Course? Course, int Index)
+    internal sealed record Segment(MapPoint Start, MapPoint End, OrientedEdge? Street, int Index)
     {
-        public Foot FootOf(MapPoint point, double east, double north)
+        public Footpoint FootOf(MapPoint point, double east, double north)
         {
             var (x, y) = ((End.X - Start.X) * east, (End.Y - Start.Y) * north);
             var along = (x * (point.X - Start.X) * east) + (y * (point.Y - Start.Y) * north);
             var share = along <= 0 ? 0 : Math.Min(along / ((x * x) + (y * y)), 1);
             var at = share == 1 ? End : Start.Toward(End, share);
-            return new Foot(Course!, Index, share, at, double.Hypot((point.X - at.X) * east, (point.Y - at.Y) * north));
+            return new Footpoint(Street!, Index, share, at, double.Hypot((point.X - at.X) * east, (point.Y - at.Y) * north));
         }
     }
 }

@@ -1,5 +1,7 @@
-using ExactLoc.Formats.Graphs;
-using ExactLoc.Formats.Tables;
+using ExactLoc.Formats.Importing.Networks;
+using ExactLoc.Formats.Readers;
+using ExactLoc.Formats.Readers.Tables;
+using ExactLoc.Formats.Records;
 using ExactLoc.Formats.Text;
 using ExactLoc.Streets;
 
@@ -10,39 +12,40 @@ internal static class NetworkImport
 {
     /// <param name="import">The files and choices.</param>
     /// <param name="basis">The problem file, if the network comes from one.</param>
-    /// <param name="reading">Collects the notes.</param>
-    public static NetworkProblem Read(ProblemImport import, NetworkProblem? basis, Reading reading)
+    /// <param name="context">Collects the notes.</param>
+    public static NetworkProblem Read(ProblemImport import, NetworkProblem? basis, ImportContext context)
     {
         var sitesFile = import.Sites is null or "anywhere" or "nodes" ? null : import.Sites;
-        var isUntouched = import is { Nodes: null, Demand: [], Goals: [], IsUndirected: false } && sitesFile is null;
+        var isUntouched = import is { Nodes: null, Demand: [], Specs: [], IsUndirected: false } && sitesFile is null;
         var (problem, ownNodes) = basis is not null && isUntouched
             ? (basis, basis.Network.Nodes.Length)
-            : Assemble(import, basis, sitesFile, reading);
+            : Assemble(import, basis, sitesFile, context);
         problem = Override(problem, import);
         if (!import.KeepsLargestComponent)
             return problem;
         var component = new LargestComponent(problem, ownNodes);
-        component.Notes.ForEach(reading.Note);
+        component.Notes.ForEach(context.Note);
         return component.Problem;
     }
 
     /// <returns>The problem, and how many of its nodes the network had before any point was snapped.</returns>
-    private static (NetworkProblem, int) Assemble(ProblemImport import, NetworkProblem? basis, string? sitesFile, Reading reading)
+    private static (NetworkProblem, int) Assemble(
+        ProblemImport import, NetworkProblem? basis, string? sitesFile, ImportContext context)
     {
-        var nodes = import.Nodes is null ? null : SourceFile.ReadTable(import.Nodes, Purpose.Nodes, reading);
-        var source = basis is not null ? NetworkSource.Of(basis, nodes, import.IsUndirected, reading)
-            : import.Costs is not null ? CostTable.Read(import.Costs, nodes, reading)
-            : NetworkSource.Read(import.Network!, nodes, import.IsUndirected, reading);
-        var places = new NetworkPlaces(source, reading.Precision);
+        var nodes = import.Nodes is null ? null : SourceFile.ReadTable(import.Nodes, Purpose.Nodes, context);
+        var source = basis is not null ? NetworkSource.Of(basis, nodes, import.IsUndirected, context)
+            : import.Costs is not null ? CostRows.Read(import.Costs, nodes, context)
+            : NetworkSource.Read(import.Network!, nodes, import.IsUndirected, context);
+        var places = new NetworkPlaces(source, context.Precision);
         List<WeightSource> demand = [.. import.Demand
-            .Select(path => SourceFile.ReadTable(path, Purpose.Demand, reading))
+            .Select(path => SourceFile.ReadTable(path, Purpose.Demand, context))
             .Select(table => new WeightSource(table, places.OfDemand(table)))];
-        var listed = sitesFile is null ? null : places.OfSites(ReadSites(sitesFile, reading));
+        var listed = sitesFile is null ? null : places.OfSites(ReadSites(sitesFile, context));
         var (network, own) = (places.Finish(), source.Network.Nodes);
-        var everyone = source.CostDemands is { } demands ? Weighing.Ones(demands.Values)
-            : network.Nodes.Length > own.Length ? Weighing.Ones(own.Select(node => node.Id))
+        var everyone = source.CostDemands is { } demands ? WeightResolver.Ones(demands.Values)
+            : network.Nodes.Length > own.Length ? WeightResolver.Ones(own.Select(node => node.Id))
             : null;
-        var criteria = new Weighing(demand, source.Columns, basis?.Criteria ?? [], everyone).Criteria(import.Goals);
+        var criteria = new WeightResolver(demand, source.Columns, basis?.Criteria ?? [], everyone).Criteria(import.Specs);
         var problem = (basis ?? new NetworkProblem(network)) with
         {
             Network = network,
@@ -53,8 +56,8 @@ internal static class NetworkImport
         return (problem, own.Length);
     }
 
-    private static Table ReadSites(string path, Reading reading) => Path.Exists(path) || Path.HasExtension(path)
-        ? SourceFile.ReadTable(path, Purpose.Sites, reading)
+    private static SourceTable ReadSites(string path, ImportContext context) => Path.Exists(path) || Path.HasExtension(path)
+        ? SourceFile.ReadTable(path, Purpose.Sites, context)
         : throw new InvalidInputException($"--sites is {Phrases.Quote(path)}. Give anywhere, nodes, or a file that exists.");
 
     private static NetworkProblem Override(NetworkProblem problem, ProblemImport import)

@@ -1,6 +1,9 @@
 using System.Globalization;
 using ExactLoc.Formats.Gis;
-using ExactLoc.Formats.Tables;
+using ExactLoc.Formats.Readers;
+using ExactLoc.Formats.Readers.Tables;
+using ExactLoc.Formats.Records;
+using ExactLoc.Formats.Records.Coordinates;
 using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Formats.Importing;
@@ -8,24 +11,24 @@ namespace ExactLoc.Formats.Importing;
 /// <summary>Makes a problem in the plane of the user's files.</summary>
 internal sealed class SpaceImport
 {
-    private readonly Reading _reading;
-    private readonly Frame _frame;
+    private readonly ImportContext _context;
+    private readonly ImportCrs _crs;
     private readonly List<DemandPoint> _points = [];
     private readonly List<WeightSource> _columns = [];
 
-    private SpaceImport(SpaceProblem basis, Reading reading)
+    private SpaceImport(SpaceProblem basis, ImportContext context)
     {
-        (_reading, _frame) = (reading, new Frame(basis.Crs is null ? null : CoordinateSystem.Named(basis.Crs)));
+        (_context, _crs) = (context, new ImportCrs(basis.Crs is null ? null : CoordinateSystem.Named(basis.Crs)));
         _points.AddRange(basis.Points);
     }
 
-    private SpaceImport(Table table)
+    private SpaceImport(SourceTable table)
     {
         var hasShapes = table.HasShapes;
         if (!table.ReadPositions())
             throw table.MissingPositions();
-        (_reading, _frame) = (table.Reading, Frame.Of(table, guessesLonLat: hasShapes && !table.IsChosen(ColumnRole.X)));
-        if (_frame.System is null && !table.IsChosen(ColumnRole.X) && table.Extent().LooksLikeLonLat)
+        (_context, _crs) = (table.Context, ImportCrs.Of(table, guessesLonLat: hasShapes && !table.IsChosen(ColumnRole.X)));
+        if (_crs.System is null && !table.IsChosen(ColumnRole.X) && table.Extent().LooksLikeLonLat)
         {
             table.Warn(
                 "x and y were taken to lie in a plane. If they are degrees, name them with --column lon=NAME --column lat=NAME.");
@@ -33,27 +36,27 @@ internal sealed class SpaceImport
 
         if (table.Headings.Exists(heading => Heading.Plain(heading) == "z"))
             table.Note("the column 'z' is no coordinate here. For three dimensions, write a problem file.");
-        _frame.Flatten(table);
+        _crs.ProjectToPlane(table);
         _columns.Add(AddPoints(table, ""));
     }
 
     /// <param name="import">The files and choices.</param>
     /// <param name="basis">The problem file, if the points come from one.</param>
-    /// <param name="reading">Collects the notes.</param>
-    public static SpaceProblem Read(ProblemImport import, SpaceProblem? basis, Reading reading)
+    /// <param name="context">Collects the notes.</param>
+    public static SpaceProblem Read(ProblemImport import, SpaceProblem? basis, ImportContext context)
     {
-        var problem = basis is not null && import is { Demand: [], Goals: [], Region: null, Forbidden: [] }
+        var problem = basis is not null && import is { Demand: [], Specs: [], Region: null, Forbidden: [] }
             ? basis
-            : Assemble(import, basis, reading);
+            : Assemble(import, basis, context);
         return problem with { Distance = import.Distance ?? problem.Distance };
     }
 
-    private static SpaceProblem Assemble(ProblemImport import, SpaceProblem? basis, Reading reading)
+    private static SpaceProblem Assemble(ProblemImport import, SpaceProblem? basis, ImportContext context)
     {
         var space = basis is null
-            ? new SpaceImport(SourceFile.ReadTable(import.Points!, Purpose.Points, reading))
-            : new SpaceImport(basis, reading);
-        var problem = basis ?? new SpaceProblem([], null) { Crs = space._frame.System?.Text };
+            ? new SpaceImport(SourceFile.ReadTable(import.Points!, Purpose.Points, context))
+            : new SpaceImport(basis, context);
+        var problem = basis ?? new SpaceProblem([], null) { Crs = space._crs.System?.Text };
         List<WeightSource> demand = [.. import.Demand.Select(space.ReadDemand)];
         var forbidden = import.Forbidden.IsEmpty
             ? [.. problem.Forbidden]
@@ -61,14 +64,14 @@ internal sealed class SpaceImport
         return problem with
         {
             Points = [.. space._points],
-            Criteria = new Weighing(demand, space._columns, problem.Criteria, null).Criteria(import.Goals),
+            Criteria = new WeightResolver(demand, space._columns, problem.Criteria, null).Criteria(import.Specs),
             Region = import.Region is null ? problem.Region : space.ReadRegion(import.Region, forbidden),
             Forbidden = [.. forbidden],
         };
     }
 
     /// <summary>The rows' own ids if they all differ, and else their numbers.</summary>
-    private static string[] IdsOf(Table table)
+    private static string[] IdsOf(SourceTable table)
     {
         var column = table.Find(Heading.Id);
         var mustDiffer = table.IsChosen(ColumnRole.Id) || (column >= 0 && !table.IsGis && Heading.IsId(table.Headings[column]));
@@ -80,11 +83,11 @@ internal sealed class SpaceImport
     }
 
     /// <summary>GIS formats hold doubles, whose last digits are noise.</summary>
-    private static void RoundIfGis(Table table)
+    private static void RoundIfGis(SourceTable table)
     {
         if (!table.IsGis)
             return;
-        var (precision, hasMoved) = (table.Reading.Precision, false);
+        var (precision, hasMoved) = (table.Context.Precision, false);
         table.Move((_, point) =>
         {
             var rounded = new Point2(Rational.Round(point.X, precision), Rational.Round(point.Y, precision));
@@ -92,7 +95,7 @@ internal sealed class SpaceImport
             return rounded;
         });
         if (hasMoved)
-            table.Note($"coordinates were {table.Reading.Rounded}.");
+            table.Note($"coordinates were {table.Context.Rounded}.");
     }
 
     /// <summary>A ring's corners, less its closing one and any that repeats the one before.</summary>
@@ -100,7 +103,7 @@ internal sealed class SpaceImport
         .Where((corner, k) => corner != ring[(k + 1) % ring.Length])
         .Select(corner => ImmutableArray.Create(corner.X, corner.Y)));
 
-    private WeightSource AddPoints(Table table, string lead)
+    private WeightSource AddPoints(SourceTable table, string lead)
     {
         RoundIfGis(table);
         var ids = Array.ConvertAll(IdsOf(table), id => lead + id);
@@ -116,10 +119,10 @@ internal sealed class SpaceImport
     /// <summary>A demand file with coordinates brings points of its own. One without gives weights to those there are.</summary>
     private WeightSource ReadDemand(string path)
     {
-        var table = SourceFile.ReadTable(path, Purpose.Demand, _reading);
-        if (table.ReadPositions(prefersLonLat: _frame.System is not null))
+        var table = SourceFile.ReadTable(path, Purpose.Demand, _context);
+        if (table.ReadPositions(prefersLonLat: _crs.System is not null))
         {
-            _frame.Bring(table);
+            _crs.Reproject(table);
             return AddPoints(table, $"{table.Stem}:");
         }
 
@@ -151,10 +154,10 @@ internal sealed class SpaceImport
     /// <summary>The polygons of a file. A table of points lists the corners of one, or of one for each id that repeats.</summary>
     private List<Point2[][]> ReadPolygons(string path)
     {
-        var table = SourceFile.ReadTable(path, Purpose.Areas, _reading);
-        if (table.HasShapes is var hasShapes && !table.ReadPositions(prefersLonLat: _frame.System is not null))
+        var table = SourceFile.ReadTable(path, Purpose.Areas, _context);
+        if (table.HasShapes is var hasShapes && !table.ReadPositions(prefersLonLat: _crs.System is not null))
             throw table.MissingPositions();
-        _frame.Bring(table);
+        _crs.Reproject(table);
         RoundIfGis(table);
         if (!hasShapes)
         {

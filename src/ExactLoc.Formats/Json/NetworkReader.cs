@@ -1,3 +1,5 @@
+using ExactLoc.Formats.Text;
+
 namespace ExactLoc.Formats.Json;
 
 /// <summary>Reads a problem file's <c>network</c>.</summary>

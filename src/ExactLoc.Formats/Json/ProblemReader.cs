@@ -1,12 +1,11 @@
 using System.Text.Json;
+using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Formats.Json;
 
 /// <summary>Reads a problem file.</summary>
 internal static class ProblemReader
 {
-    public const string Format = "exactloc-problem/1";
-
     private static readonly string[] ProblemKeys =
         ["format", "network", "space", "criteria", "order", "facilities", "sites", "existing"];
     private static readonly string[] CriterionKeys =
@@ -27,13 +26,18 @@ internal static class ProblemReader
             switch (key)
             {
                 case "format":
-                    if ((format = json.Text()) != Format)
-                        throw json.Error($"the format is '{format}', and this version of ExactLoc reads problems in '{Format}'.");
+                    if ((format = json.Text()) != Keywords.ProblemFormat)
+                    {
+                        throw json.Error(
+                            $"the format is '{format}', and this version of ExactLoc reads problems in " +
+                            $"'{Keywords.ProblemFormat}'.");
+                    }
+
                     break;
                 case "network": network = NetworkReader.Read(ref json, source); break;
                 case "space": space = SpaceReader.Read(ref json); break;
                 case "criteria": criteria = json.List((ref JsonCursor item) => ReadCriterion(ref item, network)); break;
-                case "order": order = json.Keyword(Vocabulary.Orders); break;
+                case "order": order = json.Keyword(Keywords.Orders); break;
                 case "facilities": networkOnlyKey = (facilities = json.Count()) == 1 ? networkOnlyKey : key; break;
                 case "sites": (sites, networkOnlyKey) = (ReadSites(ref json), key); break;
                 case "existing": (existing, networkOnlyKey) = (json.Ids(), key); break;
@@ -42,7 +46,7 @@ internal static class ProblemReader
 
         json.End();
         if (format is null)
-            throw json.Error($"this is not a problem file: it lacks \"format\": \"{Format}\".", 0);
+            throw json.Error($"this is not a problem file: it lacks \"format\": \"{Keywords.ProblemFormat}\".", 0);
         if ((network is null) == (space is null))
             throw json.Error("a problem needs either a 'network' or a 'space', and not both.", 0);
         if (network is not null)
@@ -73,13 +77,13 @@ internal static class ProblemReader
             switch (key)
             {
                 case "name": name = json.Text(); break;
-                case "objective": objective = json.Keyword(Vocabulary.Objectives); break;
-                case "sense": maximized = json.Keyword(Vocabulary.Senses); break;
+                case "objective": objective = json.Keyword(Keywords.Objectives); break;
+                case "sense": maximized = json.Keyword(Keywords.Senses); break;
                 case "weights": weights = ReadWeights(ref json, network?.Nodes ?? []); break;
                 case "alpha": alpha = json.Number(); break;
                 case "k": k = json.Count(); break;
                 case "lambda": lambda = json.Numbers(); break;
-                case "trip": trip = json.Keyword(Vocabulary.Trips); break;
+                case "trip": trip = json.Keyword(Keywords.Trips); break;
                 case "distance": distance = SpaceReader.ReadDistance(ref json); break;
             }
         }
@@ -104,7 +108,7 @@ internal static class ProblemReader
     {
         if (given == (objective == owner))
             return;
-        var word = Vocabulary.Objectives.WordFor(owner);
+        var word = Keywords.Objectives.WordFor(owner);
         throw json.Error(
             given ? $"'{key}' belongs to the objective {word} only. Remove it." : $"the objective {word} needs '{key}'. Add it.",
             start);

@@ -10,7 +10,7 @@ internal static class ProblemWriter
 
     public static void Write(TextWriter writer, Problem problem)
     {
-        writer.Write($"{{\n  \"format\": \"{ProblemReader.Format}\"");
+        writer.Write($"{{\n  \"format\": \"{Keywords.ProblemFormat}\"");
         if (!problem.Notes.IsEmpty)
         {
             writer.Write(",\n  \"note\": ");
@@ -29,7 +29,7 @@ internal static class ProblemWriter
 
         writer.Write(",\n  \"criteria\": ");
         writer.WriteLines("  ", problem.Criteria, WriteCriterion);
-        writer.Write($",\n  \"order\": \"{Vocabulary.Orders.WordFor(problem.Order)}\"\n}}\n");
+        writer.Write($",\n  \"order\": \"{Keywords.Orders.WordFor(problem.Order)}\"\n}}\n");
     }
 
     private static void WriteNetwork(TextWriter writer, Network network)
@@ -159,7 +159,7 @@ internal static class ProblemWriter
                 WriteAfter(writer, "{\"lp\": ", distance.P);
                 break;
             default:
-                writer.WriteText(Vocabulary.PlainDistances.WordFor(distance.Kind));
+                writer.WriteText(Keywords.PlainDistances.WordFor(distance.Kind));
                 return;
         }
 
@@ -175,12 +175,12 @@ internal static class ProblemWriter
             writer.Write(", ");
         }
 
-        WriteAfter(writer, "\"objective\": ", Vocabulary.Objectives.WordFor(criterion.Objective));
+        WriteAfter(writer, "\"objective\": ", Keywords.Objectives.WordFor(criterion.Objective));
         WriteParameter(writer, criterion);
         if (criterion.IsMaximized)
             writer.Write(", \"sense\": \"max\"");
         if (criterion.Trip is { } trip)
-            WriteAfter(writer, ", \"trip\": ", Vocabulary.Trips.WordFor(trip));
+            WriteAfter(writer, ", \"trip\": ", Keywords.Trips.WordFor(trip));
         if (criterion.Distance is not null)
             WriteDistance(writer, ", \"distance\": ", criterion.Distance);
         if (criterion.Table is { } weights)

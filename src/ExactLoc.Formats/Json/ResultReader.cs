@@ -1,3 +1,5 @@
+using ExactLoc.Formats.Text;
+
 namespace ExactLoc.Formats.Json;
 
 /// <summary>Reads a result file, and checks that its parts fit each other.</summary>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Formats.Json;
 

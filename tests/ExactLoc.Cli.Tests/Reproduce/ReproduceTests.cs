@@ -1,3 +1,4 @@
+using ExactLoc.Cli.Printing;
 using ExactLoc.Cli.Reproduce;
 using ExactLoc.Tests;
 

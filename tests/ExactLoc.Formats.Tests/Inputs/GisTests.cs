@@ -1,4 +1,4 @@
-using ExactLoc.Formats.Gis;
+using ExactLoc.Formats.Records.Coordinates;
 using ExactLoc.NetTopologySuite;
 using ExactLoc.Streets;
 using NetTopologySuite.Geometries;

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
 using System.Xml.Linq;
-using ExactLoc.Formats.Geometry;
+using ExactLoc.Formats.Readers.Geometry;
+using ExactLoc.Formats.Reports.Geometry;
 using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Formats.Tests.Plane;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using ExactLoc.Formats.Text;
 using ExactLoc.Testing;
 using ExactLoc.Tests;
 using FsCheck;
@@ -76,9 +77,9 @@ public class SchemaTests
     {
         var schema = JsonNode.Parse(File.ReadAllText(Checkout.PathOf("schemas/problem.schema.json")))!;
         var criterion = schema["$defs"]!["criterion"]!["properties"]!;
-        Assert.Equal(Enum.GetValues<Order>().Select(Vocabulary.Orders.WordFor), Words(schema["properties"]!["order"]));
-        Assert.Equal(Enum.GetValues<Objective>().Select(Vocabulary.Objectives.WordFor), Words(criterion["objective"]));
-        Assert.Equal(Enum.GetValues<Trip>().Select(Vocabulary.Trips.WordFor), Words(criterion["trip"]));
+        Assert.Equal(Enum.GetValues<Order>().Select(Keywords.Orders.WordFor), Words(schema["properties"]!["order"]));
+        Assert.Equal(Enum.GetValues<Objective>().Select(Keywords.Objectives.WordFor), Words(criterion["objective"]));
+        Assert.Equal(Enum.GetValues<Trip>().Select(Keywords.Trips.WordFor), Words(criterion["trip"]));
 
         static IEnumerable<string> Words(JsonNode? property) => property!["enum"]!.AsArray().Select(word => (string)word!);
     }

@@ -228,7 +228,7 @@ public sealed class PageTests(Chromium browser) : IClassFixture<Chromium>
             numbers.ConvertAll(number => number.ToString()));
         foreach (var (number, text) in numbers.Zip(shown))
         {
-            var expected = Rational.Parse(Formats.Reports.Numerals.Decimal(number, 4));
+            var expected = Rational.Parse(Formats.Reports.Words.Numerals.Decimal(number, 4));
             Assert.Equal((expected, expected != number), (Rational.Parse(text.TrimStart('≈')), text.StartsWith('≈')));
         }
     }

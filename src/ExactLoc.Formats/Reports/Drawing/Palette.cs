@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Drawing;
 
 /// <summary>The colours of all pictures.</summary>
 internal static class Palette

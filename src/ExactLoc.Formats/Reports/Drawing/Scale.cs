@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Drawing;
 
 /// <summary>Puts exact numbers on an axis. It subtracts before it rounds, so near numbers of any size stay apart.</summary>
 /// <param name="Origin">The number at place 0.</param>

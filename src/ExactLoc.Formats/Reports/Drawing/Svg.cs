@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using ExactLoc.Formats.Text;
 
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Drawing;
 
 /// <summary>Writes SVG with plain attributes only, which every editor and converter reads.</summary>
 internal sealed class Svg(TextWriter writer)
@@ -46,12 +47,12 @@ internal sealed class Svg(TextWriter writer)
         writer.Write($"viewBox=\"0 0 {across} {down}\" role=\"img\" ");
         writer.Write($"font-family=\"Helvetica, Arial, sans-serif\" font-size=\"{Number(FontSize)}\" fill=\"{Palette.Ink}\" ");
         writer.Write($"stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>{Escape(title)}</title>\n");
-        Draw(new SvgPath().Box(new Extent(0, 0, width, height)), $"fill=\"{Palette.Paper}\"");
+        Draw(new SvgPath().Box(new RectD(0, 0, width, height)), $"fill=\"{Palette.Paper}\"");
         draw();
         writer.Write("</svg>\n");
     }
 
-    public void Clipped(Extent frame, Action draw)
+    public void Clipped(RectD frame, Action draw)
     {
         var id = $"frame{Number(++_clips)}";
         writer.Write($"<clipPath id=\"{id}\"><path d=\"{new SvgPath().Box(frame)}\"/></clipPath>\n");
@@ -68,17 +69,17 @@ internal sealed class Svg(TextWriter writer)
     }
 
     /// <summary>Writes text whose middle height is at <paramref name="at"/>.</summary>
-    public void Text(Dot at, string text, string anchor = "start", string style = "") => writer.Write(
+    public void Text(PointD at, string text, string anchor = "start", string style = "") => writer.Write(
         $"<text x=\"{Number(at.X)}\" y=\"{Number(at.Y + (0.35 * FontSize))}\" text-anchor=\"{anchor}\"" +
         $"{(style == "" ? "" : " ")}{style}>{Escape(text)}</text>\n");
 
-    public void MutedText(Dot at, string text, string anchor = "start") =>
+    public void MutedText(PointD at, string text, string anchor = "start") =>
         Text(at, text, anchor, $"fill=\"{Palette.Muted}\" font-size=\"11\"");
 
-    public void BoldText(Dot at, string text, string anchor = "start") => Text(at, text, anchor, "font-weight=\"bold\"");
+    public void BoldText(PointD at, string text, string anchor = "start") => Text(at, text, anchor, "font-weight=\"bold\"");
 
     /// <summary>Writes centred text that reads upwards.</summary>
-    public void UprightText(Dot at, string text) =>
+    public void UprightText(PointD at, string text) =>
         Text(at, text, "middle", $"transform=\"rotate(-90 {Number(at.X)} {Number(at.Y)})\"");
 }
 
@@ -91,7 +92,7 @@ internal sealed class SvgPath
 
     public IEnumerable<string> Chunks => _chunks.Select(chunk => chunk.ToString());
 
-    public SvgPath Line(params IEnumerable<Dot> dots)
+    public SvgPath Line(params IEnumerable<PointD> dots)
     {
         if (_chunks.Count == 0 || _chunks[^1].Length > ChunkLength)
             _chunks.Add(new StringBuilder());
@@ -105,14 +106,14 @@ internal sealed class SvgPath
         return this;
     }
 
-    public SvgPath Ring(params IEnumerable<Dot> dots) => Line(dots).Then("Z");
+    public SvgPath Ring(params IEnumerable<PointD> dots) => Line(dots).Then("Z");
 
-    public SvgPath Box(Extent box) => Ring(box.From, new Dot(box.To.X, box.From.Y), box.To, new Dot(box.From.X, box.To.Y));
+    public SvgPath Box(RectD box) => Ring(box.From, new PointD(box.To.X, box.From.Y), box.To, new PointD(box.From.X, box.To.Y));
 
-    public SvgPath Circle(Dot centre, double radius)
+    public SvgPath Circle(PointD centre, double radius)
     {
         var (size, across) = (Svg.Number(radius), Svg.Number(2 * Math.Round(radius, 1)));
-        return Line(centre - new Dot(radius, 0)).Then($"a{size} {size} 0 1 0 {across} 0a{size} {size} 0 1 0 -{across} 0Z");
+        return Line(centre - new PointD(radius, 0)).Then($"a{size} {size} 0 1 0 {across} 0a{size} {size} 0 1 0 -{across} 0Z");
     }
 
     public override string ToString() => string.Concat(Chunks);

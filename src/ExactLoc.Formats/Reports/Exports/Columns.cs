@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Exports;
 
 /// <summary>What the tables for other programs share.</summary>
 internal static class Columns

@@ -1,9 +1,12 @@
 using System.Globalization;
-using ExactLoc.Formats.Gis;
 using ExactLoc.Formats.Json;
+using ExactLoc.Formats.Records.Coordinates;
+using ExactLoc.Formats.Reports.Drawing;
+using ExactLoc.Formats.Reports.Scenes;
+using ExactLoc.Formats.Reports.Words;
 using ExactLoc.Streets;
 
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Exports;
 
 /// <summary>The GeoJSON file: a feature for each piece, and with several facilities one for each of them.</summary>
 /// <remarks>Properties are flat, so that a GIS shows them as columns. The piece itself follows without loss.</remarks>
@@ -177,7 +180,7 @@ internal sealed class GeoJsonLayer
 
         string Polygon(int[] ring)
         {
-            var dots = Array.ConvertAll(ring, corner => new Dot(positions[corner][0], positions[corner][1]));
+            var dots = Array.ConvertAll(ring, corner => new PointD(positions[corner][0], positions[corner][1]));
             int[] leftward = Polyline.Area(dots) < 0 ? [.. Enumerable.Reverse(ring)] : ring;
             return List([List(leftward.Append(leftward[0]).Select(corner => texts[corner]))]);
         }

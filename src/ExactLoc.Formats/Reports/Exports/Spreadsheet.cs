@@ -1,4 +1,6 @@
-namespace ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Text;
+
+namespace ExactLoc.Formats.Reports.Exports;
 
 /// <summary>CSV cells that a spreadsheet leaves as they are.</summary>
 internal static class Spreadsheet

@@ -1,6 +1,8 @@
 using System.Globalization;
+using ExactLoc.Formats.Reports.Scenes;
+using ExactLoc.Formats.Reports.Words;
 
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Exports;
 
 /// <summary>The CSV file: a row for each vertex of each piece.</summary>
 internal sealed class VertexTable

@@ -1,4 +1,8 @@
-namespace ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Drawing;
+using ExactLoc.Formats.Reports.Scenes;
+using ExactLoc.Formats.Reports.Words;
+
+namespace ExactLoc.Formats.Reports.Figures;
 
 /// <summary>The still figure: the map beside the trade-off, a legend, a key to the lettered places, and the notes.</summary>
 internal sealed class Figure
@@ -13,7 +17,7 @@ internal sealed class Figure
     private Figure(Scene scene)
     {
         (_scene, _width) = (scene, scene.HasTradeOff ? 1000 : 680);
-        var corners = Highlights.Of(scene.Answer, scene.Spreads, PlacesLettered).Take(MostLettered);
+        var corners = Highlights.Of(scene.Answer, scene.Ranges, PlacesLettered).Take(MostLettered);
         _highlights = [.. corners.Select((corner, k) => (((char)('A' + k)).ToString(), corner))];
     }
 
@@ -24,8 +28,8 @@ internal sealed class Figure
         var title = ProblemText.Outcome(scene.Problem, scene.Answer);
         svg.Document(figure._width, figure.DrawFooter(new Svg(TextWriter.Null)), title, () =>
         {
-            svg.Text(new Dot(Margin, 22), title, style: "font-weight=\"bold\" font-size=\"15\"");
-            svg.MutedText(new Dot(Margin, 41), ProblemText.Setting(scene.Problem));
+            svg.Text(new PointD(Margin, 22), title, style: "font-weight=\"bold\" font-size=\"15\"");
+            svg.MutedText(new PointD(Margin, 41), ProblemText.Setting(scene.Problem));
             figure.DrawPanels(svg);
             figure.DrawFooter(svg);
         });
@@ -51,9 +55,9 @@ internal sealed class Figure
     private void DrawPanels(Svg svg)
     {
         var split = _scene.HasTradeOff ? 0.54 * _width : _width - Margin;
-        new MapPanel(svg, _scene, new Extent(Margin, Top, split, Top + PanelHeight)).Draw(_highlights);
+        new MapPanel(svg, _scene, new RectD(Margin, Top, split, Top + PanelHeight)).Draw(_highlights);
         if (_scene.HasTradeOff)
-            new TradeOffPanel(svg, _scene, new Extent(split + Margin, Top, _width - Margin, Top + PanelHeight)).Draw(_highlights);
+            new TradeOffPanel(svg, _scene, new RectD(split + Margin, Top, _width - Margin, Top + PanelHeight)).Draw(_highlights);
     }
 
     // Gives the height of the whole figure.
@@ -61,7 +65,7 @@ internal sealed class Figure
     {
         var y = DrawKey(svg, DrawLegend(svg, Top + PanelHeight + 60) + Line + 8);
         foreach (var line in _scene.Notes.SelectMany(note => Wrap(note, 1.12 * (_width - (2 * Margin)))))
-            svg.MutedText(new Dot(Margin, (y += 16) - 10), line);
+            svg.MutedText(new PointD(Margin, (y += 16) - 10), line);
         return y + 8;
     }
 
@@ -74,8 +78,8 @@ internal sealed class Figure
             var width = signWidth + 8 + (0.9 * Svg.WidthOf(text));
             if (x + width > _width - Margin)
                 (x, y) = (Margin, y + Line);
-            drawSign(svg, new Dot(x + (signWidth / 2), y));
-            svg.MutedText(new Dot(x + signWidth + 8, y), text);
+            drawSign(svg, new PointD(x + (signWidth / 2), y));
+            svg.MutedText(new PointD(x + signWidth + 8, y), text);
             x += width + 18;
         }
 
@@ -91,25 +95,25 @@ internal sealed class Figure
         string[][] columns =
         [
             ["place", .. corners.Select(corner => corner.Place(_scene.Problem))],
-            .. _scene.Spreads.Select((spread, q) => (string[])[spread.Name, .. corners.Select(corner => corner.Show(spread, q))]),
-            ["", .. corners.Select(corner => corner.Merit(_scene.Spreads))],
+            .. _scene.Ranges.Select((range, q) => (string[])[range.Name, .. corners.Select(corner => corner.Show(range, q))]),
+            ["", .. corners.Select(corner => corner.Merit(_scene.Ranges))],
         ];
         var x = Margin + 26;
-        var roomForName = (0.7 * _width / _scene.Spreads.Length) - 24;
+        var roomForName = (0.7 * _width / _scene.Ranges.Length) - 24;
         foreach (var column in columns)
         {
             var cells = column.Skip(1).Max(Svg.WidthOf);
             var width = Math.Min(Math.Max(cells, Math.Min(Svg.WidthOf(column[0]), roomForName)), 0.45 * _width);
             if (x + width > _width - Margin)
                 break;
-            svg.BoldText(new Dot(x, top), Svg.Fit(column[0], width));
+            svg.BoldText(new PointD(x, top), Svg.Fit(column[0], width));
             for (var row = 1; row < column.Length; row++)
-                svg.Text(new Dot(x, top + (row * Line)), Svg.Fit(column[row], width));
+                svg.Text(new PointD(x, top + (row * Line)), Svg.Fit(column[row], width));
             x += width + 24;
         }
 
         foreach (var (row, (letter, _)) in _highlights.Index())
-            Labels.DrawBadge(svg, new Dot(Margin + Labels.BadgeRadius, top + ((row + 1) * Line)), letter);
+            Labels.DrawBadge(svg, new PointD(Margin + Labels.BadgeRadius, top + ((row + 1) * Line)), letter);
         return top + ((corners.Count + 0.8) * Line);
     }
 }

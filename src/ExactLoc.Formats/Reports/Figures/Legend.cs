@@ -1,16 +1,19 @@
-namespace ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Drawing;
+using ExactLoc.Formats.Reports.Scenes;
+
+namespace ExactLoc.Formats.Reports.Figures;
 
 /// <summary>One entry of the legend, in the still figure and on the page.</summary>
 /// <param name="Label">What the sign means.</param>
 /// <param name="Width">The sign's width in pixels.</param>
 /// <param name="Draw">Draws the sign about a middle.</param>
-internal sealed record Legend(string Label, double Width, Action<Svg, Dot> Draw)
+internal sealed record Legend(string Label, double Width, Action<Svg, PointD> Draw)
 {
-    private static readonly Dot HalfLine = new(9, 0);
+    private static readonly PointD HalfLine = new(9, 0);
 
     public static IEnumerable<Legend> Of(Scene scene)
     {
-        var (map, shaded) = (scene.Map, scene.Spreads[scene.ShadedBy]);
+        var (map, shaded) = (scene.Map, scene.Ranges[scene.ShadedBy]);
         if (scene.Parts.Count > 0)
             yield return shaded.Varies ? Ramp($"optimal, from best to worst in {shaded.Name}", 34) : Ramp("optimal", 0);
         if (scene.Answer.Pieces.Any(piece => !piece.Without.IsEmpty))
@@ -33,9 +36,9 @@ internal sealed record Legend(string Label, double Width, Action<Svg, Dot> Draw)
             yield return Line(curves.Label, MapPanel.CurveStyle(layer));
     }
 
-    private static SvgPath Dash(Dot at) => new SvgPath().Line(at - HalfLine, at + HalfLine);
+    private static SvgPath Dash(PointD at) => new SvgPath().Line(at - HalfLine, at + HalfLine);
 
-    private static Legend Shape(string label, Func<Dot, SvgPath> outline, string style, double width = 12) =>
+    private static Legend Shape(string label, Func<PointD, SvgPath> outline, string style, double width = 12) =>
         new(label, width, (svg, at) => svg.Draw(outline(at), style));
 
     private static Legend Line(string label, string style) => Shape(label, Dash, style, 2 * HalfLine.X);
@@ -44,12 +47,12 @@ internal sealed record Legend(string Label, double Width, Action<Svg, Dot> Draw)
         Shape(label, at => new SvgPath().Circle(at, radius), style);
 
     private static Legend Swatch(string label, string colour) =>
-        Shape(label, at => new SvgPath().Box(new Extent(at, at).Grown(6)), Svg.Fill(colour, Palette.Muted, 1));
+        Shape(label, at => new SvgPath().Box(new RectD(at, at).Grown(6)), Svg.Fill(colour, Palette.Muted, 1));
 
     private static Legend Ramp(string label, double reach) => new(label, Math.Max((2 * reach) + 5, 12), (svg, at) =>
     {
         var marks = new Marks(5);
-        marks.AddLine([new Mark(at - new Dot(reach, 0), 0), new Mark(at + new Dot(reach, 0), Math.Sign(reach))]);
+        marks.AddLine([new(at - new PointD(reach, 0), 0), new(at + new PointD(reach, 0), Math.Sign(reach))]);
         marks.Draw(svg);
     });
 }

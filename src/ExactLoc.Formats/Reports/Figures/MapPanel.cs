@@ -1,4 +1,8 @@
-namespace ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Drawing;
+using ExactLoc.Formats.Reports.Scenes;
+using ExactLoc.Formats.Reports.Words;
+
+namespace ExactLoc.Formats.Reports.Figures;
 
 /// <summary>The map of a still figure.</summary>
 internal sealed class MapPanel
@@ -11,10 +15,10 @@ internal sealed class MapPanel
     private readonly Viewport _view;
     private readonly Labels _labels;
 
-    public MapPanel(Svg svg, Scene scene, Extent frame)
+    public MapPanel(Svg svg, Scene scene, RectD frame)
     {
         if (scene.Map.Axes is [_, var up])
-            frame = frame with { From = frame.From + new Dot(Viewport.RoomForAxis(up, scene.Opening.ShapedLike(frame)), 0) };
+            frame = frame with { From = frame.From + new PointD(Viewport.RoomForAxis(up, scene.Opening.ShapedLike(frame)), 0) };
         (_svg, _scene) = (svg, scene);
         (_view, _labels) = (new Viewport(frame, scene.Opening.ShapedLike(frame)), new Labels(svg, frame));
     }
@@ -24,8 +28,8 @@ internal sealed class MapPanel
     private Basemap Map => _scene.Map;
 
     /// <summary>Adds a demand's sign: a circle in the first layer and a square of the same area in the second.</summary>
-    public static SvgPath AddDemand(SvgPath path, int layer, Dot at, double radius) =>
-        layer == 0 ? path.Circle(at, radius) : path.Box(new Extent(at, at).Grown(0.886 * radius));
+    public static SvgPath AddDemand(SvgPath path, int layer, PointD at, double radius) =>
+        layer == 0 ? path.Circle(at, radius) : path.Box(new RectD(at, at).Grown(0.886 * radius));
 
     public static string DemandStyle(int layer, bool isNegative)
     {
@@ -36,12 +40,12 @@ internal sealed class MapPanel
     public static string CurveStyle(int criterion) =>
         $"{Svg.Stroke(Palette.Street, 1)}{(criterion == 0 ? "" : " stroke-dasharray=\"3 4\"")}";
 
-    public static void DrawExisting(Svg svg, Dot at) =>
+    public static void DrawExisting(Svg svg, PointD at) =>
         svg.Draw(
-            new SvgPath().Ring(at + new Dot(0, -8), at + new Dot(7, 5), at + new Dot(-7, 5)),
+            new SvgPath().Ring(at + new PointD(0, -8), at + new PointD(7, 5), at + new PointD(-7, 5)),
             Svg.Fill(Palette.Ink, Palette.Paper, 1));
 
-    public static SvgPath AddArrow(SvgPath path, Dot tip, Dot heading) =>
+    public static SvgPath AddArrow(SvgPath path, PointD tip, PointD heading) =>
         path.Line(tip - (heading * 5) + (heading.Normal * 3.5), tip, tip - (heading * 5) - (heading.Normal * 3.5));
 
     public void Draw(IReadOnlyList<(string Letter, Highlight Corner)> highlights)
@@ -64,11 +68,11 @@ internal sealed class MapPanel
             DrawOverview();
     }
 
-    private SvgPath Rings(IEnumerable<Dot[]> rings) =>
+    private SvgPath Rings(IEnumerable<PointD[]> rings) =>
         rings.Aggregate(new SvgPath(), (path, ring) => path.Ring(ring.Select(_view.Pixel)));
 
-    private SvgPath Lines(IEnumerable<Dot[]> lines) => lines
-        .Where(line => Extent.Around(line).Meets(_view.Window))
+    private SvgPath Lines(IEnumerable<PointD[]> lines) => lines
+        .Where(line => RectD.Around(line).Meets(_view.Window))
         .Aggregate(new SvgPath(), (path, line) => path.Line(line.Select(_view.Pixel)));
 
     private void DrawAreas()
@@ -108,14 +112,14 @@ internal sealed class MapPanel
     private void DrawLines()
     {
         var (path, oneWay) = (new SvgPath(), Map.OneWay.ToHashSet());
-        var shown = Map.Lines.Index().Where(line => Extent.Around(line.Item).Meets(_view.Window)).ToList();
+        var shown = Map.Lines.Index().Where(line => RectD.Around(line.Item).Meets(_view.Window)).ToList();
         foreach (var (index, line) in shown)
         {
             var pixels = Array.ConvertAll(line, _view.Pixel);
             path.Line(pixels);
             if (shown.Count <= 4 * MostNames)
                 _labels.Avoid(pixels);
-            if (oneWay.Contains(index) && Extent.Around(pixels).Size >= ShortestWithArrow
+            if (oneWay.Contains(index) && RectD.Around(pixels).Size >= ShortestWithArrow
                 && Polyline.At(pixels, 0.55) - Polyline.At(pixels, 0.54) is { Length: > 0 } heading)
                 AddArrow(path, Polyline.At(pixels, 0.55), heading * (1 / heading.Length));
         }
@@ -131,7 +135,7 @@ internal sealed class MapPanel
         {
             if (Map.Project is { } project)
             {
-                marks.AddHull(piece, vertex => new Mark(_view.Pixel(project(vertex.At)), _scene.Shade(vertex)));
+                marks.AddHull(piece, vertex => new ShadedPoint(_view.Pixel(project(vertex.At)), _scene.Shade(vertex)));
                 _labels.Avoid([.. piece.Vertices.Select(vertex => _view.Pixel(project(vertex.At)))]);
             }
 
@@ -145,7 +149,7 @@ internal sealed class MapPanel
     }
 
     // Without its edges, the projection of a solid looks flat.
-    private void DrawEdges(Func<ImmutableArray<Rational>, Dot> project)
+    private void DrawEdges(Func<ImmutableArray<Rational>, PointD> project)
     {
         var edges = from piece in _scene.Answer.Pieces
                     where piece.Vertices.Length > 3
@@ -155,12 +159,12 @@ internal sealed class MapPanel
     }
 
     // Where one facility of a piece may stand, coloured at each end by the best placement that has it there.
-    private List<Mark> Track(Piece piece, int facility)
+    private List<ShadedPoint> Track(Piece piece, int facility)
     {
         var (least, greatest) = Scale.Bounds(piece.Vertices.Select(vertex => vertex.At[facility]));
         var (low, high) = (End(least), End(greatest));
         var slope = high.Share > low.Share ? (high.Shade - low.Shade) / (high.Share - low.Share) : 0;
-        return Polyline.Between(_scene.Course(piece.On[facility]), low.Share, high.Share).ConvertAll(spot => new Mark(
+        return Polyline.Between(_scene.Course(piece.On[facility]), low.Share, high.Share).ConvertAll(spot => new ShadedPoint(
             _view.Pixel(spot.Dot),
             low.Shade + (slope * (spot.Share - low.Share)),
             spot.Share == low.Share ? low.IsOpen : high.IsOpen));
@@ -201,13 +205,13 @@ internal sealed class MapPanel
     // The whole map in small, with the part that is shown.
     private void DrawOverview()
     {
-        var corner = _view.Frame.To - new Dot(6, 6);
-        var frame = new Extent(corner - new Dot(InsetSize, 0.75 * InsetSize), corner);
+        var corner = _view.Frame.To - new PointD(6, 6);
+        var frame = new RectD(corner - new PointD(InsetSize, 0.75 * InsetSize), corner);
         var inset = new Viewport(frame, _scene.Whole.ShapedLike(frame));
         _svg.Draw(new SvgPath().Box(frame), Svg.Fill(Palette.Paper, Palette.Muted, 1));
         var pixels = Map.Points.Select(inset.Pixel).DistinctBy(pixel => (Math.Round(pixel.X), Math.Round(pixel.Y)));
         _svg.Draw(pixels.Aggregate(new SvgPath(), (path, pixel) => path.Line(pixel, pixel)), Svg.Stroke(Palette.Street, 1.2));
-        var shown = new Extent(inset.Pixel(_view.Window.From), inset.Pixel(_view.Window.To));
+        var shown = new RectD(inset.Pixel(_view.Window.From), inset.Pixel(_view.Window.To));
         _svg.Draw(new SvgPath().Box(shown), Svg.Stroke(Palette.Accent, 1.5));
     }
 }

@@ -1,7 +1,9 @@
-namespace ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Drawing;
+
+namespace ExactLoc.Formats.Reports.Figures;
 
 /// <summary>A corner of the answer in pixels, with its place on the colour ramp.</summary>
-internal readonly record struct Mark(Dot At, double Shade, bool IsOpen = false);
+internal readonly record struct ShadedPoint(PointD At, double Shade, bool IsOpen = false);
 
 /// <summary>Collects the answer as one view shows it, cut into bands of one colour each.</summary>
 /// <param name="width">The width of lines in pixels. Dots follow it.</param>
@@ -11,8 +13,8 @@ internal sealed class Marks(double width)
     private const double SmallestWithOpenEnds = 3;
 
     private readonly SvgPath[] _lines = NewBands(), _areas = NewBands();
-    private readonly Dictionary<Dot, double> _dots = [], _openEnds = [];
-    private readonly HashSet<Dot> _closedEnds = [];
+    private readonly Dictionary<PointD, double> _dots = [], _openEnds = [];
+    private readonly HashSet<PointD> _closedEnds = [];
     private readonly SvgPath _openSides = new();
 
     public static double WidthFor(int parts) => parts switch { <= 200 => 5, <= 2000 => 3.5, _ => 2.5 };
@@ -20,9 +22,9 @@ internal sealed class Marks(double width)
     public static string OpenEndStyle(string colour) => Svg.Fill(Palette.Paper, colour, 1.6);
 
     /// <summary>Adds a line through the marks. Its ends may be open.</summary>
-    public void AddLine(IReadOnlyList<Mark> marks)
+    public void AddLine(IReadOnlyList<ShadedPoint> marks)
     {
-        AddEnds([marks[0], marks[^1]], Extent.Around(marks.Select(mark => mark.At)).Size);
+        AddEnds([marks[0], marks[^1]], RectD.Around(marks.Select(mark => mark.At)).Size);
         foreach (var (from, to) in marks.Zip(marks.Skip(1)))
         {
             foreach (var (band, part) in Bands([from, to]))
@@ -31,23 +33,23 @@ internal sealed class Marks(double width)
     }
 
     /// <summary>Adds the hull of a piece's corners. Where several fall on one spot, the best gives the colour.</summary>
-    public void AddHull(Piece piece, Func<PieceVertex, Mark> markOf)
+    public void AddHull(Piece piece, Func<PieceVertex, ShadedPoint> markOf)
     {
         var marks = piece.Vertices.Select(markOf).ToList();
         marks = marks.ConvertAll(mark => mark with { IsOpen = PieceFaces.IsLeftOut(piece, k => marks[k].At == mark.At) });
         var bySpot = marks.OrderBy(mark => mark.Shade).DistinctBy(mark => mark.At).ToDictionary(mark => mark.At);
-        List<Mark> ring = [.. bySpot.Count > 2 ? Polyline.Hull(bySpot.Keys).Select(spot => bySpot[spot]) : bySpot.Values];
+        List<ShadedPoint> ring = [.. bySpot.Count > 2 ? Polyline.Hull(bySpot.Keys).Select(spot => bySpot[spot]) : bySpot.Values];
 
         // Rounding may give a flat image a hair's width.
-        Dot[] outline = [.. ring.Select(mark => mark.At)];
-        if (Math.Abs(Polyline.Area(outline)) <= Extent.Around(outline).Size / 10)
+        PointD[] outline = [.. ring.Select(mark => mark.At)];
+        if (Math.Abs(Polyline.Area(outline)) <= RectD.Around(outline).Size / 10)
         {
             var end = ring.MaxBy(mark => (mark.At - ring[0].At).Length);
             AddLine([ring.MaxBy(mark => (mark.At - end.At).Length), end]);
             return;
         }
 
-        AddEnds(ring, Extent.Around(outline).Size);
+        AddEnds(ring, RectD.Around(outline).Size);
         foreach (var (band, part) in Bands(ring))
             _areas[band].Ring(part);
         foreach (var face in piece.Without.Where(face => face.Length == 2 && face.All(index => bySpot[marks[index].At].IsOpen)))
@@ -71,12 +73,12 @@ internal sealed class Marks(double width)
 
     private static SvgPath[] NewBands() => [.. Palette.Ramp.Select(_ => new SvgPath())];
 
-    private static IEnumerable<(string, SvgPath)> Circles(IEnumerable<KeyValuePair<Dot, double>> dots, double radius) => dots
+    private static IEnumerable<(string, SvgPath)> Circles(IEnumerable<KeyValuePair<PointD, double>> dots, double radius) => dots
         .GroupBy(dot => Palette.Band(dot.Value))
         .OrderByDescending(band => band.Key)
         .Select(band => (Palette.Ramp[band.Key], band.Aggregate(new SvgPath(), (path, dot) => path.Circle(dot.Key, radius))));
 
-    private static IEnumerable<(int Band, IEnumerable<Dot> Part)> Bands(List<Mark> ring)
+    private static IEnumerable<(int Band, IEnumerable<PointD> Part)> Bands(List<ShadedPoint> ring)
     {
         var (first, last) = (Palette.Band(ring.Min(mark => mark.Shade)), Palette.Band(ring.Max(mark => mark.Shade)));
         for (var band = first; band <= last; band++)
@@ -88,9 +90,9 @@ internal sealed class Marks(double width)
         }
     }
 
-    private static List<Mark> Cut(List<Mark> ring, double shade, int side)
+    private static List<ShadedPoint> Cut(List<ShadedPoint> ring, double shade, int side)
     {
-        List<Mark> kept = [];
+        List<ShadedPoint> kept = [];
         foreach (var (k, mark) in ring.Index())
         {
             var next = ring[(k + 1) % ring.Count];
@@ -98,13 +100,13 @@ internal sealed class Marks(double width)
             if (side * (mark.Shade - shade) >= 0)
                 kept.Add(mark);
             if (low.Shade < shade && shade < high.Shade)
-                kept.Add(new Mark(low.At.Toward(high.At, (shade - low.Shade) / (high.Shade - low.Shade)), shade));
+                kept.Add(new ShadedPoint(low.At.Toward(high.At, (shade - low.Shade) / (high.Shade - low.Shade)), shade));
         }
 
         return kept;
     }
 
-    private void AddEnds(List<Mark> ends, double size)
+    private void AddEnds(List<ShadedPoint> ends, double size)
     {
         foreach (var end in ends)
         {

@@ -1,42 +1,46 @@
-namespace ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Drawing;
+using ExactLoc.Formats.Reports.Scenes;
+using ExactLoc.Formats.Reports.Words;
+
+namespace ExactLoc.Formats.Reports.Figures;
 
 /// <summary>The values in a still figure: a plot for two criteria, and parallel coordinates for more.</summary>
-internal sealed class TradeOffPanel(Svg svg, Scene scene, Extent frame)
+internal sealed class TradeOffPanel(Svg svg, Scene scene, RectD frame)
 {
     private const double Padding = 0.08;
 
     public void Draw(IReadOnlyList<(string Letter, Highlight Corner)> highlights)
     {
-        if (scene.Spreads is [var across, var up])
+        if (scene.Ranges is [var across, var up])
             DrawPlot(across, up, highlights);
         else
             DrawParallel(highlights);
     }
 
     /// <summary>The window on two criteria's shortfalls in which both values grow rightwards and upwards.</summary>
-    public static Extent Window(Spread across, Spread up)
+    public static RectD Window(ValueRange across, ValueRange up)
     {
         var ((left, right), (bottom, top)) = (Range(across), Range(up));
-        return new Extent(left, bottom, right, top);
+        return new RectD(left, bottom, right, top);
 
-        static (double, double) Range(Spread spread)
+        static (double, double) Range(ValueRange range)
         {
-            var (best, worst) = spread.Varies ? (-Padding, 1 + Padding) : (-0.5, 0.5);
-            return spread.IsMaximized ? (worst, best) : (best, worst);
+            var (best, worst) = range.Varies ? (-Padding, 1 + Padding) : (-0.5, 0.5);
+            return range.IsMaximized ? (worst, best) : (best, worst);
         }
     }
 
-    private void DrawPlot(Spread across, Spread up, IReadOnlyList<(string Letter, Highlight Corner)> highlights)
+    private void DrawPlot(ValueRange across, ValueRange up, IReadOnlyList<(string Letter, Highlight Corner)> highlights)
     {
         var window = Window(across, up);
-        var axisRoom = new Dot(Viewport.RoomForAxis(up.Shortfall, window), 0);
+        var axisRoom = new PointD(Viewport.RoomForAxis(up.Shortfall, window), 0);
         var view = new Viewport(frame with { From = frame.From + axisRoom }, window);
         view.DrawAxes(svg, across.Shortfall, across.Label, up.Shortfall, up.Label);
         view.DrawBorder(svg);
         var (marks, labels) = (new Marks(Marks.WidthFor(scene.Answer.Pieces.Length)), new Labels(svg, view.Frame));
         foreach (var part in scene.Parts)
         {
-            marks.AddHull(part.Shape, vertex => new Mark(Pixel(vertex), scene.Shade(vertex)));
+            marks.AddHull(part.Shape, vertex => new ShadedPoint(Pixel(vertex), scene.Shade(vertex)));
             labels.Avoid([.. part.Shape.Vertices.Select(Pixel)]);
         }
 
@@ -44,14 +48,14 @@ internal sealed class TradeOffPanel(Svg svg, Scene scene, Extent frame)
         foreach (var (letter, corner) in highlights)
             labels.Badge(Pixel(corner.Vertex), letter);
 
-        Dot Pixel(PieceVertex vertex) => view.Pixel(new Dot(scene.Shortfall(vertex, 0), scene.Shortfall(vertex, 1)));
+        PointD Pixel(PieceVertex vertex) => view.Pixel(new PointD(scene.Shortfall(vertex, 0), scene.Shortfall(vertex, 1)));
     }
 
     private void DrawParallel(IReadOnlyList<(string Letter, Highlight Corner)> highlights)
     {
-        var count = scene.Spreads.Length;
-        var inner = new Extent(frame.From + new Dot(24, 34), frame.To - new Dot(0, 8));
-        var view = new Viewport(inner, new Extent(-0.35, 1, count - 0.65, 0));
+        var count = scene.Ranges.Length;
+        var inner = new RectD(frame.From + new PointD(24, 34), frame.To - new PointD(0, 8));
+        var view = new Viewport(inner, new RectD(-0.35, 1, count - 0.65, 0));
         var lines = Palette.Ramp.Select(_ => (Closed: new SvgPath(), Open: new SvgPath())).ToList();
         var seen = new HashSet<string>();
         foreach (var piece in scene.Parts.Select(part => part.Shape))
@@ -74,7 +78,7 @@ internal sealed class TradeOffPanel(Svg svg, Scene scene, Extent frame)
                 svg.Draw(new SvgPath().Ring([.. upper, .. Enumerable.Reverse(lower)]), style);
             }
 
-            List<Dot> Side(Func<IEnumerable<double>, double> pick) =>
+            List<PointD> Side(Func<IEnumerable<double>, double> pick) =>
             [
                 .. from step in Enumerable.Range(0, (6 * (count - 1)) + 1)
                    let gap = Math.Min(step / 6, count - 2)
@@ -91,7 +95,7 @@ internal sealed class TradeOffPanel(Svg svg, Scene scene, Extent frame)
         }
 
         var beside = Labels.BadgeRadius;
-        var labels = new Labels(svg, new Extent(frame.From.X, inner.From.Y - beside, frame.To.X, inner.To.Y + beside));
+        var labels = new Labels(svg, new RectD(frame.From.X, inner.From.Y - beside, frame.To.X, inner.To.Y + beside));
         foreach (var (letter, corner) in highlights)
         {
             svg.Draw(new SvgPath().Line(Pixels(corner.Vertex)), Svg.Stroke(Palette.Ink, 1));
@@ -102,33 +106,34 @@ internal sealed class TradeOffPanel(Svg svg, Scene scene, Extent frame)
         foreach (var (letter, corner) in highlights)
             labels.Badge(Pixels(corner.Vertex).First(), letter);
 
-        IEnumerable<Dot> Pixels(PieceVertex vertex) =>
-            Enumerable.Range(0, count).Select(q => view.Pixel(new Dot(q, scene.Shortfall(vertex, q))));
+        IEnumerable<PointD> Pixels(PieceVertex vertex) =>
+            Enumerable.Range(0, count).Select(q => view.Pixel(new PointD(q, scene.Shortfall(vertex, q))));
     }
 
     private void DrawParallelAxes(Viewport view)
     {
         var room = view.Frame.Width / view.Window.Width;
-        var namesFit = Array.TrueForAll(scene.Spreads, spread => Svg.WidthOf(spread.Name) <= room);
-        foreach (var (q, spread) in scene.Spreads.Index())
+        var namesFit = Array.TrueForAll(scene.Ranges, range => Svg.WidthOf(range.Name) <= room);
+        foreach (var (q, range) in scene.Ranges.Index())
         {
-            var (top, bottom) = (view.Pixel(new Dot(q, 0)), view.Pixel(new Dot(q, 1)));
+            var (top, bottom) = (view.Pixel(new PointD(q, 0)), view.Pixel(new PointD(q, 1)));
             svg.Draw(new SvgPath().Line(top, bottom), Svg.Stroke(Palette.Muted, 1));
             if (namesFit)
-                svg.BoldText(top - new Dot(0, 28), spread.Name, "middle");
+                svg.BoldText(top - new PointD(0, 28), range.Name, "middle");
             else
-                DrawUprightName(top.Toward(bottom, 0.5) + new Dot(q == 0 ? 10 : -10, 0), Svg.Fit(spread.Name, view.Frame.Height));
-            svg.MutedText(top - new Dot(0, 13), End("best", spread.Show(spread.Best)), "middle");
-            svg.MutedText(bottom + new Dot(0, 14), End("worst", spread.Show(spread.Worst)), "middle");
+                DrawUprightName(
+                    top.Toward(bottom, 0.5) + new PointD(q == 0 ? 10 : -10, 0), Svg.Fit(range.Name, view.Frame.Height));
+            svg.MutedText(top - new PointD(0, 13), End("best", range.Show(range.Best)), "middle");
+            svg.MutedText(bottom + new PointD(0, 14), End("worst", range.Show(range.Worst)), "middle");
         }
 
         string End(string word, string number) => Svg.WidthOf($"{word} {number}") <= room ? $"{word} {number}" : word;
     }
 
-    private void DrawUprightName(Dot middle, string name)
+    private void DrawUprightName(PointD middle, string name)
     {
-        var half = new Dot(0.6 * Svg.FontSize, Svg.WidthOf(name) / 2);
-        svg.Draw(new SvgPath().Box(new Extent(middle - half, middle + half)), $"fill=\"{Palette.Paper}\" opacity=\"0.8\"");
+        var half = new PointD(0.6 * Svg.FontSize, Svg.WidthOf(name) / 2);
+        svg.Draw(new SvgPath().Box(new RectD(middle - half, middle + half)), $"fill=\"{Palette.Paper}\" opacity=\"0.8\"");
         svg.UprightText(middle, name);
     }
 }

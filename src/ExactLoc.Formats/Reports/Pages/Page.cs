@@ -1,4 +1,9 @@
-namespace ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Drawing;
+using ExactLoc.Formats.Reports.Figures;
+using ExactLoc.Formats.Reports.Scenes;
+using ExactLoc.Formats.Reports.Words;
+
+namespace ExactLoc.Formats.Reports.Pages;
 
 /// <summary>The HTML report. The words are written here; the script in Assets draws the views and fills the tables.</summary>
 internal static class Page
@@ -29,7 +34,7 @@ internal static class Page
             <header>
             <h1>{{title}}</h1>
             <p class="muted">{{ProblemText.Setting(scene.Problem)}}</p>
-            <ul class="goals">{{string.Concat(scene.Spreads.Select(Goal))}}</ul>
+            <ul class="goals">{{string.Concat(scene.Ranges.Select(Goal))}}</ul>
             <noscript><p>The map and the tables need JavaScript. The .svg and .csv outputs do not.</p></noscript>
             </header>
             <main>
@@ -47,8 +52,8 @@ internal static class Page
         PageData.Write(writer, scene);
         writer.Write($"</script>\n<script type=\"module\">\n{Script()}</script>\n</body>\n</html>\n");
 
-        string Goal(Spread spread, int q) =>
-            $"<li><b>{Svg.Escape(spread.Name)}</b>: {ProblemText.Goal(scene.Problem, scene.Problem.Criteria[q])}</li>";
+        string Goal(ValueRange range, int q) =>
+            $"<li><b>{Svg.Escape(range.Name)}</b>: {ProblemText.Describe(scene.Problem, scene.Problem.Criteria[q])}</li>";
     }
 
     private static string Asset(string name)
@@ -80,7 +85,7 @@ internal static class Page
     {
         const double Height = 18;
         var (sign, width) = (new StringWriter(), entry.Width + 4);
-        entry.Draw(new Svg(sign), new Dot(width / 2, Height / 2));
+        entry.Draw(new Svg(sign), new PointD(width / 2, Height / 2));
         return $"\n<li><svg width=\"{Svg.Number(width)}\" height=\"{Svg.Number(Height)}\" stroke-linecap=\"round\" " +
             $"aria-hidden=\"true\">{sign}</svg>{Svg.Escape(entry.Label)}</li>";
     }

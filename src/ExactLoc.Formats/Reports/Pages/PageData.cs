@@ -1,7 +1,12 @@
 using System.Text;
 using System.Text.Json;
+using ExactLoc.Formats.Reports.Drawing;
+using ExactLoc.Formats.Reports.Figures;
+using ExactLoc.Formats.Reports.Scenes;
+using ExactLoc.Formats.Reports.Words;
+using ExactLoc.Formats.Text;
 
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Pages;
 
 /// <summary>Writes a scene as the JSON that Assets/scene.js describes.</summary>
 internal sealed class PageData(Utf8JsonWriter json, Scene scene)
@@ -22,23 +27,23 @@ internal sealed class PageData(Utf8JsonWriter json, Scene scene)
     {
         Put("colours", () => Record(() => Array.ForEach(Palette.Named, colour => json.WriteString(colour.Name, colour.Value))));
         Put("ramp", Palette.Ramp, Text);
-        Put("criteria", scene.Spreads.Index(), entry => WriteCriterion(entry.Index, entry.Item));
+        Put("criteria", scene.Ranges.Index(), entry => WriteCriterion(entry.Index, entry.Item));
         json.WriteNumber("shadedBy", scene.ShadedBy);
-        if (scene.Spreads is [var across, var up])
+        if (scene.Ranges is [var across, var up])
             Put("plot", TradeOffPanel.Window(across, up));
         Put("map", () => WriteMap(scene.Map));
         Put("pieces", scene.Answer.Pieces, WritePiece);
         Put("parts", scene.Parts, WritePart);
     });
 
-    private void WriteCriterion(int q, Spread spread) => Record(() =>
+    private void WriteCriterion(int q, ValueRange range) => Record(() =>
     {
-        Put("name", () => Text(spread.Name));
-        Put("label", () => Text(spread.Label));
-        Put("worst", () => Number(spread.Worst));
-        Put("shortfall", () => WriteScale(spread.Shortfall));
+        Put("name", () => Text(range.Name));
+        Put("label", () => Text(range.Label));
+        Put("worst", () => Number(range.Worst));
+        Put("shortfall", () => WriteScale(range.Shortfall));
         Put("curvature", () => Number(scene.Curvatures?[q] ?? 0));
-        json.WriteNumber("digits", spread.Digits);
+        json.WriteNumber("digits", range.Digits);
     });
 
     private void WriteScale(Scale scale) => Record(() =>
@@ -76,7 +81,7 @@ internal sealed class PageData(Utf8JsonWriter json, Scene scene)
 
     private void WritePiece(Piece piece) => Record(() =>
     {
-        Put("cells", PieceText.Cells(piece, scene.Spreads), Text);
+        Put("cells", PieceText.Cells(piece, scene.Ranges), Text);
         Put("sites", piece.On, site => Record(() =>
         {
             Put("name", () => Text(site.ToString()));
@@ -87,7 +92,7 @@ internal sealed class PageData(Utf8JsonWriter json, Scene scene)
         }));
     });
 
-    private void WritePart(Part part) => Record(() =>
+    private void WritePart(AffinePart part) => Record(() =>
     {
         var shape = part.Shape;
         json.WriteNumber("piece", part.Piece);
@@ -125,14 +130,14 @@ internal sealed class PageData(Utf8JsonWriter json, Scene scene)
 
     private void Put<T>(string key, IEnumerable<T> items, Action<T> write) => Put(key, () => List(items, write));
 
-    private void Put(string key, Extent box) => Put(key, [box.From.X, box.From.Y, box.To.X, box.To.Y], json.WriteNumberValue);
+    private void Put(string key, RectD box) => Put(key, [box.From.X, box.From.Y, box.To.X, box.To.Y], json.WriteNumberValue);
 
     private void Text(string text) => json.WriteStringValue(Visible.Text(text));
 
     private void Number(Rational number) => json.WriteStringValue(number.ToString());
 
-    private void Line(Dot[] dots) => List(dots, dot => Pair(dot, DecimalsOfMap));
+    private void Line(PointD[] dots) => List(dots, dot => Pair(dot, DecimalsOfMap));
 
-    private void Pair(Dot dot, int decimals) =>
+    private void Pair(PointD dot, int decimals) =>
         List([Math.Round(dot.X, decimals), Math.Round(dot.Y, decimals)], json.WriteNumberValue);
 }

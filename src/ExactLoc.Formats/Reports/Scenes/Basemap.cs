@@ -1,6 +1,7 @@
+using ExactLoc.Formats.Reports.Drawing;
 using ExactLoc.Solving;
 
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Scenes;
 
 /// <summary>The demand of criteria that one set of signs can show.</summary>
 /// <param name="Label">What the legend calls it.</param>
@@ -47,22 +48,22 @@ internal sealed record DemandLayer(string Label, int[] Points, double[] Sizes)
 }
 
 /// <summary>Lines on which one criterion is constant.</summary>
-internal sealed record LevelCurves(string Label, List<Dot[]> Lines);
+internal sealed record LevelCurves(string Label, List<PointD[]> Lines);
 
 /// <summary>All of a map but the answer, in units in which it is about 1 across, with y up.</summary>
 internal sealed class Basemap
 {
     /// <summary>The nodes or the demand points.</summary>
-    public required Dot[] Points { get; init; }
+    public required PointD[] Points { get; init; }
 
     public required string[] Ids { get; init; }
 
     public required List<DemandLayer> Demand { get; init; }
 
-    public required Extent Whole { get; init; }
+    public required RectD Whole { get; init; }
 
     /// <summary>Each edge from its start to its end; or the frame of a projection.</summary>
-    public Dot[][] Lines { get; init; } = [];
+    public PointD[][] Lines { get; init; } = [];
 
     /// <summary>Indices into <see cref="Lines"/>.</summary>
     public int[] OneWay { get; init; } = [];
@@ -70,19 +71,19 @@ internal sealed class Basemap
     /// <summary>Indices into <see cref="Points"/>.</summary>
     public int[] Existing { get; init; } = [];
 
-    public Dot[] Region { get; init; } = [];
+    public PointD[] Region { get; init; } = [];
 
-    public Dot[][] Forbidden { get; init; } = [];
+    public PointD[][] Forbidden { get; init; } = [];
 
     /// <summary>The scales of x and y in the plane, and none elsewhere.</summary>
     public Scale[] Axes { get; init; } = [];
 
     /// <summary>The names on the frame of a projection.</summary>
-    public List<(Dot At, string Text)> Captions { get; init; } = [];
+    public List<(PointD At, string Text)> Captions { get; init; } = [];
 
     /// <summary>Where the picture departs from the problem.</summary>
     public List<string> Notes { get; init; } = [];
 
     /// <summary>In a space, where a point is drawn.</summary>
-    public Func<ImmutableArray<Rational>, Dot>? Project { get; init; }
+    public Func<ImmutableArray<Rational>, PointD>? Project { get; init; }
 }

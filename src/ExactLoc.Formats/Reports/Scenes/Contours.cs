@@ -1,4 +1,6 @@
-namespace ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Drawing;
+
+namespace ExactLoc.Formats.Reports.Scenes;
 
 /// <summary>Level curves for the picture of a planar problem, by marching squares on a grid of rounded values.</summary>
 /// <remarks>Unlike <see cref="LevelSet"/> this serves every distance, and its cost has a cap.</remarks>
@@ -13,26 +15,26 @@ internal sealed class Contours
     // The grid reaches past the window, because the frame may be wider or taller than that.
     private const double GridToWindow = 1.7;
 
-    private readonly Extent _box;
+    private readonly RectD _box;
     private readonly int _cells;
     private readonly double[] _values;
 
-    private Contours(Relief relief, Extent window, int cells)
+    private Contours(HeightField heights, RectD window, int cells)
     {
-        (_box, _cells) = (new Extent(window.Middle, window.Middle).Grown(GridToWindow * window.Size / 2), cells);
-        _values = [.. Enumerable.Range(0, Row * Row).Select(node => relief.HeightAt(DotOf(node)))];
+        (_box, _cells) = (new RectD(window.Middle, window.Middle).Grown(GridToWindow * window.Size / 2), cells);
+        _values = [.. Enumerable.Range(0, Row * Row).Select(node => heights.HeightAt(PointOf(node)))];
     }
 
     private int Row => _cells + 1;
 
     /// <summary>Curves that are about evenly spaced in the window, or null if they would take too long.</summary>
-    public static List<Dot[]>? Of(Relief relief, Extent window)
+    public static List<PointD[]>? Of(HeightField heights, RectD window)
     {
-        var cells = (int)Math.Min(Math.Sqrt(MostSteps / relief.Cost), MostCells);
+        var cells = (int)Math.Min(Math.Sqrt(MostSteps / heights.Cost), MostCells);
         if (cells < FewestCells)
             return null;
-        var grid = new Contours(relief, window, cells);
-        double[] inside = [.. grid._values.Where((_, node) => window.Holds(grid.DotOf(node))).Order()];
+        var grid = new Contours(heights, window, cells);
+        double[] inside = [.. grid._values.Where((_, node) => window.Holds(grid.PointOf(node))).Order()];
         if (inside.Length == 0 || !Array.TrueForAll(grid._values, double.IsFinite))
             return [];
 
@@ -42,10 +44,10 @@ internal sealed class Contours
         return [.. levels.Where(curves => curves.Count <= MostCurvesOfLevel).SelectMany(curves => curves)];
     }
 
-    private Dot DotOf(int node) => _box.From + (new Dot(node % Row, node / Row) * (_box.Size / _cells));
+    private PointD PointOf(int node) => _box.From + (new PointD(node % Row, node / Row) * (_box.Size / _cells));
 
     // A crossing is named by the two nodes of its side, the one below the level first. Each leads to the next on its curve.
-    private IEnumerable<Dot[]> Curves(double level)
+    private IEnumerable<PointD[]> Curves(double level)
     {
         var next = new SortedDictionary<(int Low, int High), (int Low, int High)>();
         for (var node = 0; node < Row * _cells; node++)
@@ -78,6 +80,6 @@ internal sealed class Contours
         }
     }
 
-    private Dot Crossing(int low, int high, double level) =>
-        DotOf(low).Toward(DotOf(high), (level - _values[low]) / (_values[high] - _values[low]));
+    private PointD Crossing(int low, int high, double level) =>
+        PointOf(low).Toward(PointOf(high), (level - _values[low]) / (_values[high] - _values[low]));
 }

@@ -1,6 +1,7 @@
-using ExactLoc.Formats.Gis;
+using ExactLoc.Formats.Records.Coordinates;
+using ExactLoc.Formats.Reports.Drawing;
 
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Scenes;
 
 /// <summary>Where a network's sites lie in its own coordinates.</summary>
 internal sealed class Geography(Network network)
@@ -11,10 +12,11 @@ internal sealed class Geography(Network network)
     public double Stretch(double y) => _isLonLat && Math.Abs(y) < 90 ? Math.Round(Math.Cos(double.DegreesToRadians(y)), 9) : 1;
 
     /// <summary>The node, or the edge's shape between two shares. It is null if coordinates are missing or too large.</summary>
-    public Dot[]? Course(Site site, Rational from, Rational to)
+    public PointD[]? Course(Site site, Rational from, Rational to)
     {
         Point2?[] points = site.IsEdge ? Shape(network.FindEdge(site.Id)) : [network.Nodes[network.FindNode(site.Id)].Position];
-        var line = Array.ConvertAll(points, point => point is { } at ? new Dot((double)at.X, (double)at.Y) : new(double.NaN, 0));
+        var line = Array.ConvertAll(
+            points, point => point is { } at ? new PointD((double)at.X, (double)at.Y) : new(double.NaN, 0));
         return Array.TrueForAll(line, dot => double.IsFinite((dot * 2).Length))
             ? [.. Polyline.Between(line, (double)from, (double)to, Stretch(line[0].Y)).Select(spot => spot.Dot)]
             : null;

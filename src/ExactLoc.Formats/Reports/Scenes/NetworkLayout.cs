@@ -1,4 +1,6 @@
-namespace ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Drawing;
+
+namespace ExactLoc.Formats.Reports.Scenes;
 
 /// <summary>Places nodes so that distances in the picture resemble those in the network, alike on every run.</summary>
 /// <remarks>
@@ -31,7 +33,7 @@ internal sealed class NetworkLayout
 
     private int Count => _neighbours.Length;
 
-    public static Dot[] Of(Network network)
+    public static PointD[] Of(Network network)
     {
         var layout = new NetworkLayout(network);
         var pivots = layout.Pivots();
@@ -39,12 +41,12 @@ internal sealed class NetworkLayout
         var rounds = Math.Clamp(MostUpdates / pivots.Count / (layout.Count + network.Edges.Length), 3, MostRounds);
         for (var round = 0; round < rounds; round++)
             layout.Relax(points, pivots);
-        var box = Extent.Around(points);
+        var box = RectD.Around(points);
         return Array.ConvertAll(points, point => (point - box.From) * (box.Size > 0 ? 1 / box.Size : 1));
     }
 
     /// <summary>Keeps the given places, and puts each other node near the neighbours that have one.</summary>
-    public static Dot[] Complete(Network network, Dot?[] given)
+    public static PointD[] Complete(Network network, PointD?[] given)
     {
         if (Array.IndexOf(given, null) >= 0)
         {
@@ -54,18 +56,19 @@ internal sealed class NetworkLayout
             {
                 foreach (var (node, _) in neighbours[reached].Where(next => given[next.Node] is null))
                 {
-                    var near = Extent.Around(neighbours[node].Select(next => given[next.Node]).OfType<Dot>());
+                    var near = RectD.Around(neighbours[node].Select(next => given[next.Node]).OfType<PointD>());
                     given[node] = near.Middle + (Scatter(node) * (0.5 / Math.Sqrt(given.Length)));
                     queue.Enqueue(node);
                 }
             }
         }
 
-        return [.. given.Select((dot, node) => dot ?? new Dot(-0.15, 0.1) + (Scatter(node) * 0.2))];
+        return [.. given.Select((dot, node) => dot ?? new PointD(-0.15, 0.1) + (Scatter(node) * 0.2))];
     }
 
     // Steps of irrational length spread the nodes evenly over a unit square about the origin.
-    private static Dot Scatter(int node) => new((((node + 1) * 0.7548776662) % 1) - 0.5, (((node + 1) * 0.5698402910) % 1) - 0.5);
+    private static PointD Scatter(int node) =>
+        new((((node + 1) * 0.7548776662) % 1) - 0.5, (((node + 1) * 0.5698402910) % 1) - 0.5);
 
     private static double Product(double[] first, double[] second)
     {
@@ -113,7 +116,7 @@ internal sealed class NetworkLayout
         return Array.ConvertAll(distances, distance => Math.Min(distance, farthest + 1));
     }
 
-    private Dot[] Start(List<double[]> distances)
+    private PointD[] Start(List<double[]> distances)
     {
         var columns = distances.ConvertAll(column => Array.ConvertAll(column, distance => distance * distance));
         var rowMeans = Enumerable.Range(0, Count).Select(node => columns.Average(column => column[node])).ToArray();
@@ -128,15 +131,15 @@ internal sealed class NetworkLayout
         var products = columns.ConvertAll(first => columns.Select(second => Product(first, second)).ToArray());
         var across = LeadingDirection(products, new double[columns.Count]);
         var up = LeadingDirection(products, across);
-        var points = new Dot[Count];
+        var points = new PointD[Count];
         for (var k = 0; k < columns.Count; k++)
         {
             for (var node = 0; node < Count; node++)
-                points[node] += new Dot(across[k], up[k]) * columns[k][node];
+                points[node] += new PointD(across[k], up[k]) * columns[k][node];
         }
 
         // The scatter parts nodes that are equally far from every pivot.
-        var factor = Extent.Around(points).Size is > 0 and var size ? distances.Max(column => column.Max()) / size : 0;
+        var factor = RectD.Around(points).Size is > 0 and var size ? distances.Max(column => column.Max()) / size : 0;
         return [.. points.Select((point, node) => (point * factor) + (Scatter(node) * 0.5))];
     }
 
@@ -156,19 +159,19 @@ internal sealed class NetworkLayout
     }
 
     // Each node moves to the weighted mean of where its neighbours and the pivots would have it.
-    private void Relax(Dot[] points, List<(int Node, double[] Distances)> pivots)
+    private void Relax(PointD[] points, List<(int Node, double[] Distances)> pivots)
     {
         var nodesForPivot = Math.Sqrt((double)Count / pivots.Count);
         for (var node = 0; node < Count; node++)
         {
-            var (here, sum, total) = (points[node], default(Dot), 0.0);
+            var (here, sum, total) = (points[node], default(PointD), 0.0);
             foreach (var (next, length) in _neighbours[node])
                 Pull(points[next], length, 1);
             foreach (var (pivot, distances) in pivots)
                 Pull(points[pivot], distances[node], nodesForPivot);
             points[node] = total > 0 ? sum * (1 / total) : here;
 
-            void Pull(Dot other, double distance, double importance)
+            void Pull(PointD other, double distance, double importance)
             {
                 if (distance == 0 || (here - other).Length is not (> 0 and var apart))
                     return;

@@ -1,4 +1,7 @@
-namespace ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Drawing;
+using ExactLoc.Formats.Reports.Words;
+
+namespace ExactLoc.Formats.Reports.Scenes;
 
 /// <summary>Draws a network where its coordinates say, and lays out what has none.</summary>
 internal static class NetworkMap
@@ -23,7 +26,7 @@ internal static class NetworkMap
             Points = points,
             Ids = ids,
             Demand = DemandLayer.Of(problem, ids, network.FindNode, notes),
-            Whole = Extent.Around(points.Concat(streets.SelectMany(street => street))),
+            Whole = RectD.Around(points.Concat(streets.SelectMany(street => street))),
             Lines = streets,
             OneWay = [.. Enumerable.Range(0, streets.Length).Where(e => network.Edges[e].IsOneWay)],
             Existing = [.. problem.Existing.Select(network.FindNode)],
@@ -31,19 +34,19 @@ internal static class NetworkMap
         };
     }
 
-    private static Func<Point2, Dot> Placement(Network network, Point2[] known)
+    private static Func<Point2, PointD> Placement(Network network, Point2[] known)
     {
         Point2[] all = [.. known, .. network.Edges.SelectMany(edge => edge.Bends)];
         var scales = Scale.Alike(2, axis => all.Select(point => axis == 0 ? point.X : point.Y));
         var (south, north) = Scale.Bounds(all.Select(point => point.Y));
         var stretch = new Geography(network).Stretch((double)((south + north) / 2));
-        return point => new Dot(scales[0].Place(point.X) * stretch, scales[1].Place(point.Y));
+        return point => new PointD(scales[0].Place(point.X) * stretch, scales[1].Place(point.Y));
     }
 
     // Loops and parallel edges without a shape of their own are curved, so that each can be seen.
-    private static Dot[][] Streets(Network network, Dot[] points, Func<Point2, Dot>? place)
+    private static PointD[][] Streets(Network network, PointD[] points, Func<Point2, PointD>? place)
     {
-        var (streets, drawn) = (new Dot[network.Edges.Length][], new Dictionary<(int, int), int>());
+        var (streets, drawn) = (new PointD[network.Edges.Length][], new Dictionary<(int, int), int>());
         var loopSize = 0.25 / Math.Sqrt(points.Length + 8);
         foreach (var (e, edge) in network.Edges.Index())
         {
@@ -59,7 +62,7 @@ internal static class NetworkMap
             var earlier = (drawn[ends] = drawn.GetValueOrDefault(ends) + 1) - 1;
             var bow = (to - from).Normal * (0.14 * ((earlier + 1) / 2) * (earlier % 2 == 0 == tail < head ? 1 : -1));
             var reach = loopSize * (2 + earlier);
-            streets[e] = tail == head ? Curve(from, from + new Dot(-reach, reach), from + new Dot(reach, reach), to)
+            streets[e] = tail == head ? Curve(from, from + new PointD(-reach, reach), from + new PointD(reach, reach), to)
                 : earlier == 0 ? [from, to]
                 : Curve(from, from.Toward(to, 0.3) + bow, from.Toward(to, 0.7) + bow, to);
         }
@@ -67,7 +70,7 @@ internal static class NetworkMap
         return streets;
     }
 
-    private static Dot[] Curve(Dot from, Dot first, Dot second, Dot to) =>
+    private static PointD[] Curve(PointD from, PointD first, PointD second, PointD to) =>
     [
         .. Enumerable.Range(0, CurveSteps + 1).Select(step => (double)step / CurveSteps).Select(share =>
         {

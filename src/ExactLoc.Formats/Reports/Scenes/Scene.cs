@@ -1,6 +1,8 @@
+using ExactLoc.Formats.Reports.Drawing;
+using ExactLoc.Formats.Reports.Words;
 using ExactLoc.Gauges;
 
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Scenes;
 
 /// <summary>What the still figure and the page both show.</summary>
 internal sealed class Scene
@@ -15,41 +17,41 @@ internal sealed class Scene
 
     public Scene(Problem problem, Answer answer)
     {
-        (Problem, Answer, Spreads) = (problem, answer, Spread.Of(problem, answer));
+        (Problem, Answer, Ranges) = (problem, answer, ValueRange.Of(problem, answer));
         var space = problem is SpaceProblem given ? new SpaceInstance(given) : null;
         Map = space is null ? NetworkMap.Of((NetworkProblem)problem) : SpaceMap.Of(space.Problem, answer);
         Whole = Map.Whole.Grown(Map.Whole.Size > 0 ? 0.06 * Map.Whole.Size : 1);
-        ShadedBy = Math.Max(Array.FindIndex(Spreads, spread => spread.Varies), 0);
+        ShadedBy = Math.Max(Array.FindIndex(Ranges, range => range.Varies), 0);
         Curvatures = space is not null && answer.Pieces.Any(piece => !piece.IsAffine) ? CurvaturesOf(space) : null;
-        Parts = [.. answer.Pieces.SelectMany((piece, index) => Part.Of(index, piece, Curvatures))];
+        Parts = [.. answer.Pieces.SelectMany((piece, index) => AffinePart.Of(index, piece, Curvatures))];
         Notes = [.. answer.Notes, .. Map.Notes];
 
-        var found = Extent.Around(answer.Pieces.SelectMany(piece => piece.Vertices.SelectMany(at => Facilities(piece, at))));
+        var found = RectD.Around(answer.Pieces.SelectMany(piece => piece.Vertices.SelectMany(at => Facilities(piece, at))));
         Found = answer.Pieces.IsEmpty ? Whole : found.Grown(found.Size > SmallestWindow ? 0.25 * found.Size : 0.05);
         var isLost = found.Size > SmallestWindow && found.Size < LeastShareOfMap * Whole.Size && Map.Points.Length > Crowd;
         Opening = isLost ? Found.Grown(found.Size / 4) : Whole;
-        for (var q = 0; space?.Dimension == 2 && q < Math.Min(Spreads.Length, MostLayers); q++)
-            AddCurves(new Relief(space, q, Map.Points, Map.Axes[0].Unit), Spreads[q].Name);
+        for (var q = 0; space?.Dimension == 2 && q < Math.Min(Ranges.Length, MostLayers); q++)
+            AddCurves(new HeightField(space, q, Map.Points, Map.Axes[0].Unit), Ranges[q].Name);
     }
 
     public Problem Problem { get; }
 
     public Answer Answer { get; }
 
-    public Spread[] Spreads { get; }
+    public ValueRange[] Ranges { get; }
 
     public Basemap Map { get; }
 
     public List<LevelCurves> Curves { get; } = [];
 
     /// <summary>The window on the whole map.</summary>
-    public Extent Whole { get; }
+    public RectD Whole { get; }
 
     /// <summary>The window on the answer.</summary>
-    public Extent Found { get; }
+    public RectD Found { get; }
 
     /// <summary>The window that is shown first.</summary>
-    public Extent Opening { get; }
+    public RectD Opening { get; }
 
     /// <summary>The criterion that gives the colours: the first that varies.</summary>
     public int ShadedBy { get; }
@@ -57,14 +59,14 @@ internal sealed class Scene
     /// <summary>If all criteria are medians of squared distances, the factor of |x|² in each.</summary>
     public Rational[]? Curvatures { get; }
 
-    public List<Part> Parts { get; }
+    public List<AffinePart> Parts { get; }
 
     /// <summary>The answer's notes, and where the picture departs from the problem.</summary>
     public List<string> Notes { get; }
 
-    public bool HasTradeOff => Spreads.Length > 1 && Parts.Count > 0;
+    public bool HasTradeOff => Ranges.Length > 1 && Parts.Count > 0;
 
-    public double Shortfall(PieceVertex vertex, int criterion) => Spreads[criterion].Shortfall.Place(vertex.Values[criterion]);
+    public double Shortfall(PieceVertex vertex, int criterion) => Ranges[criterion].Shortfall.Place(vertex.Values[criterion]);
 
     /// <summary>The vertex's place on the colour ramp.</summary>
     public double Shade(PieceVertex vertex) => Shortfall(vertex, ShadedBy);
@@ -77,10 +79,10 @@ internal sealed class Scene
     }
 
     /// <summary>The site's shape on the map.</summary>
-    public Dot[] Course(Site site) => site.IsEdge ? Map.Lines[IndexOf(site)] : [Map.Points[IndexOf(site)]];
+    public PointD[] Course(Site site) => site.IsEdge ? Map.Lines[IndexOf(site)] : [Map.Points[IndexOf(site)]];
 
     /// <summary>Where the map shows each facility.</summary>
-    public IEnumerable<Dot> Facilities(Piece piece, PieceVertex vertex) => Map.Project is { } project
+    public IEnumerable<PointD> Facilities(Piece piece, PieceVertex vertex) => Map.Project is { } project
         ? [project(vertex.At)]
         : piece.On.Zip(vertex.At, (site, share) => Polyline.At(Course(site), (double)share));
 
@@ -96,10 +98,10 @@ internal sealed class Scene
         });
     }
 
-    private void AddCurves(Relief relief, string name)
+    private void AddCurves(HeightField heights, string name)
     {
-        var close = Opening == Whole ? null : Contours.Of(relief, Opening);
-        if (Contours.Of(relief, Whole) is { } curves)
+        var close = Opening == Whole ? null : Contours.Of(heights, Opening);
+        if (Contours.Of(heights, Whole) is { } curves)
             Curves.Add(new LevelCurves($"level curves of {name}", [.. curves, .. close ?? []]));
         else
             Notes.Add($"The map has no level curves of {name}, which has too many demands.");

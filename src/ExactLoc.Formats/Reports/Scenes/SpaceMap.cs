@@ -1,4 +1,7 @@
-namespace ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Drawing;
+using ExactLoc.Formats.Reports.Words;
+
+namespace ExactLoc.Formats.Reports.Scenes;
 
 /// <summary>Draws the plane as it is, and a higher space by a parallel projection of its first three coordinates.</summary>
 internal static class SpaceMap
@@ -6,7 +9,7 @@ internal static class SpaceMap
     private const int MostPlumbLines = 60;
 
     // The three axes as seen from the front, a little to the right and above.
-    private static readonly Dot[] SpatialAxes = [new(0.85, -0.2), new(0.53, 0.32), new(0, 0.93)];
+    private static readonly PointD[] SpatialAxes = [new(0.85, -0.2), new(0.53, 0.32), new(0, 0.93)];
 
     public static Basemap Of(SpaceProblem problem, Answer answer)
     {
@@ -19,12 +22,12 @@ internal static class SpaceMap
             .. answer.Pieces.SelectMany(piece => piece.Vertices).Select(vertex => vertex.At),
         ];
         var scales = Scale.Alike(Math.Min(dimension, 3), axis => all.Select(point => point[axis]));
-        Dot[] directions = dimension > 2 ? SpatialAxes : [new(1, 0), new(0, 1)];
+        PointD[] directions = dimension > 2 ? SpatialAxes : [new(1, 0), new(0, 1)];
         var points = problem.Points.Select(point => Project(point.At)).ToArray();
         var ids = problem.Points.Select(point => point.Id).ToArray();
         var indices = ids.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var (lines, captions) = dimension == 2 ? ([], []) : Frame();
-        var whole = Extent.Around([.. all.Select(Project), .. lines.SelectMany(line => line), .. captions.Select(c => c.At)]);
+        var whole = RectD.Around([.. all.Select(Project), .. lines.SelectMany(line => line), .. captions.Select(c => c.At)]);
         List<string> notes = dimension > 3 ? [$"The map shows the first 3 of {Numerals.Count(dimension, "coordinate")}."] : [];
         return new Basemap
         {
@@ -41,28 +44,28 @@ internal static class SpaceMap
             Project = Project,
         };
 
-        Dot Along(int axis, Rational coordinate) => directions[axis] * scales[axis].Place(coordinate);
+        PointD Along(int axis, Rational coordinate) => directions[axis] * scales[axis].Place(coordinate);
 
-        Dot Project(ImmutableArray<Rational> at) =>
-            Enumerable.Range(0, scales.Length).Aggregate(default(Dot), (sum, axis) => sum + Along(axis, at[axis]));
+        PointD Project(ImmutableArray<Rational> at) =>
+            Enumerable.Range(0, scales.Length).Aggregate(default(PointD), (sum, axis) => sum + Along(axis, at[axis]));
 
-        Dot[] Outline(Area area) =>
+        PointD[] Outline(Area area) =>
             [.. dimension == 2 ? area.Corners.Select(Project) : Polyline.Hull(area.Corners.Select(Project))];
 
         // The box around everything with its axes named, and a line from each point down to its floor.
-        (Dot[][] Lines, List<(Dot At, string Text)> Captions) Frame()
+        (PointD[][] Lines, List<(PointD At, string Text)> Captions) Frame()
         {
             var ranges = scales.Select((_, axis) => Scale.Bounds(all.Select(point => point[axis]))).ToList();
-            Dot[] sides = [.. ranges.Select((range, axis) => Along(axis, range.Greatest))];
-            Dot Corner(int bits) =>
-                sides.Where((_, axis) => ((bits >> axis) & 1) == 1).Aggregate(default(Dot), (sum, side) => sum + side);
+            PointD[] sides = [.. ranges.Select((range, axis) => Along(axis, range.Greatest))];
+            PointD Corner(int bits) =>
+                sides.Where((_, axis) => ((bits >> axis) & 1) == 1).Aggregate(default(PointD), (sum, side) => sum + side);
             var box = from bits in Enumerable.Range(0, 1 << sides.Length)
                       from axis in Enumerable.Range(0, sides.Length)
                       where ((bits >> axis) & 1) == 0
                       select new[] { Corner(bits), Corner(bits) + sides[axis] };
             var plumbLines = problem.Points.Where(_ => dimension > 2 && points.Length <= MostPlumbLines)
                 .Select(point => new[] { Project(point.At), Project(point.At) - Along(2, point.At[2]) });
-            Dot[] offsets = [new(-0.05, -0.07), sides[0] + new Dot(0.1, -0.06), new(-0.13, 0)];
+            PointD[] offsets = [new(-0.05, -0.07), sides[0] + new PointD(0.1, -0.06), new(-0.13, 0)];
             var names = ranges.Select((range, axis) => (
                 (sides[axis] * 0.5) + offsets[axis],
                 $"{PieceText.AxisName(axis, dimension)}: {Numerals.Short(range.Least)} to {Numerals.Short(range.Greatest)}"));

@@ -1,4 +1,4 @@
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Words;
 
 /// <summary>A corner of an answer that stands for its surroundings.</summary>
 /// <param name="Piece">Its piece.</param>
@@ -10,11 +10,11 @@ internal sealed record Highlight(Piece Piece, int Index)
     public bool IsOpen => !Piece.Without.IsEmpty && !Piece.Includes(Index);
 
     /// <summary>Its value of one criterion.</summary>
-    public string Show(Spread spread, int criterion) => spread.Show(Vertex.Values[criterion], Piece.IsExact);
+    public string Show(ValueRange range, int criterion) => range.Show(Vertex.Values[criterion], Piece.IsExact);
     /// <summary>Such as <c>best haul</c>, or nothing.</summary>
-    public string Merit(Spread[] spreads) =>
-        spreads.Where((spread, q) => spread.Varies && Vertex.Values[q] == spread.Best).ToList() is [_, ..] best
-            ? $"best {string.Join(", ", best.Select(spread => spread.Name))}"
+    public string Merit(ValueRange[] ranges) =>
+        ranges.Where((range, q) => range.Varies && Vertex.Values[q] == range.Best).ToList() is [_, ..] best
+            ? $"best {string.Join(", ", best.Select(range => range.Name))}"
             : "";
 
     /// <summary>Where it is. The end of an edge is named as its node, unless it is only a limit.</summary>

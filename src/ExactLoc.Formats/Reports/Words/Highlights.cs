@@ -1,9 +1,9 @@
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Words;
 
 /// <summary>Picks a few corners that show the range of an answer.</summary>
 internal sealed class Highlights
 {
-    // Corners nearer than this, in shares of each criterion's spread, say nothing new.
+    // Corners nearer than this, in shares of each criterion's range, say nothing new.
     private const double LeastGap = 0.08;
 
     private readonly List<Highlight> _corners = [];
@@ -14,7 +14,7 @@ internal sealed class Highlights
     // For each corner the squared distance to the nearest chosen one. It is 0 at an open end, which is no place to suggest.
     private readonly double[] _gaps;
 
-    private Highlights(Answer answer, Spread[] spreads)
+    private Highlights(Answer answer, ValueRange[] ranges)
     {
         foreach (var piece in answer.Pieces)
         {
@@ -24,24 +24,24 @@ internal sealed class Highlights
                 _corners.Add(new Highlight(new Piece(piece.On, [Middle(piece)], []), 0));
         }
 
-        _criteria = spreads.Length;
+        _criteria = ranges.Length;
         (_shortfalls, _gaps) = (new double[_corners.Count * _criteria], new double[_corners.Count]);
         for (var k = 0; k < _corners.Count; k++)
         {
             _gaps[k] = _corners[k].IsOpen ? 0 : double.MaxValue;
             for (var q = 0; q < _criteria; q++)
-                _shortfalls[(k * _criteria) + q] = spreads[q].Shortfall.Place(_corners[k].Vertex.Values[q]);
+                _shortfalls[(k * _criteria) + q] = ranges[q].Shortfall.Place(_corners[k].Vertex.Values[q]);
         }
     }
 
     /// <summary>The best corner for each criterion, and up to <paramref name="count"/> in all, spread evenly.</summary>
-    public static List<Highlight> Of(Answer answer, Spread[] spreads, int count)
+    public static List<Highlight> Of(Answer answer, ValueRange[] ranges, int count)
     {
         if (answer.Pieces.IsEmpty)
             return [];
-        var all = new Highlights(answer, spreads);
-        for (var q = 0; q < spreads.Length; q++)
-            all.ChooseBest(q, spreads[q].Best);
+        var all = new Highlights(answer, ranges);
+        for (var q = 0; q < ranges.Length; q++)
+            all.ChooseBest(q, ranges[q].Best);
         while (all._chosen.Count < count && all.Loneliest() is var next && all._gaps[next] >= LeastGap * LeastGap)
             all.Choose(next);
         all._chosen.Sort((a, b) => all.ShortfallsOf(a).SequenceCompareTo(all.ShortfallsOf(b)));

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Words;
 
 /// <summary>Numbers for people: exact where that is short, and otherwise rounded and marked.</summary>
 internal static class Numerals

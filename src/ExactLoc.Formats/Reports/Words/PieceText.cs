@@ -1,6 +1,7 @@
 using System.Globalization;
+using ExactLoc.Formats.Reports.Drawing;
 
-namespace ExactLoc.Formats.Reports;
+namespace ExactLoc.Formats.Reports.Words;
 
 /// <summary>The cells of a table of pieces, and places in a few words.</summary>
 internal static class PieceText
@@ -37,11 +38,11 @@ internal static class PieceText
     }
 
     /// <summary>A piece's row: where, at, and the values of each criterion.</summary>
-    public static string[] Cells(Piece piece, Spread[] spreads)
+    public static string[] Cells(Piece piece, ValueRange[] ranges)
     {
         List<string> cells = [Where(piece), At(piece)];
-        for (var q = 0; q < spreads.Length; q++)
-            cells.Add(Values(piece, spreads[q], q));
+        for (var q = 0; q < ranges.Length; q++)
+            cells.Add(Values(piece, ranges[q], q));
         return [.. cells];
     }
 
@@ -66,17 +67,17 @@ internal static class PieceText
     private static string At(Piece piece) => piece.On.IsEmpty || !IsBox(piece) ? Corners(piece) : Intervals(piece);
 
     /// <summary>One value, those at a segment's ends in the order of <see cref="At"/>, or the best and the worst.</summary>
-    private static string Values(Piece piece, Spread spread, int criterion)
+    private static string Values(Piece piece, ValueRange range, int criterion)
     {
         var (first, last) = (piece.Vertices[0].Values[criterion], piece.Vertices[^1].Values[criterion]);
         if (piece.Vertices.Length > 2)
         {
             var (least, greatest) = Scale.Bounds(piece.Vertices.Select(vertex => vertex.Values[criterion]));
-            (first, last) = spread.IsMaximized ? (greatest, least) : (least, greatest);
+            (first, last) = range.IsMaximized ? (greatest, least) : (least, greatest);
         }
 
-        var text = spread.Show(first, piece.IsExact);
-        return first == last ? text : $"{text} to {spread.Show(last, piece.IsExact)}";
+        var text = range.Show(first, piece.IsExact);
+        return first == last ? text : $"{text} to {range.Show(last, piece.IsExact)}";
     }
 
     // Whether intervals say it all: each facility moves freely, and only whole sides are left out.

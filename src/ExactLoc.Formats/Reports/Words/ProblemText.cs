@@ -1,4 +1,6 @@
-namespace ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Text;
+
+namespace ExactLoc.Formats.Reports.Words;
 
 /// <summary>What was asked and how much was found, in words.</summary>
 internal static class ProblemText
@@ -19,7 +21,7 @@ internal static class ProblemText
     };
 
     /// <summary>Such as <c>minimise the median, trip out</c>.</summary>
-    public static string Goal(Problem problem, Criterion criterion)
+    public static string Describe(Problem problem, Criterion criterion)
     {
         var objective = criterion.Objective switch
         {
@@ -27,7 +29,7 @@ internal static class ProblemText
             Objective.Ordered => "ordered median",
             Objective.CentDian => $"cent-dian with alpha {Numerals.Short(criterion.Alpha)}",
             Objective.KCentrum => $"{Numerals.Short(criterion.K)}-centrum",
-            var plain => Vocabulary.Objectives.WordFor(plain),
+            var plain => Keywords.Objectives.WordFor(plain),
         };
         var measure = problem is NetworkProblem roads
             ? roads.TripOf(criterion) switch { Trip.Out => "trip out", Trip.In => "trip in", _ => "round trip" }
