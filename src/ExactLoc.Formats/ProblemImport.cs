@@ -102,12 +102,15 @@ public sealed record ProblemImport
         if (Points is not null || basis is SpaceProblem)
         {
             ImportChecks.RequireFitForSpace(this);
-            problem = SpaceImport.Read(this, basis as SpaceProblem, context);
+            var options = new SpaceOptions(Points, Demand, Specs, Distance, Region, Forbidden);
+            problem = SpaceImport.Read(options, basis as SpaceProblem, context);
         }
         else
         {
             ImportChecks.RequireFitForNetwork(this);
-            problem = NetworkImport.Read(this, basis as NetworkProblem, context);
+            var options = new NetworkOptions(
+                Network, Costs, Nodes, Demand, Specs, Facilities, Sites, Existing, Trip, IsUndirected, KeepsLargestComponent);
+            problem = NetworkImport.Read(options, basis as NetworkProblem, context);
         }
 
         context.RequireChoicesUsed();

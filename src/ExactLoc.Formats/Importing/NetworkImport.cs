@@ -13,7 +13,7 @@ internal static class NetworkImport
     /// <param name="import">The files and choices.</param>
     /// <param name="basis">The problem file, if the network comes from one.</param>
     /// <param name="context">Collects the notes.</param>
-    public static NetworkProblem Read(ProblemImport import, NetworkProblem? basis, ImportContext context)
+    public static NetworkProblem Read(NetworkOptions import, NetworkProblem? basis, ImportContext context)
     {
         var sitesFile = import.Sites is null or "anywhere" or "nodes" ? null : import.Sites;
         var isUntouched = import is { Nodes: null, Demand: [], Specs: [], IsUndirected: false } && sitesFile is null;
@@ -30,7 +30,7 @@ internal static class NetworkImport
 
     /// <returns>The problem, and how many of its nodes the network had before any point was snapped.</returns>
     private static (NetworkProblem, int) Assemble(
-        ProblemImport import, NetworkProblem? basis, string? sitesFile, ImportContext context)
+        NetworkOptions import, NetworkProblem? basis, string? sitesFile, ImportContext context)
     {
         var nodes = import.Nodes is null ? null : SourceFile.ReadTable(import.Nodes, Purpose.Nodes, context);
         var source = basis is not null ? NetworkSource.Of(basis, nodes, import.IsUndirected, context)
@@ -60,7 +60,7 @@ internal static class NetworkImport
         ? SourceFile.ReadTable(path, Purpose.Sites, context)
         : throw new InvalidInputException($"--sites is {Phrases.Quote(path)}. Give anywhere, nodes, or a file that exists.");
 
-    private static NetworkProblem Override(NetworkProblem problem, ProblemImport import)
+    private static NetworkProblem Override(NetworkProblem problem, NetworkOptions import)
     {
         foreach (var id in import.Existing)
         {

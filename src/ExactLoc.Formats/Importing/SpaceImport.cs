@@ -43,7 +43,7 @@ internal sealed class SpaceImport
     /// <param name="import">The files and choices.</param>
     /// <param name="basis">The problem file, if the points come from one.</param>
     /// <param name="context">Collects the notes.</param>
-    public static SpaceProblem Read(ProblemImport import, SpaceProblem? basis, ImportContext context)
+    public static SpaceProblem Read(SpaceOptions import, SpaceProblem? basis, ImportContext context)
     {
         var problem = basis is not null && import is { Demand: [], Specs: [], Region: null, Forbidden: [] }
             ? basis
@@ -51,7 +51,7 @@ internal sealed class SpaceImport
         return problem with { Distance = import.Distance ?? problem.Distance };
     }
 
-    private static SpaceProblem Assemble(ProblemImport import, SpaceProblem? basis, ImportContext context)
+    private static SpaceProblem Assemble(SpaceOptions import, SpaceProblem? basis, ImportContext context)
     {
         var space = basis is null
             ? new SpaceImport(SourceFile.ReadTable(import.Points!, Purpose.Points, context))

@@ -27,12 +27,14 @@ internal sealed class GraphMlReader
 
     private int Line => ((IXmlLineInfo)_xml).LineNumber;
 
-    public static GraphFile Read(SourceFile source, ImportContext context)
+    /// <param name="file">The text.</param>
+    /// <param name="bytes">The file before it was decoded, for an encoding that it declares.</param>
+    /// <param name="context">The import.</param>
+    public static GraphFile Read(TextFile file, ArraySegment<byte> bytes, ImportContext context)
     {
-        var file = source.Text;
         try
         {
-            using var xml = Open(source, context);
+            using var xml = Open(file, bytes, context);
             return new GraphMlReader(file, xml, context).ReadGraph();
         }
         catch (XmlException fault)
@@ -45,20 +47,18 @@ internal sealed class GraphMlReader
     /// <summary>
     /// Editors change the encoding and leave the declaration, so that counts only for bytes that are not Unicode.
     /// </summary>
-    private static XmlReader Open(SourceFile source, ImportContext context)
+    private static XmlReader Open(TextFile file, ArraySegment<byte> bytes, ImportContext context)
     {
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CloseInput = true };
-        var start = source.Text.EncodingNote is null
-            ? ""
-            : Encoding.Latin1.GetString(source.Bytes[..Math.Min(source.Bytes.Count, 80)]);
+        var start = file.EncodingNote is null ? "" : Encoding.Latin1.GetString(bytes[..Math.Min(bytes.Count, 80)]);
         if (start.Contains("encoding", StringComparison.Ordinal) && !start.Contains("utf-", StringComparison.OrdinalIgnoreCase))
         {
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-            return XmlReader.Create(source.Bytes.AsStream(), settings);
+            return XmlReader.Create(bytes.AsStream(), settings);
         }
 
-        context.Note(source.Text.EncodingNote);
-        return XmlReader.Create(source.Text.Open(), settings);
+        context.Note(file.EncodingNote);
+        return XmlReader.Create(file.Open(), settings);
     }
 
     private GraphFile ReadGraph()
