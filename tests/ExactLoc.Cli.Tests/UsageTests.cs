@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ExactLoc.Cli.Parsing;
+using ExactLoc.Formats.Text;
 
 namespace ExactLoc.Cli.Tests;
 
@@ -47,6 +48,14 @@ public sealed class UsageTests : CommandTest
         var manual = File.ReadAllText(ExactLoc.Tests.Checkout.PathOf("docs/command-line.md"));
         foreach (var option in WithSubcommands(Program.Commands()).SelectMany(command => command.Options))
             Assert.Contains($"`{option.Name}", manual, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_help_names_every_order()
+    {
+        var option = Program.Commands().Subcommands[0].Options.Single(option => option.Name == "--order");
+        var words = option.Description!.Split([' ', ',', '.']);
+        Assert.All(Enum.GetValues<Order>(), order => Assert.Contains(Keywords.Orders.WordFor(order), words));
     }
 
     private static IEnumerable<Command> WithSubcommands(Command command) =>

@@ -11,23 +11,26 @@ internal sealed record CriterionSpec(Criterion Criterion, string? Weights)
     public static CriterionSpec Parse(string spec, bool isMaximized)
     {
         var (head, weights) = spec.Split(':', 2) is [var before, var after] ? (before, after.Trim()) : (spec, null);
-        var (word, parameter) = head.Split('=', 2) is [var name, var value] ? (name.Trim(), value) : (head.Trim(), null);
+        var (word, argument) = head.Split('=', 2) is [var name, var value] ? (name.Trim(), value) : (head.Trim(), null);
         var objective = Keywords.Objectives.Find(word) ?? throw Error(
             $"{Keywords.Objectives.Complaint(word)} Did you mean '{Typos.Nearest(word, Keywords.Objectives.Words)}'?");
         if (weights == "")
             throw Error("nothing follows the colon. Name a column or a demand file, or leave the colon out.");
-        var criterion = objective switch
+        var criterion = new Criterion(objective, null) { Name = spec, IsMaximized = isMaximized };
+        if (ObjectiveSyntax.Of(objective).Parameter is { } parameter)
+            criterion = parameter.With(criterion, ValueOf(parameter, $"{word}={parameter.Example}"));
+        else if (argument is not null)
+            throw Error($"{word} takes no parameter. Weights follow a colon, as in {word}:population.");
+        return new CriterionSpec(criterion, weights);
+
+        Rational[] ValueOf(ObjectiveParameter parameter, string example) => parameter.Kind switch
         {
-            Objective.CentDian => Criterion.CentDian(Number(parameter, "cent-dian=1/2")),
-            Objective.KCentrum => NumberText.TryParseCount(parameter, out var k) && k > 0
-                ? Criterion.KCentrum(k)
-                : throw Error("k must be a whole number from 1 up, as in k-centrum=5."),
-            Objective.Ordered =>
-                Criterion.Ordered((parameter ?? "").Split(',').Select(factor => Number(factor, "ordered=0,1,2"))),
-            _ when parameter is null => new Criterion(objective, null),
-            _ => throw Error($"{word} takes no parameter. Weights follow a colon, as in {word}:population."),
+            ParameterKind.Number => [Number(argument, example)],
+            ParameterKind.Count => NumberText.TryParseCount(argument, out var count) && count > 0
+                ? [count]
+                : throw Error($"{parameter.Key} must be a whole number from 1 up, as in {example}."),
+            ParameterKind.Numbers => Array.ConvertAll((argument ?? "").Split(','), text => Number(text, example)),
         };
-        return new CriterionSpec(criterion with { Name = spec, IsMaximized = isMaximized }, weights);
 
         Rational Number(string? text, string example) => NumberText.TryParse(text, out var number)
             ? number

@@ -41,7 +41,7 @@ internal sealed class WeightResolver(
 
     private WeightTable? WeightsOf(CriterionSpec spec)
     {
-        var addUp = spec.Criterion.Objective == Objective.Median;
+        var addUp = ObjectiveSyntax.Of(spec.Criterion.Objective).RowsAddUp;
         if (spec.Weights is not { } name)
             return demand.Count > 0 ? WeightSource.Ones(demand, addUp) : everyone;
         if (Column(demand, name) is { } column)

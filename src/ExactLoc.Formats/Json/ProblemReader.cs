@@ -9,7 +9,7 @@ internal static class ProblemReader
     private static readonly string[] ProblemKeys =
         ["format", "network", "space", "criteria", "order", "facilities", "sites", "existing"];
     private static readonly string[] CriterionKeys =
-        ["name", "objective", "sense", "weights", "alpha", "k", "lambda", "trip", "distance"];
+        ["name", "objective", "sense", "weights", .. ParameterKeys(), "trip", "distance"];
     private static readonly string[] SitesKeys = ["nodes", "edges"];
 
     public static Problem Read(ReadOnlySpan<byte> text, string source)
@@ -71,7 +71,7 @@ internal static class ProblemReader
         json.StartObject();
         var (start, seen, objective, maximized) = (json.Position, 0, Objective.Median, false);
         (string? name, WeightTable? weights, Trip? trip, Distance? distance) = (null, null, null, null);
-        (Rational? alpha, int? k, ImmutableArray<Rational>? lambda) = (null, null, null);
+        var parameters = new Dictionary<string, Rational[]>();
         while (json.NextKey(CriterionKeys, ref seen, out var key))
         {
             switch (key)
@@ -80,39 +80,43 @@ internal static class ProblemReader
                 case "objective": objective = json.Keyword(Keywords.Objectives); break;
                 case "sense": maximized = json.Keyword(Keywords.Senses); break;
                 case "weights": weights = ReadWeights(ref json, network?.Nodes ?? []); break;
-                case "alpha": alpha = json.Number(); break;
-                case "k": k = json.Count(); break;
-                case "lambda": lambda = json.Numbers(); break;
                 case "trip": trip = json.Keyword(Keywords.Trips); break;
                 case "distance": distance = SpaceReader.ReadDistance(ref json); break;
+                default: parameters[key] = ReadParameter(ref json, key); break;
             }
         }
 
-        RequireParameter(json, start, objective, Objective.CentDian, "alpha", alpha is not null);
-        RequireParameter(json, start, objective, Objective.KCentrum, "k", k is not null);
-        RequireParameter(json, start, objective, Objective.Ordered, "lambda", lambda is not null);
-        return new Criterion(objective, weights)
+        var criterion =
+            new Criterion(objective, weights) { Name = name, IsMaximized = maximized, Trip = trip, Distance = distance };
+        foreach (var owner in ObjectiveSyntax.All)
         {
-            Name = name,
-            IsMaximized = maximized,
-            Alpha = alpha ?? 0,
-            K = k ?? 0,
-            Lambda = lambda ?? [],
-            Trip = trip,
-            Distance = distance,
-        };
+            if (owner.Parameter is not { } parameter)
+                continue;
+            var value = parameters.GetValueOrDefault(parameter.Key);
+            if (owner.Objective == objective)
+            {
+                criterion = parameter.With(
+                    criterion, value ?? throw json.Error($"the objective {owner.Word} needs '{parameter.Key}'. Add it.", start));
+            }
+            else if (value is not null)
+            {
+                throw json.Error($"'{parameter.Key}' belongs to the objective {owner.Word} only. Remove it.", start);
+            }
+        }
+
+        return criterion;
     }
 
-    private static void RequireParameter(
-        in JsonCursor json, long start, Objective objective, Objective owner, string key, bool given)
-    {
-        if (given == (objective == owner))
-            return;
-        var word = Keywords.Objectives.WordFor(owner);
-        throw json.Error(
-            given ? $"'{key}' belongs to the objective {word} only. Remove it." : $"the objective {word} needs '{key}'. Add it.",
-            start);
-    }
+    private static string[] ParameterKeys() => Array.ConvertAll(
+        Array.FindAll(ObjectiveSyntax.All, syntax => syntax.Parameter is not null), syntax => syntax.Parameter!.Key);
+
+    private static Rational[] ReadParameter(ref JsonCursor json, string key) =>
+        Array.Find(ObjectiveSyntax.All, syntax => syntax.Parameter?.Key == key)!.Parameter!.Kind switch
+        {
+            ParameterKind.Number => [json.Number()],
+            ParameterKind.Count => [json.Count()],
+            ParameterKind.Numbers => [.. json.Numbers()],
+        };
 
     private static WeightTable ReadWeights(ref JsonCursor json, ImmutableArray<Node> nodes)
     {

@@ -175,8 +175,7 @@ internal static class ProblemWriter
             writer.Write(", ");
         }
 
-        WriteAfter(writer, "\"objective\": ", Keywords.Objectives.WordFor(criterion.Objective));
-        WriteParameter(writer, criterion);
+        WriteObjective(writer, criterion);
         if (criterion.IsMaximized)
             writer.Write(", \"sense\": \"max\"");
         if (criterion.Trip is { } trip)
@@ -188,21 +187,17 @@ internal static class ProblemWriter
         writer.Write('}');
     }
 
-    private static void WriteParameter(TextWriter writer, Criterion criterion)
+    private static void WriteObjective(TextWriter writer, Criterion criterion)
     {
-        switch (criterion.Objective)
-        {
-            case Objective.CentDian:
-                WriteAfter(writer, ", \"alpha\": ", criterion.Alpha);
-                break;
-            case Objective.KCentrum:
-                WriteAfter(writer, ", \"k\": ", criterion.K);
-                break;
-            case Objective.Ordered:
-                writer.Write(", \"lambda\": ");
-                WriteNumbers(writer, criterion.Lambda);
-                break;
-        }
+        var syntax = ObjectiveSyntax.Of(criterion.Objective);
+        WriteAfter(writer, "\"objective\": ", syntax.Word);
+        if (syntax.Parameter is not { } parameter)
+            return;
+        writer.Write($", \"{parameter.Key}\": ");
+        if (parameter.Kind == ParameterKind.Numbers)
+            WriteNumbers(writer, [.. parameter.Get(criterion)]);
+        else
+            WriteAfter(writer, "", parameter.Get(criterion)[0]);
     }
 
     private static void WriteWeights(TextWriter writer, WeightTable table)

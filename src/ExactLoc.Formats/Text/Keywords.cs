@@ -5,14 +5,7 @@ internal static class Keywords
 {
     public const string ProblemFormat = "exactloc-problem/1";
 
-    public static Vocabulary<Objective> Objectives { get; } = new(
-        "an objective",
-        ("median", Objective.Median),
-        ("center", Objective.Center),
-        ("nearest", Objective.Nearest),
-        ("cent-dian", Objective.CentDian),
-        ("k-centrum", Objective.KCentrum),
-        ("ordered", Objective.Ordered));
+    public static Vocabulary<Objective> Objectives { get; } = new("an objective", ObjectiveWords());
 
     public static Vocabulary<Order> Orders { get; } = new(
         "an order",
@@ -34,4 +27,12 @@ internal static class Keywords
 
     /// <summary>Whether a criterion is maximised.</summary>
     public static Vocabulary<bool> Senses { get; } = new("a sense", ("min", false), ("max", true));
+
+    private static (string, Objective)[] ObjectiveWords()
+    {
+        var words = new (string, Objective)[ObjectiveSyntax.All.Length];
+        for (var k = 0; k < words.Length; k++)
+            words[k] = (ObjectiveSyntax.All[k].Word, ObjectiveSyntax.All[k].Objective);
+        return words;
+    }
 }

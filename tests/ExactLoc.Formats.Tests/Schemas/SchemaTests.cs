@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using ExactLoc.Formats.Importing;
 using ExactLoc.Formats.Text;
 using ExactLoc.Testing;
 using ExactLoc.Tests;
@@ -82,6 +83,22 @@ public class SchemaTests
         Assert.Equal(Enum.GetValues<Trip>().Select(Keywords.Trips.WordFor), Words(criterion["trip"]));
 
         static IEnumerable<string> Words(JsonNode? property) => property!["enum"]!.AsArray().Select(word => (string)word!);
+    }
+
+    [Fact]
+    public void Every_objective_keeps_its_parameter_from_a_spec_through_a_file_that_fits()
+    {
+        foreach (var syntax in Enum.GetValues<Objective>().Select(ObjectiveSyntax.Of))
+        {
+            var (word, parameter) = (syntax.Word, syntax.Parameter);
+            var spec = CriterionSpec.Parse(parameter is null ? word : $"{word}={parameter.Example}", isMaximized: false);
+            var problem = new SpaceProblem([new("a", [0, 0])], Distance.L1, spec.Criterion);
+            var text = Written(writer => ProblemFile.Write(writer, problem));
+            Assert.True(Fits(Problems, text), text);
+            var criterion = Assert.Single(ProblemFile.Parse(text).Criteria);
+            Assert.Equal(syntax.Objective, criterion.Objective);
+            Assert.Equal(parameter?.Example, parameter is null ? null : string.Join(',', parameter.Get(criterion)));
+        }
     }
 
     private static IEnumerable<string> Files(string folder) =>

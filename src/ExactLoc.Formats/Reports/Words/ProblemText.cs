@@ -23,16 +23,12 @@ internal static class ProblemText
     /// <summary>Such as <c>minimise the median, trip out</c>.</summary>
     public static string Describe(Problem problem, Criterion criterion)
     {
-        var objective = criterion.Objective switch
-        {
-            Objective.Nearest => "distance to the nearest",
-            Objective.Ordered => "ordered median",
-            Objective.CentDian => $"cent-dian with alpha {Numerals.Short(criterion.Alpha)}",
-            Objective.KCentrum => $"{Numerals.Short(criterion.K)}-centrum",
-            var plain => Keywords.Objectives.WordFor(plain),
-        };
+        var syntax = ObjectiveSyntax.Of(criterion.Objective);
+        var objective = syntax.Parameter?.Get(criterion) is [var value]
+            ? syntax.Title.Replace(ObjectiveSyntax.ValueMark, Numerals.Short(value), StringComparison.Ordinal)
+            : syntax.Title;
         var measure = problem is NetworkProblem roads
-            ? roads.TripOf(criterion) switch { Trip.Out => "trip out", Trip.In => "trip in", _ => "round trip" }
+            ? roads.TripOf(criterion) switch { Trip.Out => "trip out", Trip.In => "trip in", Trip.Round => "round trip" }
             : Measure((SpaceProblem)problem, criterion);
         return $"{(criterion.IsMaximized ? "maximise" : "minimise")} the {objective}, {measure}";
     }
@@ -44,7 +40,7 @@ internal static class ProblemText
         Order.WeakPareto => "weak Pareto set",
         Order.Lex => "lexicographic optimum",
         Order.LexAll => "set of all lexicographic optima",
-        _ => "max-order optimum",
+        Order.Max => "max-order optimum",
     };
 
     /// <summary>Such as <c>The Pareto set has 5 pieces</c>.</summary>
