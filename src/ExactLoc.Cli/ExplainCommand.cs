@@ -77,7 +77,7 @@ internal sealed class ExplainCommand
         var location = Place(problem, parsed.GetRequiredValue(_at));
         var explanation = _run.Run(parsed, options, (limits, progress) => Solver.Explain(problem, location, limits, progress));
         if (parsed.GetValue(_json))
-            ResultWriter.Write(terminal.Output, problem.CriterionNames, explanation);
+            ResultWriter.Write(terminal.Output, problem, explanation);
         else
             Summary.Print(terminal, problem, location, explanation);
         return explanation.IsComplete ? ExitStatus.Solved : ExitStatus.TimeLimit;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ExactLoc.Formats.Readers.Geometry;
 using ExactLoc.Formats.Reports.Geometry;
 
 namespace ExactLoc.Cli.Plane;
@@ -10,7 +9,7 @@ internal static class ArrangementCommand
     public static Command Create() =>
         PlaneCommand.Create("arrangement", "Count the vertices, edges and faces of segments.", wantsSegments: true, input =>
         {
-            var arrangement = Arrangement.Of(input.Points, PlaneInput.MaxEdges, CancellationToken.None);
+            var arrangement = input.ToArrangement();
             return new PlaneResult(
                 terminal => terminal.Print($"{PlaneOutput.Title(arrangement)} (with the unbounded one)."),
                 writer => PlaneOutput.WriteJson(writer, arrangement),

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ExactLoc.Cli.Printing;
-using ExactLoc.Formats.Readers.Geometry;
 using ExactLoc.Formats.Reports.Geometry;
 using ExactLoc.Formats.Text;
 
@@ -14,9 +13,9 @@ internal static class EnvelopeCommand
     public static Command Create() =>
         PlaneCommand.Create("envelope", "The lower envelope of segments.", wantsSegments: true, input =>
         {
-            var envelope = Envelope2.Of(input.Points, sense: 1, PlaneInput.MaxOwners, CancellationToken.None);
+            var envelope = input.ToLowerEnvelope();
             return new PlaneResult(
-                terminal => Print(terminal, PlanePiece.Of(envelope), input.Points.Count / 2),
+                terminal => Print(terminal, PlanePiece.Of(envelope), input.SegmentCount),
                 writer => PlaneOutput.WriteJson(writer, envelope),
                 writer => PlaneOutput.WriteSvg(writer, envelope, input.AllSegments()));
         });

@@ -10,9 +10,9 @@ internal static class HullCommand
 {
     public static Command Create() => PlaneCommand.Create("hull", "The convex hull of points.", wantsSegments: false, input =>
     {
-        var hull = PlanarHull.Of(input.Points);
+        var hull = input.ToHull();
         return new PlaneResult(
-            terminal => Print(terminal, hull, input.Points.Count),
+            terminal => Print(terminal, hull, input.PointCount),
             writer => PlaneOutput.WriteJson(writer, hull),
             writer => PlaneOutput.WriteSvg(writer, hull, input.AllPoints()));
     });

@@ -35,7 +35,7 @@ internal static class Summary
         PrintProblem(terminal, problem);
         var (place, rival) = (PieceText.Place(location.On, location.At), explanation.BeatenBy);
         var table = new TextTable(rival is null ? ["criterion", "value"] : ["criterion", "here", "there", "there it is"]);
-        foreach (var (q, name) in problem.CriterionNames.Index())
+        foreach (var (q, name) in ProblemText.CriterionNames(problem).Index())
         {
             var here = explanation.Values[q];
             if (rival is null)
@@ -62,7 +62,7 @@ internal static class Summary
     private static void PrintProblem(Terminal terminal, Problem problem)
     {
         terminal.Print($"{ProblemText.Setting(problem)} ({problem.Classify()})");
-        var names = problem.CriterionNames;
+        var names = ProblemText.CriterionNames(problem);
         for (var q = 0; q < names.Length; q++)
             terminal.Print($"  {names[q]}: {ProblemText.Describe(problem, problem.Criteria[q])}");
         terminal.Print();

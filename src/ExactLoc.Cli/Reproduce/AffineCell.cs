@@ -1,37 +1,51 @@
-using ExactLoc.Cells;
-using ExactLoc.Dominance;
-using ExactLoc.Solving;
-
 namespace ExactLoc.Cli.Reproduce;
 
 /// <summary>One cell of facilities' shares with its criteria, as the p-facility paper prints them.</summary>
-internal sealed class AffineCell(Rational[][] corners, params AffineForm[] criteria)
+/// <param name="corners">The cell's corners, in the unit cube.</param>
+/// <param name="criteria">The criteria, all minimised.</param>
+internal sealed class AffineCell(ImmutableArray<Rational>[] corners, params AffineForm[] criteria)
 {
+    private int Dimension => corners[0].Length;
+
+    private Polyhedron Shares => Polyhedron.Hull(Dimension, corners);
+
     public static AffineCell UnitSquare(params AffineForm[] criteria) => new([[0, 0], [0, 1], [1, 0], [1, 1]], criteria);
 
-    public string Image() => Cases.Points(Polytope.Hull([.. corners.Select(ValuesAt).Distinct(Tuples.Comparer)]).Vertices);
+    public string Image() => Cases.Points(Shares.Image(criteria).Vertices);
 
-    public string Preimage(params Rational[][] values)
-    {
-        // The values ride along in front of the shares, where the constraints look.
-        var graph = Polytope.Hull(Array.ConvertAll(corners, Rational[] (corner) => [.. ValuesAt(corner), .. corner]));
-        var part = graph.Intersect(Polytope.Hull(values).Constraints);
-        return Cases.Points(part?.Vertices.Select(vertex => vertex[criteria.Length..]) ?? []);
-    }
+    public string Preimage(params ImmutableArray<Rational>[] values) =>
+        Cases.Points(Polyhedron.Hull(criteria.Length, values).Preimage(criteria).Intersect(Shares).Vertices);
 
+    /// <summary>The solver's answer, with the cell as the region and each criterion as a median that equals it there.</summary>
+    /// <remarks>
+    /// On the unit cube, let d be the l1 distance from the origin. That from the unit point on axis k is d + 1 − 2 x[k], and that
+    /// from the point at −1 on an axis is d + 1. So these points, with weights of both signs, give every affine form.
+    /// </remarks>
     public string ParetoSet()
     {
-        var run = new SolveRun();
-        var cell = new Cell(new Host([]), Array.ConvertAll(corners, corner => new Corner(corner, ValuesAt(corner))), []);
-        var parts = Merging.Merge(Optima.Keep([cell], Order.Pareto, run), part => part, run);
-        return string.Join(
-            "; ",
-            parts.Select(part =>
-                $"the hull of {Cases.Points(part.Corners.Select(corner => corner.At))}"
-                + $"{(part.Without.Length > 0 ? " in part" : "")} with values "
-                + $"{Cases.Points(part.Corners.Select(corner => corner.Values))}"
-            ));
+        DemandPoint[] points =
+        [
+            new("origin", OnAxis(0, 0)),
+            new("behind", OnAxis(0, -1)),
+            .. Enumerable.Range(0, Dimension).Select(axis => new DemandPoint(UnitPoint(axis), OnAxis(axis, 1))),
+        ];
+        return Cases.SetWithValues(new SpaceProblem(points, Distance.L1, criteria.Select(AsMedian)) { Region = new(corners) });
     }
 
-    private Rational[] ValuesAt(Rational[] point) => Array.ConvertAll(criteria, criterion => criterion.ValueAt(point));
+    private static string UnitPoint(int axis) => $"unit {axis}";
+
+    private static Criterion AsMedian(AffineForm form)
+    {
+        var weights = new Dictionary<string, Rational> { ["origin"] = -form.Constant, ["behind"] = form.Constant };
+        foreach (var (axis, slope) in form.Coefficients.Index())
+        {
+            weights[UnitPoint(axis)] = -slope / 2;
+            weights["behind"] += slope / 2;
+        }
+
+        return Criterion.Median(weights);
+    }
+
+    private ImmutableArray<Rational> OnAxis(int axis, Rational place) =>
+        [.. Enumerable.Range(0, Dimension).Select(k => k == axis ? place : 0)];
 }

@@ -61,8 +61,10 @@ internal static class Examples
         var flat = AffineCell.UnitSquare(new(8, [-2, 1]), new(9, [2, -1]));
         var full = AffineCell.UnitSquare(new(11, [-2, -2]), new(9, [2, -1]));
         var solid = new AffineCell(
-            [[1, Half, 1], [1, 1, 1], [1, 1, Half], [Half, 1, Half]], new(15, [-4, -4, -2]), new(1, [-2, -4, 2]),
-                new(7, [-2, -2, -4]));
+            [[1, Half, 1], [1, 1, 1], [1, 1, Half], [Half, 1, Half]],
+            new(15, [-4, -4, -2]),
+            new(1, [-2, -4, 2]),
+            new(7, [-2, -2, -4]));
         return
         [
             On(

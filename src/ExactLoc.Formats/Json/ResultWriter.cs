@@ -19,10 +19,10 @@ internal static class ResultWriter
     }
 
     /// <summary>Writes what <c>explain --json</c> prints.</summary>
-    public static void Write(TextWriter writer, ImmutableArray<string> criteria, Explanation explanation)
+    public static void Write(TextWriter writer, Problem problem, Explanation explanation)
     {
         writer.Write($"{{\n  \"complete\": {(explanation.IsComplete ? "true" : "false")},\n  \"criteria\": ");
-        writer.WriteList(criteria, JsonText.WriteText);
+        writer.WriteList(problem.CriterionNames, JsonText.WriteText);
         WriteNotes(writer, explanation.Notes);
         writer.Write(",\n  \"values\": ");
         writer.WriteNumbers(explanation.Values);

@@ -6,10 +6,14 @@ namespace ExactLoc.Formats.Readers.Geometry;
 internal sealed record PlaneInput(PointTable Points, string? Note = null)
 {
     /// <summary>The edges of an arrangement that the command builds. So many take about 2 GB.</summary>
-    public const int MaxEdges = 50_000_000;
+    private const int MaxEdges = 50_000_000;
 
     /// <summary>The owners that an envelope of the command lists in all.</summary>
-    public const int MaxOwners = 100_000_000;
+    private const int MaxOwners = 100_000_000;
+
+    public int PointCount => Points.Count;
+
+    public int SegmentCount => Points.Count / 2;
 
     /// <exception cref="InvalidInputException">The text is neither.</exception>
     public static PlaneInput Read(TextFile file, bool wantsSegments)
@@ -24,7 +28,15 @@ internal sealed record PlaneInput(PointTable Points, string? Note = null)
 
     public IEnumerable<Point2> AllPoints() => Enumerable.Range(0, Points.Count).Select(i => Points[i]);
 
-    public IEnumerable<Segment2> AllSegments() => Enumerable.Range(0, Points.Count / 2).Select(Points.Segment);
+    public IEnumerable<Segment2> AllSegments() => Enumerable.Range(0, SegmentCount).Select(Points.Segment);
+
+    public ConvexPolygon ToHull() => PlanarHull.Of(Points);
+
+    /// <exception cref="InsufficientMemoryException">It has too many edges.</exception>
+    public Arrangement ToArrangement() => Arrangement.Of(Points, MaxEdges, CancellationToken.None);
+
+    /// <exception cref="InsufficientMemoryException">It lists too many owners.</exception>
+    public Envelope2 ToLowerEnvelope() => Envelope2.Of(Points, sense: 1, MaxOwners, CancellationToken.None);
 
     private static PlaneInput ReadAny(TextFile file, bool wantsSegments)
     {

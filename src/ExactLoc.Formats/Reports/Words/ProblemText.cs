@@ -20,6 +20,9 @@ internal static class ProblemText
         _ => throw new ArgumentOutOfRangeException(nameof(problem)),
     };
 
+    /// <summary>The names that an answer gives the criteria.</summary>
+    public static ImmutableArray<string> CriterionNames(Problem problem) => problem.CriterionNames;
+
     /// <summary>Such as <c>minimise the median, trip out</c>.</summary>
     public static string Describe(Problem problem, Criterion criterion)
     {
