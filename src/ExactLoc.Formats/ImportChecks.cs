@@ -5,43 +5,52 @@ namespace ExactLoc.Formats;
 /// <summary>Refuses options that do not go together, so that none is ignored.</summary>
 internal static class ImportChecks
 {
+    private const string Sources = "ProblemImport.Network, ProblemImport.Costs";
+
     /// <summary>What can be told before any file is read.</summary>
     public static void RequireConsistent(ProblemImport import)
     {
         string?[] sources = [import.ProblemFile, import.Network, import.Costs, import.Points];
         var given = Array.FindAll(sources, source => source is not null).Length;
-        Require(given > 0, "There is no input. Name a problem file, or give --network, --costs or --points.");
-        Require(given == 1, "Give only one of a problem file, --network, --costs and --points.");
-        Require(import.Facilities is null or > 0, "--facilities must be a whole number from 1 up.");
+        Require(given > 0, $"There is no input. Name a problem file, or give {Sources} or ProblemImport.Points.");
+        Require(given == 1, $"Give only one of a problem file, {Sources} and ProblemImport.Points.");
+        Require(import.Facilities is null or > 0, "ProblemImport.Facilities must be a whole number from 1 up.");
         if (import.Precision is < 0 or > Limits.Precision)
-            throw new InvalidInputException($"--precision must be a number of decimals from 0 to {Limits.Precision}.");
+        {
+            throw new InvalidInputException(
+                $"ProblemImport.Precision must be a number of decimals from 0 to {Limits.Precision}.");
+        }
+
         Require(
             !import.Specs.IsEmpty || import.ProblemFile is not null,
-            "There is no criterion. Add one, such as --minimize median.");
+            "There is no criterion. Add one, such as ProblemImport.Minimize(\"median\").");
         Require(
             !import.Specs.IsEmpty || import.Demand.IsEmpty,
-            "The criteria of a problem file keep their own weights. To use --demand, add --minimize or --maximize.");
+            "The criteria of a problem file keep their own weights. " +
+            "To use ProblemImport.Demand, add ProblemImport.Minimize or ProblemImport.Maximize.");
         Require(
             import.Points is null || import.Distance is not null,
-            "--points needs a --distance: l1, linf, polygon:N, l2-squared, l2 or lp:P.");
+            "ProblemImport.Points needs a ProblemImport.Distance: Distance.L1, Distance.LInfinity, Distance.Polygon(N), " +
+            "Distance.L2Squared, Distance.L2 or Distance.Lp(P).");
         Require(
             import.Costs is null || import is { Trip: null or Trip.Out, IsUndirected: false, KeepsLargestComponent: false },
-            "A cost table gives the trip out from each site. Leave out --trip, --undirected and --largest-component.");
+            "A cost table gives the trip out from each site. " +
+            "Leave out ProblemImport.Trip, ProblemImport.IsUndirected and ProblemImport.KeepsLargestComponent.");
     }
 
     public static void RequireFitForNetwork(ProblemImport import)
     {
         var stray = import switch
         {
-            { Distance: not null } => "--distance",
-            { Region: not null } => "--region",
-            { Forbidden.IsEmpty: false } => "--forbidden",
+            { Distance: not null } => "ProblemImport.Distance",
+            { Region: not null } => "ProblemImport.Region",
+            { Forbidden.IsEmpty: false } => "ProblemImport.Forbidden",
             _ => null,
         };
         if (stray is not null)
         {
             throw new InvalidInputException(
-                $"{stray} applies to points in a space, not to a network. Remove it; see also --sites.");
+                $"{stray} applies to points in a space, not to a network. Remove it; see also ProblemImport.Sites.");
         }
     }
 
@@ -49,19 +58,19 @@ internal static class ImportChecks
     {
         var stray = import switch
         {
-            { Nodes: not null } => "--nodes",
-            { Facilities: > 1 } => "--facilities",
-            { Sites: not (null or "anywhere") } => "--sites",
-            { Existing.IsEmpty: false } => "--existing",
-            { Trip: not null } => "--trip",
-            { IsUndirected: true } => "--undirected",
-            { KeepsLargestComponent: true } => "--largest-component",
+            { Nodes: not null } => "ProblemImport.Nodes",
+            { Facilities: > 1 } => "ProblemImport.Facilities",
+            { Sites: not (null or "anywhere") } => "ProblemImport.Sites",
+            { Existing.IsEmpty: false } => "ProblemImport.Existing",
+            { Trip: not null } => "ProblemImport.Trip",
+            { IsUndirected: true } => "ProblemImport.IsUndirected",
+            { KeepsLargestComponent: true } => "ProblemImport.KeepsLargestComponent",
             _ => null,
         };
         if (stray is not null)
         {
             throw new InvalidInputException(
-                $"{stray} applies to networks only; a space has one facility and a --region. Remove it.");
+                $"{stray} applies to networks only; a space has one facility and a ProblemImport.Region. Remove it.");
         }
     }
 

@@ -41,7 +41,8 @@ public static class ProblemFile
         {
             throw file.Error(start.IsEmpty
                 ? "the file is empty. Check the name."
-                : "this is no problem file. Give tables and GIS files with --network, --costs or --points.");
+                : "this is no problem file. Give tables and GIS files with " +
+                  "ProblemImport.Network, ProblemImport.Costs or ProblemImport.Points.");
         }
 
         var problem = ProblemReader.Read(file.Bytes, file.Path);

@@ -9,8 +9,8 @@ namespace ExactLoc.Formats;
 /// Makes a problem of the files that people have. Each member is an input option of the <c>exactloc</c> command.
 /// </summary>
 /// <remarks>
-/// Give one of <see cref="ProblemFile"/>, <see cref="Network"/>, <see cref="Costs"/> and <see cref="Points"/>. Errors name the
-/// command's options.
+/// Give one of <see cref="ProblemFile"/>, <see cref="Network"/>, <see cref="Costs"/> and <see cref="Points"/>. Errors name these
+/// members. Notes are saved in files that the command reads too, and name its options.
 /// </remarks>
 /// <example>
 /// <code>

@@ -36,8 +36,8 @@ internal static class Positions
         return table.HasShapes;
     }
 
-    public static InvalidInputException MissingPositions(this SourceTable table) =>
-        table.Missing("the coordinates", "--column x=NAME --column y=NAME, or lon= and lat=");
+    public static InvalidInputException MissingPositions(this SourceTable table) => table.Missing(
+        "the coordinates", $"{Heading.Choice(ColumnRole.X)}.Column(ColumnRole.Y, NAME), or ColumnRole.Lon and ColumnRole.Lat");
 
     /// <exception cref="InvalidInputException">The row has no shape, or one that is not a single point.</exception>
     public static Point2 PointOf(this SourceTable table, Row row) => row.Shape switch

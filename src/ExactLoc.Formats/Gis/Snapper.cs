@@ -23,7 +23,7 @@ internal sealed class Snapper(Network network, ImportCrs crs)
         if (index.Extent.IsEmpty)
         {
             throw table.Error(
-                "these places are given by coordinates, but no street has any. Add --nodes, or give node ids here.");
+                "these places are given by coordinates, but no street has any. Add ProblemImport.Nodes, or give node ids here.");
         }
 
         var absurd = Math.Max(AbsurdSizes * index.Diagonal, crs.IsLonLat ? LeastAbsurdMetres : 0);

@@ -38,6 +38,6 @@ internal sealed record CriterionSpec(Criterion Criterion, string? Weights)
                 text is null or "" ? $"a number is missing, as in {example}." : NumberText.Complaint("the parameter", text));
 
         InvalidInputException Error(string message) =>
-            new($"--{(isMaximized ? "maximize" : "minimize")} {Phrases.Quote(spec)}: {message}");
+            new($"ProblemImport.{(isMaximized ? "Maximize" : "Minimize")} {Phrases.Quote(spec)}: {message}");
     }
 }

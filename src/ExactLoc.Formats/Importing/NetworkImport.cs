@@ -58,14 +58,18 @@ internal static class NetworkImport
 
     private static SourceTable ReadSites(string path, ImportContext context) => Path.Exists(path) || Path.HasExtension(path)
         ? SourceFile.ReadTable(path, Purpose.Sites, context)
-        : throw new InvalidInputException($"--sites is {Phrases.Quote(path)}. Give anywhere, nodes, or a file that exists.");
+        : throw new InvalidInputException(
+            $"ProblemImport.Sites is {Phrases.Quote(path)}. Give anywhere, nodes, or a file that exists.");
 
     private static NetworkProblem Override(NetworkProblem problem, NetworkOptions import)
     {
         foreach (var id in import.Existing)
         {
             if (problem.Network.FindNode(id) < 0)
-                throw new InvalidInputException($"--existing is {Phrases.Quote(id)}, which is no node. Correct the id.");
+            {
+                throw new InvalidInputException(
+                    $"ProblemImport.Existing is {Phrases.Quote(id)}, which is no node. Correct the id.");
+            }
         }
 
         return problem with

@@ -82,6 +82,7 @@ internal sealed class WeightResolver(
             known += $" The problem's criteria are {Phrases.QuoteAll(inherited.Select(criterion => criterion.Name ?? ""))}.";
         return new InvalidInputException(
             $"The criterion {Phrases.Quote(spec.Criterion.Name!)} needs a column or a demand file called " +
-            $"{Phrases.Quote(spec.Weights!)}, and there is none.{(known.Length > 0 ? known : " Give one with --demand.")}");
+            $"{Phrases.Quote(spec.Weights!)}, and there is none." +
+            (known.Length > 0 ? known : " Give one with ProblemImport.Demand."));
     }
 }

@@ -75,7 +75,8 @@ internal sealed class SourceFile
             FileKind.Tsplib => Tsplib.Read(Text, _context),
             FileKind.Tntp => Tntp.ReadTrips(Text, _context),
             FileKind.Dimacs => Dimacs.ReadCoordinates(Text, _context),
-            _ => throw Text.Error("this is XML, not a table. GraphML goes with --network; save other files as CSV or GeoJSON."),
+            _ => throw Text.Error(
+                "this is XML, not a table. GraphML goes with ProblemImport.Network; save other files as CSV or GeoJSON."),
         };
         if (Kind is not (FileKind.GeoJson or FileKind.Tsplib))
             table.Crs ??= CoordinateSystem.Beside(Path);

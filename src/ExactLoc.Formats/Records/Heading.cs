@@ -63,6 +63,9 @@ internal sealed class Heading(ColumnRole role, string words)
 
     public ColumnRole Role => role;
 
+    /// <summary>How errors advise choosing the column for a role.</summary>
+    public static string Choice(ColumnRole role, string name = "NAME") => $"ProblemImport.Column(ColumnRole.{role}, {name})";
+
     /// <summary>The letters and digits of a heading, in lower case.</summary>
     public static string Plain(string heading) => string.Concat(heading.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 

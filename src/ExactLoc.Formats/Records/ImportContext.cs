@@ -85,8 +85,9 @@ internal sealed class ImportContext(ImmutableArray<ColumnChoice> choices, int pr
             return;
         var (role, name) = choices[unused];
         var found = _tables.Select(table => $" The columns of {table.Name} are {Phrases.QuoteAll(table.Headings)}.");
+        var literal = $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
         throw new InvalidInputException(
-            $"--column {Heading.Roles.WordFor(role)}={name} fits no file that needs such a column. " +
+            $"{Heading.Choice(role, literal)} fits no file that needs such a column. " +
             $"Correct or remove it.{string.Concat(found)}");
     }
 

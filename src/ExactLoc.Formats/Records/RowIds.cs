@@ -21,7 +21,7 @@ internal static class RowIds
         var plain = AsSpreadsheetsSeeIt(id);
         var remedy = known.FirstOrDefault(other => AsSpreadsheetsSeeIt(other) == plain) is { } alike
             ? $"Ids are compared as text: did you mean {Phrases.Quote(alike)}?"
-            : "Correct the id, or choose another column with --column id=NAME.";
+            : $"Correct the id, or choose another column with {Heading.Choice(ColumnRole.Id)}.";
         throw table.Error(row, $"{Phrases.Quote(id)} under {Phrases.Quote(table.Headings[column])} is no {kind}. {remedy}");
     }
 

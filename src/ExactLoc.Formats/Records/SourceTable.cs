@@ -83,13 +83,13 @@ internal sealed class SourceTable
         [var only] => only,
         var several => throw Error(
             $"the columns {Phrases.QuoteAll(several.Select(column => Headings[column]))} could each be '{Word(usual)}'. " +
-            $"Rename all but one, or choose with --column {Word(usual)}=NAME."),
+            $"Rename all but one, or choose with {Heading.Choice(usual.Role)}."),
     };
 
     /// <exception cref="InvalidInputException">There is no such column.</exception>
     public int Require(Heading usual) => Find(usual) is >= 0 and var column
         ? column
-        : throw Missing($"'{Word(usual)}'", $"--column {Word(usual)}=NAME");
+        : throw Missing($"'{Word(usual)}'", Heading.Choice(usual.Role));
 
     public InvalidInputException Missing(string what, string options) =>
         Error($"no column gives {what}. The columns are {Phrases.QuoteAll(Headings)}. Rename one, or choose it with {options}.");

@@ -50,8 +50,8 @@ public sealed class DemandTests : Folder
     [Theory]
     [InlineData("node,people\na,1\n7,1", "line 3", "did you mean '007'?")]
     [InlineData("node,people\na,\nb,1", "line 2", "is empty")]
-    [InlineData("where,people\na,1", "'where', 'people'", "--column id=NAME")]
-    [InlineData("x,y,people\n0,0,1", "no street has any", "--nodes")]
+    [InlineData("where,people\na,1", "'where', 'people'", "ProblemImport.Column(ColumnRole.Id, NAME)")]
+    [InlineData("x,y,people\n0,0,1", "no street has any", "ProblemImport.Nodes")]
     public void Bad_demand_names_its_row(string text, string place, string cause) =>
         Refused((Roads with { Demand = [Save("d.csv", text)] }).Minimize("median:people"), place, cause);
 
@@ -101,12 +101,12 @@ public sealed class DemandTests : Folder
     public void An_option_that_does_not_apply_is_refused_by_name()
     {
         var points = new ProblemImport { Points = Save("p.csv", "x,y\n0,0"), Distance = Distance.L1 };
-        Refused(points with { Distance = null }, "--distance");
-        Refused(points with { Facilities = 2 }, "--facilities");
+        Refused(points with { Distance = null }, "ProblemImport.Distance");
+        Refused(points with { Facilities = 2 }, "ProblemImport.Facilities");
         Refused(points with { Network = "e.csv" }, "only one");
-        Refused(Roads with { Region = "r.wkt" }, "--region");
-        Refused(Roads with { Existing = ["z"] }, "--existing", "'z'");
-        Refused(Roads with { Precision = 16 }, "--precision");
-        Refused(Roads.Read, "--minimize");
+        Refused(Roads with { Region = "r.wkt" }, "ProblemImport.Region");
+        Refused(Roads with { Existing = ["z"] }, "ProblemImport.Existing", "'z'");
+        Refused(Roads with { Precision = 16 }, "ProblemImport.Precision");
+        Refused(Roads.Read, "ProblemImport.Minimize");
     }
 }

@@ -86,7 +86,7 @@ public sealed class TableTests : Folder
     [InlineData("from;to;length\na;b;1.5\nb;c;2,5", "line 3", "does not fit")]
     [InlineData("from,to,length,oneway\na,b,1,perhaps", "line 2", "one-way")]
     [InlineData("id,from,to,length\ne,a,b,1\ne,b,c,1", "line 3", "also that of line 2")]
-    [InlineData("from,to,size\na,b,1", "'from', 'to', 'size'", "--column length=NAME")]
+    [InlineData("from,to,size\na,b,1", "'from', 'to', 'size'", "ProblemImport.Column(ColumnRole.Length, NAME)")]
     [InlineData("from,to,length\n", "no rows", "Add")]
     [InlineData("", "empty", "Check")]
     public void A_bad_table_names_the_place_and_the_cause(string text, string place, string cause) =>

@@ -20,7 +20,11 @@ internal static class DrawnLines
     {
         var others = table.Rows.RemoveAll(row => row.Shape is not { Lines: [_, ..] });
         if (table.Rows.Count == 0)
-            throw table.Error("there are no lines. Give a layer of streets here; points go with --demand or --points.");
+        {
+            throw table.Error(
+                "there are no lines. Give a layer of streets here; points go with ProblemImport.Demand or ProblemImport.Points.");
+        }
+
         if (others > 0)
             table.Note($"{Phrases.Counted(others, "feature")} without a line went unused.");
         var crs = ImportCrs.Of(table, guessesLonLat: true);

@@ -98,7 +98,7 @@ internal static class EdgeRows
     {
         var column = table.Find(Heading.Length);
         if (column < 0 && table.Rows.Count > 0 && list.Nodes.TrueForAll(node => node.Position is null))
-            throw table.Missing("'length'", "--column length=NAME");
+            throw table.Missing("'length'", Heading.Choice(ColumnRole.Length));
         var lengths = column < 0 ? null : table.Lengths(column);
         if (lengths is not null && !(table.IsGis && DrawnLines.AreDegrees(table, column, lengths, crs)))
         {

@@ -63,7 +63,9 @@ internal sealed class NetworkPlaces(NetworkSource source, int precision)
     {
         var column = table.Find(Heading.Id) is >= 0 and var found
             ? found
-            : throw table.Missing("the ids or the coordinates", "--column id=NAME, or x= and y=, or lon= and lat=");
+            : throw table.Missing(
+                "the ids or the coordinates",
+                $"{Heading.Choice(ColumnRole.Id)}, or ColumnRole.X and ColumnRole.Y, or ColumnRole.Lon and ColumnRole.Lat");
         return [.. table.Rows.Select(row => table.Match(row, column, kind, find, known))];
     }
 

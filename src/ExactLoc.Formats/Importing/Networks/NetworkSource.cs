@@ -47,7 +47,8 @@ internal sealed class NetworkSource
             FileKind.Tntp => Tntp.ReadNetwork(source.Text, context),
             FileKind.Dimacs => Dimacs.ReadNetwork(source.Text, context),
             FileKind.GraphMl => GraphMlReader.Read(source.Text, source.Bytes, context),
-            FileKind.Tsplib => throw source.Text.Error("this file holds points, not a network. Give it with --points."),
+            FileKind.Tsplib =>
+                throw source.Text.Error("this file holds points, not a network. Give it with ProblemImport.Points."),
             FileKind.Delimited when OrLibrary.TryRead(source.Text, context) is { } medians => medians,
             _ => new GraphFile(source.ReadTable(Purpose.Edges)),
         };

@@ -55,7 +55,8 @@ internal static class NodeRows
         if (count == nodes.Length)
         {
             throw table.Error(
-                table.Rows[first], $"{id} is no node of the network, nor is any other id here. Check --column id=NAME.");
+                table.Rows[first],
+                $"{id} is no node of the network, nor is any other id here. Check {Heading.Choice(ColumnRole.Id)}.");
         }
 
         table.Note($"{Phrases.Counted(count, "row")} for no node of the network, such as {id}, went unused.");

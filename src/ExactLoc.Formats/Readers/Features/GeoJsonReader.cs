@@ -45,7 +45,7 @@ internal sealed class GeoJsonReader
                 case "coordinates": coordinates = CoordinateTree.Read(ref json); break;
                 case "crs": ReadCrs(ref json); break;
                 case "format" when type == "" && json.Scalar() == Keywords.ProblemFormat:
-                    throw json.Error("this is a problem file, not GeoJSON. Name it without an option before it.");
+                    throw json.Error("this is a problem file, not GeoJSON. Name it as ProblemImport.ProblemFile.");
                 default: json.Skip(); break;
             }
         }

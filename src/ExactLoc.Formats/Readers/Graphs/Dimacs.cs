@@ -17,7 +17,7 @@ internal static class Dimacs
         var header = Data(file).First();
         if (header.Words() is not [_, "sp", var nodes, var arcs]
             || !NumberText.TryParseCount(nodes, out var nodeCount) || !NumberText.TryParseCount(arcs, out var arcCount))
-            throw file.Error(header.Number, "a graph starts with 'p sp NODES ARCS'. Coordinates go with --nodes.");
+            throw file.Error(header.Number, "a graph starts with 'p sp NODES ARCS'. Coordinates go with ProblemImport.Nodes.");
         var table = Rows(file, new SourceTable(file.Path, context, "line", "from", "to", "length"), "a", "a FROM TO LENGTH");
         GraphFile.RequireCount(table, arcCount);
         return new GraphFile(table) { HasEndsFirst = true, IsArc = _ => true }.WithNumberedNodes(nodeCount);

@@ -20,7 +20,11 @@ internal static class Tntp
         foreach (var line in Data(file, metadata))
         {
             if (line.Text.StartsWith("Origin", StringComparison.OrdinalIgnoreCase))
-                throw file.Error("these are trips. Give them with --demand, and the net file with --network.");
+            {
+                throw file.Error(
+                    "these are trips. Give them with ProblemImport.Demand, and the net file with ProblemImport.Network.");
+            }
+
             table.Rows.Add(new Row(line.Number, Cells(file, line, kept[2]), kept));
         }
 
@@ -54,7 +58,8 @@ internal static class Tntp
                 if (origin is null || entry.Split(':') is not [var zone, var flow])
                 {
                     throw file.Error(
-                        line.Number, "trips need 'Origin N', then entries 'zone : trips;'. A net file goes with --network.");
+                        line.Number,
+                        "trips need 'Origin N', then entries 'zone : trips;'. A net file goes with ProblemImport.Network.");
                 }
 
                 if (!NumberText.TryParse(flow, out var trips))
