@@ -1,7 +1,9 @@
 using System.Collections.Immutable;
 using System.Globalization;
 using ExactLoc.Formats;
-using ExactLoc.Gauges;
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Numbers;
+using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Benchmarks.Ratios;
 
@@ -60,7 +62,7 @@ internal sealed class GaugeSuite : RatioSuite
         var counties = Points(rows.Select(row => (Rational.Parse(row[^2]), Rational.Parse(row[^1]))));
         var people = Criterion.Median(Weights(rows.Select(row => Rational.Parse(row[3]))));
         var away = Criterion.Nearest().Maximized();
-        var box = Bounds.Of([.. counties.Select(county => county.At.ToArray())]);
+        var box = BoundingBox.Of([.. counties.Select(county => county.At.ToArray())]);
         var region = new Area([.. box.Low], [box.High[0], box.Low[1]], [.. box.High], [box.Low[0], box.High[1]]);
         (string Name, SpaceProblem Problem, double Target)[] jobs =
         [
@@ -97,7 +99,7 @@ internal sealed class GaugeSuite : RatioSuite
         {
             foreach (var normal in normals)
             {
-                var whole = Vectors.MakeWhole(1, normal);
+                var whole = IntegerScaling.Multiplier(1, normal);
                 var slope = Vectors.Times(normal, -whole);
                 var bound = Vectors.Dot(slope, point.At.AsSpan());
                 yield return $" {whole} d{point.Id} {Signed(slope[0])} x {Signed(slope[1])} y >= {bound}";

@@ -1,5 +1,5 @@
-using ExactLoc.Gauges;
-using ExactLoc.Networks;
+using ExactLoc.Networks.Graph;
+using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Formats.Importing;
 

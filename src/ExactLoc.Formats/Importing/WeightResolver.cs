@@ -1,5 +1,6 @@
 using ExactLoc.Formats.Records;
 using ExactLoc.Formats.Text;
+using ExactLoc.Model;
 
 namespace ExactLoc.Formats.Importing;
 

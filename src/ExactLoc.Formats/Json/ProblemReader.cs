@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ExactLoc.Formats.Text;
+using ExactLoc.Model;
 
 namespace ExactLoc.Formats.Json;
 

@@ -1,5 +1,5 @@
 using ExactLoc.Formats.Reports.Words;
-using ExactLoc.Gauges;
+using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Formats.Reports;
 

@@ -1,3 +1,7 @@
+using ExactLoc.Geometry.Algorithms;
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Polyhedra;
+
 namespace ExactLoc.Cells;
 
 /// <summary>A polytope of locations, less some closed faces, on which every criterion is affine. It is never empty.</summary>
@@ -32,15 +36,6 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
     public static Cell Segment(Host host, Corner start, Corner end, bool openStart = false, bool openEnd = false) =>
         new(host, [start, end], OpenEnds[(openStart ? 1 : 0) + (openEnd ? 2 : 0)]);
 
-    /// <summary>Whether every index of one ascending list is in another.</summary>
-    public static bool IsWithin(int[] face, int[] other)
-    {
-        var found = 0;
-        foreach (var index in other)
-            found += found < face.Length && face[found] == index ? 1 : 0;
-        return found == face.Length;
-    }
-
     public bool Includes(int corner)
     {
         foreach (var face in without)
@@ -57,7 +52,7 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
     {
         foreach (var gap in without)
         {
-            if (IsWithin(face, gap))
+            if (MaximalSets.IsSubset(face, gap))
                 return false;
         }
 
@@ -83,7 +78,7 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
     }
 
     /// <summary>The values at the mean of the corners, which belongs to the cell and lies on none of its proper faces.</summary>
-    public Rational[] InnerValues() => Mean(Corner.ValuesOf(corners));
+    public Rational[] InnerValues() => Vectors.Mean(Corner.ValuesOf(corners));
 
     /// <summary>The best corner that belongs to the cell, or if none does, the mean of all.</summary>
     public Corner AnyPoint()
@@ -91,11 +86,11 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
         var best = -1;
         for (var k = 0; k < corners.Length; k++)
         {
-            if (Includes(k) && (best < 0 || Tuples.Comparer.Compare(corners[k].Values, corners[best].Values) < 0))
+            if (Includes(k) && (best < 0 || VectorComparer.Comparer.Compare(corners[k].Values, corners[best].Values) < 0))
                 best = k;
         }
 
-        return best >= 0 ? corners[best] : new Corner(Mean(Places(corners)), InnerValues());
+        return best >= 0 ? corners[best] : new Corner(Vectors.Mean(Places(corners)), InnerValues());
     }
 
     /// <summary>The same polytope with other faces left out.</summary>
@@ -119,17 +114,17 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
     {
         if (corners.Length == 2)
         {
-            var first = Tuples.Comparer.Compare(corners[0].At, corners[1].At) < 0 ? 0 : 1;
+            var first = VectorComparer.Comparer.Compare(corners[0].At, corners[1].At) < 0 ? 0 : 1;
             return first == 0 && without.Length < 2
                 ? this
                 : Segment(host, corners[first], corners[1 - first], !Includes(first), !Includes(1 - first));
         }
 
         var places = Places(corners);
-        Array.Sort(places, Tuples.Comparer);
+        Array.Sort(places, VectorComparer.Comparer);
         var (sorted, ranks) = (new Corner[corners.Length], new int[corners.Length]);
         for (var k = 0; k < ranks.Length; k++)
-            sorted[ranks[k] = Array.BinarySearch(places, corners[k].At, Tuples.Comparer)] = corners[k];
+            sorted[ranks[k] = Array.BinarySearch(places, corners[k].At, VectorComparer.Comparer)] = corners[k];
         var gaps = Array.ConvertAll(without, gap => Array.ConvertAll(gap, corner => ranks[corner]));
         Array.ForEach(gaps, Array.Sort);
         Array.Sort(gaps, CellOrder.CompareFaces);
@@ -155,18 +150,5 @@ internal sealed partial class Cell(Host host, Corner[] corners, int[][] without,
         for (var k = 0; k < places.Length; k++)
             places[k] = corners[k].At;
         return places;
-    }
-
-    private static Rational[] Mean(Rational[][] points)
-    {
-        var mean = new Rational[points[0].Length];
-        for (var k = 0; k < mean.Length; k++)
-        {
-            foreach (var point in points)
-                mean[k] += point[k];
-            mean[k] /= points.Length;
-        }
-
-        return mean;
     }
 }

@@ -1,5 +1,8 @@
 using ExactLoc.Cells;
-using ExactLoc.Solving;
+using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
+using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Tests.Cells;
 
@@ -14,7 +17,7 @@ internal static class MadeUpCells
         [.. Enumerable.Range(0, count).Select(_ => (Rational)random.Next(low, high + 1))];
 
     public static Cell Of(Host host, IEnumerable<Rational[]> points, Func<Rational[], Rational[]> values) =>
-        new(host, [.. Polytope.Hull([.. points.Distinct(Tuples.Comparer)])
+        new(host, [.. Polytope.Hull([.. points.Distinct(VectorComparer.Comparer)])
             .Vertices.Select(at => new Corner(at, values(at)))], []);
 
     public static Func<Rational[], Rational[]> Affine(params AffineForm[] forms) =>
@@ -26,7 +29,7 @@ internal static class MadeUpCells
         var faces = cell.Shape.Faces()[..^1].SelectMany(level => level).ToArray();
         return faces.Length == 0 || random.Next(2) == 0
             ? cell
-            : cell.Leaving(Cell.Largest([.. random.GetItems(faces, random.Next(1, 3))]));
+            : cell.Leaving(MaximalSets.OfFaces([.. random.GetItems(faces, random.Next(1, 3))]));
     }
 
     /// <summary>The middle of each face, left out or not, and some random points.</summary>

@@ -3,7 +3,7 @@ using ExactLoc.Formats.Readers;
 using ExactLoc.Formats.Readers.Tables;
 using ExactLoc.Formats.Records;
 using ExactLoc.Formats.Text;
-using ExactLoc.Streets;
+using ExactLoc.Networks.Graph.Streets;
 
 namespace ExactLoc.Formats.Importing.Networks;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using ExactLoc.Formats.Records;
 using ExactLoc.Formats.Text;
-using ExactLoc.Streets;
+using ExactLoc.Networks.Graph.Streets;
 
 namespace ExactLoc.Formats.Readers.Graphs;
 

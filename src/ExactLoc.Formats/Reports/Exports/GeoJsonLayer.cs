@@ -4,7 +4,7 @@ using ExactLoc.Formats.Records.Coordinates;
 using ExactLoc.Formats.Reports.Drawing;
 using ExactLoc.Formats.Reports.Scenes;
 using ExactLoc.Formats.Reports.Words;
-using ExactLoc.Streets;
+using ExactLoc.Networks.Graph.Streets;
 
 namespace ExactLoc.Formats.Reports.Exports;
 

@@ -1,5 +1,4 @@
 using ExactLoc.Formats.Reports.Drawing;
-using ExactLoc.Smooth;
 
 namespace ExactLoc.Formats.Reports.Figures;
 

@@ -1,5 +1,5 @@
 using ExactLoc.Formats.Reports.Drawing;
-using ExactLoc.Gauges;
+using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Formats.Reports.Scenes;
 

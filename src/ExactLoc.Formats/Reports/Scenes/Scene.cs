@@ -1,6 +1,6 @@
 using ExactLoc.Formats.Reports.Drawing;
 using ExactLoc.Formats.Reports.Words;
-using ExactLoc.Gauges;
+using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Formats.Reports.Scenes;
 

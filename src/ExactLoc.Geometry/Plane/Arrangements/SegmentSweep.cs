@@ -1,9 +1,10 @@
-using static ExactLoc.Geometry.Subdivision;
-using static ExactLoc.Geometry.SweepStatus;
+using ExactLoc.Geometry.Algorithms;
+using static ExactLoc.Geometry.Plane.Arrangements.HalfEdgeMesh;
+using static ExactLoc.Geometry.Plane.Arrangements.SweepStatus;
 
-namespace ExactLoc.Geometry;
+namespace ExactLoc.Geometry.Plane.Arrangements;
 
-/// <summary>The Bentley–Ottmann sweep, which builds a <see cref="Subdivision"/> in O((n + k) log n).</summary>
+/// <summary>The Bentley–Ottmann sweep, which builds a <see cref="HalfEdgeMesh"/> in O((n + k) log n).</summary>
 /// <remarks>
 /// Points are swept by x and then y, as if the line leaned a little, so a vertical segment is only the steepest.
 /// Overlapping segments share one slot. Only crossings inside both segments are queued; all else happens at an end.
@@ -11,7 +12,7 @@ namespace ExactLoc.Geometry;
 internal sealed class SegmentSweep
 {
     private readonly PointTable _ends;
-    private readonly Subdivision _result;
+    private readonly HalfEdgeMesh _result;
     private readonly SweepStatus _status;
     private readonly CrossingQueue _queue;
     private readonly Comparison<Strand> _bySlope;
@@ -21,7 +22,8 @@ internal sealed class SegmentSweep
     private int _swept;
 
     // Regions are the faces as the sweep meets them. Two that turn out to be one face are joined under the earlier.
-    private readonly ChunkedList<Region> _regions = new();
+    private readonly DisjointSets _regions = new();
+    private readonly ChunkedList<int> _boundaryOfRegion = new();
 
     // What leaves the current vertex, from the bottom up, and the half-edges around it, counter-clockwise.
     private readonly Strand[] _leaving;
@@ -32,14 +34,14 @@ internal sealed class SegmentSweep
     {
         ends.OrderEnds();
         var segments = ends.Count / 2;
-        (_ends, _result) = (ends, new Subdivision(ends));
+        (_ends, _result) = (ends, new HalfEdgeMesh(ends));
         (_status, _queue) = (new SweepStatus(segments), new CrossingQueue(ends, segments + 1));
         (_leaving, _around, _order) = (new Strand[segments], new int[2 * segments], new int[ends.Count]);
         _bySlope = (a, b) => ends.Turn(b.Segment, a.Segment);
         for (var i = 0; i < _order.Length; i++)
             _order[i] = i;
         ends.Sort(_order);
-        _regions.Add(new Region { Boundary = None });
+        NewRegion(boundary: None);
     }
 
     /// <summary>The last vertex swept.</summary>
@@ -50,7 +52,7 @@ internal sealed class SegmentSweep
 
     /// <summary>Sweeps all that is left.</summary>
     /// <exception cref="InsufficientMemoryException">There are more than <paramref name="maxEdges"/> edges.</exception>
-    public Subdivision Finish(int maxEdges, CancellationToken cancellationToken)
+    public HalfEdgeMesh Finish(int maxEdges, CancellationToken cancellationToken)
     {
         while (Advance())
         {
@@ -153,9 +155,7 @@ internal sealed class SegmentSweep
         int slot = below, spare = degree - leaving, region = regionBelow;
         for (var i = 0; i < leaving; i++)
         {
-            var upper = i == leaving - 1
-                ? regionAbove
-                : _regions.Add(new Region { Parent = _regions.Count, Boundary = halfEdges.Count });
+            var upper = i == leaving - 1 ? regionAbove : NewRegion(boundary: halfEdges.Count);
             _around[i] = halfEdges.Add(new Link { Origin = vertex, Face = upper });
             halfEdges.Add(new Link { Face = region });
             var edge = AddEdge(slot, _leaving[i].LatestOverlap);
@@ -179,7 +179,7 @@ internal sealed class SegmentSweep
         if (leaving > 0)
             Schedule(slot);
         else
-            Join(regionBelow, regionAbove);
+            _regions.Union(regionBelow, regionAbove);
     }
 
     private int AddEdge(int slotBelow, int latestOverlap)
@@ -211,25 +211,22 @@ internal sealed class SegmentSweep
             _queue.Clear(slot);
     }
 
-    private void Join(int first, int second)
+    private int NewRegion(int boundary)
     {
-        (first, second) = (Root(first), Root(second));
-        _regions[Math.Max(first, second)].Parent = Math.Min(first, second);
-    }
-
-    private int Root(int region)
-    {
-        while (_regions[region].Parent != region)
-            region = _regions[region].Parent = _regions[_regions[region].Parent].Parent;
-        return region;
+        _boundaryOfRegion.Add(boundary);
+        return _regions.Add();
     }
 
     private void NumberFaces()
     {
-        // A parent is earlier than its child, so it already has its number.
-        var faces = new int[_regions.Count];
+        // A set is named by its earliest region, which therefore has its number already.
+        var faces = new int[_boundaryOfRegion.Count];
         for (var i = 0; i < faces.Length; i++)
-            faces[i] = _regions[i].Parent == i ? _result.Boundaries.Add(_regions[i].Boundary) : faces[_regions[i].Parent];
+        {
+            var earliest = _regions.Find(i);
+            faces[i] = earliest == i ? _result.Boundaries.Add(_boundaryOfRegion[i]) : faces[earliest];
+        }
+
         for (var i = 0; i < _result.HalfEdges.Count; i++)
         {
             ref var face = ref _result.HalfEdges[i].Face;
@@ -246,9 +243,4 @@ internal sealed class SegmentSweep
 
     /// <summary>Overlapping segments that run on together: one that reaches farthest, and the head of their chain.</summary>
     private readonly record struct Strand(int Segment, int LatestOverlap);
-
-    private struct Region
-    {
-        public int Parent, Boundary;
-    }
 }
