@@ -102,7 +102,7 @@ public sealed class TableTests : Folder
         var import = new ProblemImport { Network = Save("e.csv", "von,nach,length,minutes\na,b,900,3") }
             .Column(ColumnRole.From, "von").Column(ColumnRole.To, "NACH").Column(ColumnRole.Length, "minutes");
         Assert.Equal("a-b 3", Edges(OnNetwork(import).Network));
-        Refused(import.Column(ColumnRole.OneWay, "einbahn"), "oneway=einbahn", "'von', 'nach'");
+        Refused(import.Column(ColumnRole.OneWay, "einbahn"), "ColumnRole.OneWay, \"einbahn\"", "'von', 'nach'");
     }
 
     [Fact]
