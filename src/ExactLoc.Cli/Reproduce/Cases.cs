@@ -19,12 +19,12 @@ internal static class Cases
     /// <summary>Such as <c>v3; v1-v2 on (0, 1)</c>. Stretches that only a bend in the values parts are joined.</summary>
     public static string Set(Problem problem)
     {
-        List<Stretch> joined = [];
+        List<JoinedPieces> joined = [];
         foreach (var piece in Solver.Solve(problem).Pieces.OrderBy(piece => piece.Vertices[0].At[0]))
         {
             var before = joined.FindIndex(stretch => Continues(stretch.Last, piece));
             if (before < 0)
-                joined.Add(new Stretch(piece, piece));
+                joined.Add(new JoinedPieces(piece, piece));
             else
                 joined[before] = joined[before] with { Last = piece };
         }
@@ -34,7 +34,7 @@ internal static class Cases
 
     /// <summary>The pieces as they are, with each piece's distinct values.</summary>
     public static string SetWithValues(Problem problem) => Listed(
-        Solver.Solve(problem).Pieces.Select(piece => new Stretch(piece, piece)),
+        Solver.Solve(problem).Pieces.Select(piece => new JoinedPieces(piece, piece)),
         stretch => $"{Place(stretch)} with values {Points(stretch.First.Vertices.Select(vertex => vertex.Values))}");
 
     /// <summary>Whether a point is in the answer if only some criteria count, or all if none is named.</summary>
@@ -56,10 +56,10 @@ internal static class Cases
         first is { On: [var edge], Vertices: [_, var end] } && next is { Vertices: [var start, _] } &&
         edge == next.On[0] && end.At[0] == start.At[0] && (first.Includes(1) || next.Includes(0));
 
-    private static string Listed(IEnumerable<Stretch> stretches, Func<Stretch, string> words) => string.Join(
+    private static string Listed(IEnumerable<JoinedPieces> stretches, Func<JoinedPieces, string> words) => string.Join(
         "; ", stretches.OrderBy(stretch => stretch.First.Vertices.Length).ThenBy(words, StringComparer.Ordinal).Select(words));
 
-    private static string Place(Stretch stretch)
+    private static string Place(JoinedPieces stretch)
     {
         var (piece, last) = stretch;
         var (sites, corners) = (string.Join(" + ", piece.On.Select(site => site.Id)), piece.Vertices);
@@ -73,5 +73,5 @@ internal static class Cases
     }
 
     /// <summary>The pieces that follow each other along one edge, or any one piece as both.</summary>
-    private sealed record Stretch(Piece First, Piece Last);
+    private sealed record JoinedPieces(Piece First, Piece Last);
 }

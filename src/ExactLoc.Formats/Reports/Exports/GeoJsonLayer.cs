@@ -152,8 +152,8 @@ internal sealed class GeoJsonLayer
         _writer.Write(json);
     }
 
-    private string? Stretch(Site site, Rational from, Rational to) => _geography!.Course(site, from, to) is { } course
-        ? Geometry([.. course.Select(dot => new[] { dot.X, dot.Y })], [])
+    private string? Stretch(Site site, Rational from, Rational to) => _geography!.PathOf(site, from, to) is { } path
+        ? Geometry([.. path.Select(dot => new[] { dot.X, dot.Y })], [])
         : null;
 
     private string? Solid(Piece piece)

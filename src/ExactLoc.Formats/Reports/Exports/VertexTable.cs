@@ -77,8 +77,8 @@ internal sealed class VertexTable
             AddNumber(cells, vertex.At[k], piece.IsExact ? null : vertex.AtEnclosure[k]);
             if (_geography is not null)
             {
-                var course = _geography.Course(piece.On[k], vertex.At[k], vertex.At[k]);
-                cells.AddRange(course is [var dot] ? [Columns.Decimal(dot.X), Columns.Decimal(dot.Y)] : ["", ""]);
+                var path = _geography.PathOf(piece.On[k], vertex.At[k], vertex.At[k]);
+                cells.AddRange(path is [var dot] ? [Columns.Decimal(dot.X), Columns.Decimal(dot.Y)] : ["", ""]);
             }
         }
 

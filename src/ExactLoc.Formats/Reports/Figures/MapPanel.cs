@@ -164,7 +164,7 @@ internal sealed class MapPanel
         var (least, greatest) = Scale.Bounds(piece.Vertices.Select(vertex => vertex.At[facility]));
         var (low, high) = (End(least), End(greatest));
         var slope = high.Share > low.Share ? (high.Shade - low.Shade) / (high.Share - low.Share) : 0;
-        return Polyline.Between(_scene.Course(piece.On[facility]), low.Share, high.Share).ConvertAll(spot => new ShadedPoint(
+        return Polyline.Between(_scene.PathOf(piece.On[facility]), low.Share, high.Share).ConvertAll(spot => new ShadedPoint(
             _view.Pixel(spot.Dot),
             low.Shade + (slope * (spot.Share - low.Share)),
             spot.Share == low.Share ? low.IsOpen : high.IsOpen));

@@ -34,7 +34,7 @@ internal static class Page
             <header>
             <h1>{{title}}</h1>
             <p class="muted">{{ProblemText.Setting(scene.Problem)}}</p>
-            <ul class="goals">{{string.Concat(scene.Ranges.Select(Goal))}}</ul>
+            <ul class="goals">{{string.Concat(scene.Ranges.Select(CriterionItem))}}</ul>
             <noscript><p>The map and the tables need JavaScript. The .svg and .csv outputs do not.</p></noscript>
             </header>
             <main>
@@ -52,7 +52,7 @@ internal static class Page
         PageData.Write(writer, scene);
         writer.Write($"</script>\n<script type=\"module\">\n{Script()}</script>\n</body>\n</html>\n");
 
-        string Goal(ValueRange range, int q) =>
+        string CriterionItem(ValueRange range, int q) =>
             $"<li><b>{Svg.Escape(range.Name)}</b>: {ProblemText.Describe(scene.Problem, scene.Problem.Criteria[q])}</li>";
     }
 

@@ -41,7 +41,8 @@ internal sealed record DemandLayer(string Label, int[] Points, double[] Sizes)
         });
     }
 
-    private static bool IsEven(CompiledCriterion demands) => Array.TrueForAll(demands.Weights, weight => weight == demands.Weights[0]);
+    private static bool IsEven(CompiledCriterion demands) =>
+        Array.TrueForAll(demands.Weights, weight => weight == demands.Weights[0]);
 
     private static bool AreAlike(CompiledCriterion first, CompiledCriterion second) => first.Indices.SequenceEqual(second.Indices)
         && (IsEven(first) || IsEven(second) || first.Weights.SequenceEqual(second.Weights));

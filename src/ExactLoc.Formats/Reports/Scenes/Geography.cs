@@ -12,7 +12,7 @@ internal sealed class Geography(Network network)
     public double Stretch(double y) => _isLonLat && Math.Abs(y) < 90 ? Math.Round(Math.Cos(double.DegreesToRadians(y)), 9) : 1;
 
     /// <summary>The node, or the edge's shape between two shares. It is null if coordinates are missing or too large.</summary>
-    public PointD[]? Course(Site site, Rational from, Rational to)
+    public PointD[]? PathOf(Site site, Rational from, Rational to)
     {
         Point2?[] points = site.IsEdge ? Shape(network.FindEdge(site.Id)) : [network.Nodes[network.FindNode(site.Id)].Position];
         var line = Array.ConvertAll(

@@ -79,12 +79,12 @@ internal sealed class Scene
     }
 
     /// <summary>The site's shape on the map.</summary>
-    public PointD[] Course(Site site) => site.IsEdge ? Map.Lines[IndexOf(site)] : [Map.Points[IndexOf(site)]];
+    public PointD[] PathOf(Site site) => site.IsEdge ? Map.Lines[IndexOf(site)] : [Map.Points[IndexOf(site)]];
 
     /// <summary>Where the map shows each facility.</summary>
     public IEnumerable<PointD> Facilities(Piece piece, PieceVertex vertex) => Map.Project is { } project
         ? [project(vertex.At)]
-        : piece.On.Zip(vertex.At, (site, share) => Polyline.At(Course(site), (double)share));
+        : piece.On.Zip(vertex.At, (site, share) => Polyline.At(PathOf(site), (double)share));
 
     private static Rational[]? CurvaturesOf(SpaceInstance space)
     {
