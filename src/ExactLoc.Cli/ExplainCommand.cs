@@ -1,6 +1,8 @@
 using System.CommandLine;
+using ExactLoc.Cli.Parsing;
+using ExactLoc.Cli.Printing;
 using ExactLoc.Formats.Json;
-using ExactLoc.Formats.Reports;
+using ExactLoc.Formats.Reports.Words;
 
 namespace ExactLoc.Cli;
 
@@ -75,7 +77,7 @@ internal sealed class ExplainCommand
         var location = Place(problem, parsed.GetRequiredValue(_at));
         var explanation = _run.Run(parsed, options, (limits, progress) => Solver.Explain(problem, location, limits, progress));
         if (parsed.GetValue(_json))
-            ResultWriter.Write(terminal.Output, problem.CriterionNames, explanation);
+            ResultWriter.Write(terminal.Output, problem, explanation);
         else
             Summary.Print(terminal, problem, location, explanation);
         return explanation.IsComplete ? ExitStatus.Solved : ExitStatus.TimeLimit;

@@ -51,7 +51,7 @@ public static class Solver
     public static void Validate(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        problem.Prepare();
+        Planner.Plan(problem, Tuning.Default);
     }
 
     internal static Answer SolveIn(SolveRun run, Problem problem)

@@ -1,18 +1,18 @@
 using System.CommandLine;
-using ExactLoc.Formats.Geometry;
+using ExactLoc.Cli.Printing;
+using ExactLoc.Formats.Reports.Geometry;
 using ExactLoc.Formats.Text;
-using ExactLoc.Geometry.Plane;
 
-namespace ExactLoc.Cli;
+namespace ExactLoc.Cli.Plane;
 
 /// <summary><c>exactloc geometry hull</c>.</summary>
 internal static class HullCommand
 {
     public static Command Create() => PlaneCommand.Create("hull", "The convex hull of points.", wantsSegments: false, input =>
     {
-        var hull = PlanarHull.Of(input.Points);
+        var hull = input.ToHull();
         return new PlaneResult(
-            terminal => Print(terminal, hull, input.Points.Count),
+            terminal => Print(terminal, hull, input.PointCount),
             writer => PlaneOutput.WriteJson(writer, hull),
             writer => PlaneOutput.WriteSvg(writer, hull, input.AllPoints()));
     });

@@ -11,7 +11,7 @@ internal static class ProblemWriter
 
     public static void Write(TextWriter writer, Problem problem)
     {
-        writer.Write($"{{\n  \"format\": \"{ProblemReader.Format}\"");
+        writer.Write($"{{\n  \"format\": \"{Keywords.ProblemFormat}\"");
         if (!problem.Notes.IsEmpty)
         {
             writer.Write(",\n  \"note\": ");
@@ -30,7 +30,7 @@ internal static class ProblemWriter
 
         writer.Write(",\n  \"criteria\": ");
         writer.WriteLines("  ", problem.Criteria, WriteCriterion);
-        writer.Write($",\n  \"order\": \"{Vocabulary.Orders.WordFor(problem.Order)}\"\n}}\n");
+        writer.Write($",\n  \"order\": \"{Keywords.Orders.WordFor(problem.Order)}\"\n}}\n");
     }
 
     private static void WriteNetwork(TextWriter writer, Network network)
@@ -160,7 +160,7 @@ internal static class ProblemWriter
                 WriteAfter(writer, "{\"lp\": ", distance.P);
                 break;
             default:
-                writer.WriteText(Vocabulary.PlainDistances.WordFor(distance.Kind));
+                writer.WriteText(Keywords.PlainDistances.WordFor(distance.Kind));
                 return;
         }
 
@@ -176,12 +176,11 @@ internal static class ProblemWriter
             writer.Write(", ");
         }
 
-        WriteAfter(writer, "\"objective\": ", Vocabulary.Objectives.WordFor(criterion.Objective));
-        WriteParameter(writer, criterion);
+        WriteObjective(writer, criterion);
         if (criterion.IsMaximized)
             writer.Write(", \"sense\": \"max\"");
         if (criterion.Trip is { } trip)
-            WriteAfter(writer, ", \"trip\": ", Vocabulary.Trips.WordFor(trip));
+            WriteAfter(writer, ", \"trip\": ", Keywords.Trips.WordFor(trip));
         if (criterion.Distance is not null)
             WriteDistance(writer, ", \"distance\": ", criterion.Distance);
         if (criterion.Table is { } weights)
@@ -189,21 +188,17 @@ internal static class ProblemWriter
         writer.Write('}');
     }
 
-    private static void WriteParameter(TextWriter writer, Criterion criterion)
+    private static void WriteObjective(TextWriter writer, Criterion criterion)
     {
-        switch (criterion.Objective)
-        {
-            case Objective.CentDian:
-                WriteAfter(writer, ", \"alpha\": ", criterion.Alpha);
-                break;
-            case Objective.KCentrum:
-                WriteAfter(writer, ", \"k\": ", criterion.K);
-                break;
-            case Objective.Ordered:
-                writer.Write(", \"lambda\": ");
-                WriteNumbers(writer, criterion.Lambda);
-                break;
-        }
+        var syntax = ObjectiveSyntax.Of(criterion.Objective);
+        WriteAfter(writer, "\"objective\": ", syntax.Word);
+        if (syntax.Parameter is not { } parameter)
+            return;
+        writer.Write($", \"{parameter.Key}\": ");
+        if (parameter.Kind == ParameterKind.Numbers)
+            WriteNumbers(writer, [.. parameter.Get(criterion)]);
+        else
+            WriteAfter(writer, "", parameter.Get(criterion)[0]);
     }
 
     private static void WriteWeights(TextWriter writer, WeightTable table)
