@@ -1,4 +1,3 @@
-using System.Numerics;
 using ExactLoc.Geometry.Numbers;
 
 namespace ExactLoc.Formats.Text;
@@ -8,32 +7,15 @@ namespace ExactLoc.Formats.Text;
 /// <param name="subject">What the error calls the numbers, such as "roads.csv: the lengths".</param>
 internal sealed class CommonDenominator(string subject)
 {
-    private BigInteger _common = BigInteger.One;
+    private Rational _common = Rational.One;
 
     /// <exception cref="InvalidInputException">The limit is passed.</exception>
-    public void Include(Rational value)
-    {
-        if (!value.IsInteger)
-            Include(value.Denominator);
-    }
+    public void Include(Rational value) => Include(new ReadOnlySpan<Rational>(in value));
 
     /// <inheritdoc cref="Include(Rational)"/>
-    public void Include(ImmutableArray<Rational> values)
-    {
-        for (var k = 0; k < values.Length; k++)
-            Include(values[k]);
-    }
+    public void Include(ImmutableArray<Rational> values) => Include(values.AsSpan());
 
-    private void Include(BigInteger denominator)
-    {
-        if ((_common % denominator).IsZero)
-            return;
-        _common = Integers.Lcm(_common, denominator);
-        if (BigInteger.Log10(_common) >= Limits.DenominatorDigits)
-        {
-            throw new InvalidInputException(
-                $"{subject} have a common denominator past the limit of {Limits.DenominatorDigits} digits. " +
-                "Round them to decimals.");
-        }
-    }
+    private void Include(ReadOnlySpan<Rational> values) =>
+        _common = IntegerScaling.ShortMultiplier(_common, values) ?? throw new InvalidInputException(
+            $"{subject} have a common denominator past the limit of {Limits.DenominatorDigits} digits. Round them to decimals.");
 }

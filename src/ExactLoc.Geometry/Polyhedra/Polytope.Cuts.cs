@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Geometry.Polyhedra;
 
@@ -112,10 +113,7 @@ internal sealed partial class Polytope
                 if (heights[to].Sign >= 0 || !AreNeighbors(from, to))
                     continue;
                 var share = heights[from] / (heights[from] - heights[to]);
-                Rational[] start = Vertices[from], end = Vertices[to], at = new Rational[start.Length];
-                for (var k = 0; k < at.Length; k++)
-                    at[k] = start[k] == end[k] ? start[k] : start[k] + (share * (end[k] - start[k]));
-                crossings.Add((new VertexOrigin(from, to, share), at));
+                crossings.Add((new VertexOrigin(from, to, share), Vectors.Lerp(Vertices[from], Vertices[to], share)));
             }
         }
 

@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Linear;
+
 namespace ExactLoc.Geometry.Polyhedra;
 
 /// <summary>
@@ -112,18 +114,7 @@ internal sealed partial class Polytope
         other.Dimension <= Dimension && Array.TrueForAll(other.Vertices, vertex => Contains(vertex));
 
     /// <summary>The mean of the vertices, which lies in the relative interior.</summary>
-    public Rational[] InnerPoint()
-    {
-        var mean = new Rational[Vertices[0].Length];
-        for (var k = 0; k < mean.Length; k++)
-        {
-            foreach (var vertex in Vertices)
-                mean[k] += vertex[k];
-            mean[k] /= Vertices.Length;
-        }
-
-        return mean;
-    }
+    public Rational[] InnerPoint() => Vectors.Mean(Vertices);
 
     /// <summary>Whether two different vertices span an edge.</summary>
     public bool AreNeighbors(int first, int second) => _incidence.AreNeighbors(first, second, Dimension);
