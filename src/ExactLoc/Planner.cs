@@ -42,12 +42,13 @@ internal static class Planner
         if (tuning.Allows(Shortcuts.TinyNetwork) && BruteForceCutter.IsQuick(instance))
             return new BruteForceCutter(instance);
         if (instance.Problem.Facilities == 1)
-            return new TracingCutter(instance);
+            return new IntegerCutter<TracingCutter>(new(instance));
+        var rows = new NetworkRows(instance);
         if (!instance.IsSiteEdge.Contains(true))
-            return new NodePlacementCutter(instance);
+            return new IntegerCutter<NodePlacementCutter>(new(rows));
         if (tuning.Allows(Shortcuts.Concave) && ConstantHosts.Fits(instance))
-            return new ConstantHosts(instance);
-        return new PlacementCutter(instance);
+            return new IntegerCutter<ConstantHosts>(new(rows));
+        return new IntegerCutter<PlacementCutter>(new(rows));
     }
 
     private static ICutter CutterFor(SpaceInstance instance, Tuning tuning)

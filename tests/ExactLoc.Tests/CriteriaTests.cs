@@ -41,7 +41,7 @@ public sealed class CriteriaTests
             }
 
             Assert.Equal(expected, known + filter.Unsettled(weights).Value<long>(open.ToArray()));
-            Assert.InRange(filter.LowerBound(weights), long.MinValue, expected);
+            Assert.InRange(weights.LowerBound(filter.RankedLows, filter.RankedHighs), long.MinValue, expected);
             Assert.Equal(expected, weights.Value<long>(terms));
         }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ExactLoc.Geometry.Algorithms;
@@ -13,9 +12,8 @@ internal static class Selection
     /// <param name="keys">The keys.</param>
     /// <param name="count">From 0 to their number.</param>
     /// <param name="items">None, or one for each key, which moves with it.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Partition<T>(Span<T> keys, int count, Span<int> items = default)
-        where T : IComparisonOperators<T, T, bool>
+        where T : IComparable<T>
     {
         // All keys before low are among the least, and none after high is.
         for (int low = 0, high = keys.Length - 1, round = 0; low < count && count <= high; round++)
@@ -30,9 +28,9 @@ internal static class Selection
             for (; left <= right; left++, right--)
             {
                 // The pivot, or a key that was swapped, stops each scan within the span.
-                while (keys[left] < pivot)
+                while (keys[left].CompareTo(pivot) < 0)
                     left = unchecked(left + 1);
-                while (keys[right] > pivot)
+                while (keys[right].CompareTo(pivot) > 0)
                     right = unchecked(right - 1);
                 if (left > right)
                     break;

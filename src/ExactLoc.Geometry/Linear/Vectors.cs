@@ -1,3 +1,5 @@
+using ExactLoc.Geometry.Algorithms;
+
 namespace ExactLoc.Geometry.Linear;
 
 /// <summary>Arithmetic on coordinate arrays. Where two lengths differ, the first operand's counts.</summary>
@@ -77,9 +79,7 @@ internal static class Vectors
     /// <summary>The indices of the numbers, least number first. Unlike a sort of numbers, this one is precompiled.</summary>
     public static int[] Ascending(Rational[] numbers)
     {
-        var order = new int[numbers.Length];
-        for (var k = 0; k < order.Length; k++)
-            order[k] = k;
+        var order = Ranges.Below(numbers.Length);
         Array.Sort(order, (left, right) => numbers[left].CompareTo(numbers[right]));
         return order;
     }

@@ -1,3 +1,4 @@
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Geometry.Polyhedra;
@@ -95,7 +96,7 @@ internal sealed class Cone
     // Sorted rows keep the cones on the way small where many rows meet in a ray; in few dimensions a random order is best.
     private static int[] InsertionOrder(IntegerVector[] rows, int width)
     {
-        int[] order = [.. Enumerable.Range(0, rows.Length)];
+        int[] order = Ranges.Below(rows.Length);
         if (rows.Length <= width + 4)
             return order;
         if (width > 5)

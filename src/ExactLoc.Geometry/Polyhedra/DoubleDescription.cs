@@ -1,3 +1,4 @@
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Geometry.Polyhedra;
@@ -31,7 +32,7 @@ internal sealed record DoubleDescription(
         if (polytope.Dimension == 0)
             return Canonical(width, rays, [], [IntegerVector.Unit(width, 0)], [(0, [])]);
 
-        int[] vertexAt = [.. Enumerable.Range(0, rays.Length)], placeOf = [.. vertexAt];
+        int[] vertexAt = Ranges.Below(rays.Length), placeOf = [.. vertexAt];
         Array.Sort(rays, vertexAt);
         Array.Sort(vertexAt, placeOf);
         List<(int Row, int[] Rays)> facets = [];

@@ -103,7 +103,7 @@ public sealed partial class Polyhedron
         // Number the generators as callers do: the vertices, then the rays.
         int[] order = [.. Enumerable.Range(0, _cone.Rays.Length).OrderBy(k => !IsPoint(_cone.Rays[k]))
             .ThenBy(Coordinates, LexicographicComparer<Rational>.Order)];
-        int[] number = [.. Enumerable.Range(0, order.Length)];
+        int[] number = Ranges.Below(order.Length);
         Array.Sort(order, number);
         var incidence = Incidence.Of(
             number.Length,

@@ -1,3 +1,4 @@
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Geometry.Polyhedra;
@@ -28,7 +29,7 @@ internal sealed partial class Polytope
     /// </remarks>
     public Constraints Constraints => _constraints ??= new Generators(Vertices, [], []).ToConstraints(Vertices[0].Length);
 
-    private int[] Whole => [.. Enumerable.Range(0, Vertices.Length)];
+    private int[] Whole => Ranges.Below(Vertices.Length);
 
     public static Polytope Point(Rational[] point) => new([point], new Incidence(1, 0), 0);
 

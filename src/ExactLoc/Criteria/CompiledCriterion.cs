@@ -159,7 +159,7 @@ internal sealed class CompiledCriterion
             Objective.Nearest => new([1, Count - 1], [1, 0]),
             Objective.CentDian => new([Count - 1, 1], [Criterion.Alpha, 1]),
             Objective.KCentrum => new([Count - Criterion.K, Criterion.K], [0, 1]),
-            Objective.Ordered => new([.. Enumerable.Repeat(1, Count)], [.. Criterion.Lambda]),
+            Objective.Ordered => new(Array.ConvertAll(Indices, _ => 1), Criterion.Lambda.AsSpan().ToArray()),
         };
         var signed = Criterion.IsMaximized ? given.Convert(factor => -factor) : given;
         return signed.WithCounts(signed.Counts);

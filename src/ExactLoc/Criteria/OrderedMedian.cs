@@ -27,7 +27,7 @@ internal static class OrderedMedian
         where T : INumber<T>
     {
         var total = T.Zero;
-        for (int run = 0, rank = 0; run < weights.Runs; rank += weights.Counts[run++])
+        for (int run = 0, rank = 0; run < weights.Counts.Length; rank += weights.Counts[run++])
         {
             var (factor, sum) = (weights.Factors[run], T.Zero);
             if (T.IsZero(factor))
@@ -42,7 +42,7 @@ internal static class OrderedMedian
 
     /// <summary>Rearranges the terms so that each run's stretch holds the terms of its ranks.</summary>
     public static void Partition<T>(Span<T> terms, ReadOnlySpan<int> counts)
-        where T : INumber<T>
+        where T : IComparable<T>
     {
         while (counts.Length > 1)
         {
@@ -82,12 +82,12 @@ internal static class OrderedMedian
     }
 
     private static void SwapLeastToFront<T>(Span<T> terms)
-        where T : INumber<T>
+        where T : IComparable<T>
     {
         var (place, least) = (0, terms[0]);
         for (var k = 1; k < terms.Length; k++)
         {
-            if (terms[k] < least)
+            if (terms[k].CompareTo(least) < 0)
                 (place, least) = (k, terms[k]);
         }
 
@@ -95,12 +95,12 @@ internal static class OrderedMedian
     }
 
     private static void SwapGreatestToBack<T>(Span<T> terms)
-        where T : INumber<T>
+        where T : IComparable<T>
     {
         var (place, greatest) = (0, terms[0]);
         for (var k = 1; k < terms.Length; k++)
         {
-            if (terms[k] > greatest)
+            if (terms[k].CompareTo(greatest) > 0)
                 (place, greatest) = (k, terms[k]);
         }
 

@@ -7,9 +7,8 @@ namespace ExactLoc.Criteria;
 internal readonly struct OrderedWeights<T>(int[] counts, T[] factors)
     where T : IEquatable<T>
 {
-    public int[] Counts { get; } = counts;
-
-    public T[] Factors { get; } = factors;
+    public readonly int[] Counts = counts;
+    public readonly T[] Factors = factors;
 
     public int Runs => Counts.Length;
 
@@ -29,12 +28,16 @@ internal readonly struct OrderedWeights<T>(int[] counts, T[] factors)
             newCounts[runs - 1] += counts[run];
         }
 
-        Array.Resize(ref newCounts, runs);
-        Array.Resize(ref newFactors, runs);
-        return new OrderedWeights<T>(newCounts, newFactors);
+        return runs == counts.Length ? new(newCounts, newFactors) : new(newCounts.AsSpan(0, runs).ToArray(), newFactors.AsSpan(0, runs).ToArray());
     }
 
     /// <summary>The same runs, under a map that keeps different factors apart.</summary>
     public OrderedWeights<TOther> Convert<TOther>(Converter<T, TOther> convert)
-        where TOther : IEquatable<TOther> => new(Counts, Array.ConvertAll(Factors, convert));
+        where TOther : IEquatable<TOther>
+    {
+        var converted = new TOther[Runs];
+        for (var run = 0; run < converted.Length; run++)
+            converted[run] = convert(Factors[run]);
+        return new OrderedWeights<TOther>(Counts, converted);
+    }
 }

@@ -13,7 +13,7 @@ namespace ExactLoc.Criteria;
 /// the first rank after it. Ties settle nothing.
 /// </remarks>
 internal sealed class RankFilter<T>
-    where T : INumber<T>
+    where T : IComparable<T>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
@@ -36,11 +36,6 @@ internal sealed class RankFilter<T>
     [MethodImpl(Inline)]
     public void Bound(int term, T low, T high) => (_lows[term], _highs[term]) = (low, high);
 
-    /// <summary>Bounds a weighted distance by the least and the greatest distance.</summary>
-    [MethodImpl(Inline)]
-    public void Bound(int term, T weight, T near, T far) => (_lows[term], _highs[term]) =
-        unchecked(T.IsNegative(weight) ? (weight * far, weight * near) : (weight * near, weight * far));
-
     /// <summary>Ranks the bounds, for runs of these lengths.</summary>
     public void Rank(int[] counts)
     {
@@ -62,8 +57,11 @@ internal sealed class RankFilter<T>
         }
     }
 
-    /// <summary>A lower bound on the value, for factors with the runs that were ranked.</summary>
-    public T LowerBound(OrderedWeights<T> weights) => weights.LowerBound<T>(_rankedLows, _rankedHighs);
+    /// <summary>The low bounds, each in the stretch of its run.</summary>
+    public ReadOnlySpan<T> RankedLows => _rankedLows;
+
+    /// <summary>The high bounds, likewise.</summary>
+    public ReadOnlySpan<T> RankedHighs => _rankedHighs;
 
     /// <summary>The first run that a term may lie in.</summary>
     [MethodImpl(Inline)]
@@ -73,7 +71,7 @@ internal sealed class RankFilter<T>
         for (var end = unchecked(_runs - 1); run < end;)
         {
             var middle = unchecked(run + end) >>> 1;
-            if (_highBefore[middle] < _lows[term])
+            if (_highBefore[middle].CompareTo(_lows[term]) < 0)
                 run = unchecked(middle + 1);
             else
                 end = middle;
@@ -84,7 +82,7 @@ internal sealed class RankFilter<T>
 
     /// <summary>Whether a term may lie in a later run than this.</summary>
     [MethodImpl(Inline)]
-    public bool MayPass(int term, int run) => run < unchecked(_runs - 1) && _highs[term] >= _lowAfter[run];
+    public bool MayPass(int term, int run) => run < unchecked(_runs - 1) && _highs[term].CompareTo(_lowAfter[run]) >= 0;
 
     /// <summary>The run that a term surely lies in, or -1.</summary>
     [MethodImpl(Inline)]
@@ -110,7 +108,7 @@ internal sealed class RankFilter<T>
     {
         var least = numbers[0];
         foreach (var number in numbers)
-            least = number < least ? number : least;
+            least = number.CompareTo(least) < 0 ? number : least;
         return least;
     }
 
@@ -118,10 +116,23 @@ internal sealed class RankFilter<T>
     {
         var greatest = numbers[0];
         foreach (var number in numbers)
-            greatest = number > greatest ? number : greatest;
+            greatest = number.CompareTo(greatest) > 0 ? number : greatest;
         return greatest;
     }
 
     private void Grow(int count) =>
         (_lows, _highs, _rankedLows, _rankedHighs) = (new T[count], new T[count], new T[count], new T[count]);
+}
+
+/// <summary>What a <see cref="RankFilter{T}"/> can do with terms that are numbers.</summary>
+internal static class RankFilterArithmetic
+{
+    /// <summary>Bounds a weighted distance by the least and the greatest distance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Bound<T>(this RankFilter<T> filter, int term, T weight, T near, T far)
+        where T : INumber<T>
+    {
+        var (low, high) = unchecked(T.IsNegative(weight) ? (weight * far, weight * near) : (weight * near, weight * far));
+        filter.Bound(term, low, high);
+    }
 }

@@ -1,6 +1,7 @@
 using ExactLoc.Discrete.Lagrangian;
 using ExactLoc.Dominance;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Discrete;
@@ -17,7 +18,7 @@ internal sealed class EpsilonConstraintSearch(CostTable table, PlacementPool poo
 
     public void List(OrderRule order)
     {
-        int[] all = [.. Enumerable.Range(0, table.Criteria.Length)];
+        int[] all = Ranges.Below(table.Criteria.Length);
         Action list = order.Kind switch
         {
             OrderKind.Pareto => () => ListFront(order.IsWeak),

@@ -1,5 +1,6 @@
 using ExactLoc.Cells;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Dominance;
@@ -27,7 +28,7 @@ internal sealed class LexicographicRule : OrderRule
             IsNew = (left, _) => seen.Add(NameOf(left)),
             Accept = kept.AddRange,
         };
-        search.Run(cells, [.. Enumerable.Range(0, cells[0].Criteria)], TakesEveryOrdering);
+        search.Run(cells, Ranges.Below(cells[0].Criteria), TakesEveryOrdering);
         return kept;
     }
 

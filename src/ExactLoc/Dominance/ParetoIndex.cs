@@ -29,6 +29,7 @@ internal sealed class ParetoIndex<T>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
     private const int MostBitsOfKeys = 1000;
+    private const int LeastForKeys = 1000;
 
     private readonly int _criteria;
     private readonly T[] _points;
@@ -50,7 +51,7 @@ internal sealed class ParetoIndex<T>
             _shift = Math.Max(_shift, (int)BigInteger.CreateTruncating(points[k]).GetBitLength() - MostBitsOfKeys);
         if (criteria > 2)
         {
-            _tree = new OrthantIndex(Array.ConvertAll(points, Key), criteria, [.. Enumerable.Range(0, Count)], deadline.Check);
+            _tree = new OrthantIndex(Array.ConvertAll(points, Key), criteria, Ranges.Below(Count), deadline.Check);
             return;
         }
 
@@ -129,14 +130,12 @@ internal sealed class ParetoIndex<T>
     [MethodImpl(Inline)]
     public bool Leads(ReadOnlySpan<T> target, Lead lead) => _tree is null ? StaircaseLeads(target, lead) : TreeLeads(target, lead);
 
-    // By a double for the first value, and exactly where those are equal.
+    // Many points are sorted by a double for the first value, and exactly where those are equal. Few would not repay the
+    // compiling of that sort.
     private static void Sort(T[] points, int criteria, Span<int> order)
     {
-        var room = ArrayPool<double>.Shared.Rent(order.Length);
-        var keys = room.AsSpan(0, order.Length);
         for (var k = 0; k < order.Length; k++)
-            (keys[k], order[k]) = (double.CreateTruncating(points[k * criteria]), k);
-        keys.Sort(order);
+            order[k] = k;
         Comparison<int> exactly = (x, y) =>
         {
             for (var q = 0; q < criteria; q++)
@@ -147,6 +146,17 @@ internal sealed class ParetoIndex<T>
 
             return x - y;
         };
+        if (order.Length < LeastForKeys)
+        {
+            order.Sort(exactly);
+            return;
+        }
+
+        var room = ArrayPool<double>.Shared.Rent(order.Length);
+        var keys = room.AsSpan(0, order.Length);
+        for (var k = 0; k < keys.Length; k++)
+            keys[k] = double.CreateTruncating(points[k * criteria]);
+        keys.Sort(order);
         for (int start = 0, end = 1; end <= order.Length; end++)
         {
             if (end < order.Length && keys[end] == keys[start])

@@ -114,7 +114,7 @@ internal sealed class LiftedCell(Cell cell, Cell? original = null)
     /// <summary>The smallest face that holds a point of the closed cell.</summary>
     public int[] FaceAround(Rational[] values)
     {
-        int[] face = [.. Enumerable.Range(0, cell.Corners.Length)];
+        int[] face = Ranges.Below(cell.Corners.Length);
         for (var k = 0; k < Sides.Length; k++)
         {
             if (Sides[k].SignAt(values) == 0)

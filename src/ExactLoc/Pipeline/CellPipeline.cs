@@ -48,7 +48,7 @@ internal sealed class CellPipeline(Problem problem, OrderRule order, ILocationSp
     private static List<Cell> Sorted(IReadOnlyList<Cell> pieces)
     {
         List<Cell> sorted = [.. pieces.Select(cell => cell.Sorted())];
-        CellOrder.BestFirst.Sort(sorted);
+        sorted.Sort(CellOrder.BestFirst);
         return sorted;
     }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using ExactLoc.Dominance;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
 
 namespace ExactLoc.Placements;
 
@@ -20,7 +21,7 @@ internal sealed class PlacementWorkers<TDistance, TValue>(RowProblem scaled, Sit
 
     /// <summary>The codes of the sites that are single places, ascending.</summary>
     public int[] Nodes { get; } =
-        Array.FindAll([.. Enumerable.Range(0, sites.Length)], code => sites[code] is { } site && TDistance.IsZero(site.Span));
+        Array.FindAll(Ranges.Below(sites.Length), code => sites[code] is { } site && TDistance.IsZero(site.Span));
 
     public SolveRun Run => run;
 

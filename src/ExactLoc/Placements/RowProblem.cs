@@ -1,5 +1,6 @@
 using ExactLoc.Criteria;
 using ExactLoc.Dominance;
+using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Numbers;
 
@@ -21,6 +22,8 @@ internal sealed record RowProblem(IntegerCriterion[] Criteria, OrderRule Order, 
     public bool AllAttract { get; } = Array.TrueForAll(Criteria, criterion => criterion.Source.Attracts);
 
     public bool AllConcave => Array.TrueForAll(Criteria, criterion => criterion.Source.IsConcave);
+
+    public IntegerWidth Width => IntegerWidths.Narrowest(DistanceBound, ValueBound);
 
     /// <summary>Bounds every number made of distances: none adds more than two of them and an edge.</summary>
     /// <remarks>A sum keeps its weights times its factor in the same type, for the sake of vector products.</remarks>

@@ -53,7 +53,8 @@ public class SchemaTests
             var fault = Record.Exception(() => ProblemFile.Parse(text));
             if (!Fits(Problems, text))
                 Assert.True(
-                    (fault ?? Record.Exception(() => ProblemFile.Parse(text).Prepare())) is InvalidInputException, change);
+                    (fault ?? Record.Exception(() => Solver.Validate(ProblemFile.Parse(text)))) is InvalidInputException,
+                    change);
             else
                 Assert.True(
                     fault is null || fault.Message.Contains("which is no node", StringComparison.Ordinal), $"{change}: {fault}");

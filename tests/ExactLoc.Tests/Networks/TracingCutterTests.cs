@@ -159,7 +159,7 @@ public class TracingCutterTests
             small.Nodes,
             small.Edges.Select(edge => edge with { Length = Nudged(edge.Length, lengthBits) }));
         var problem = new NetworkProblem(network, Criterion.Median(Weights()).Maximized(), Criterion.Center(Weights()));
-        Assert.Equal((IntegerWidth)width, IntegerWidths.Narrowest(new Tracing(new NetworkInstance(problem))));
+        Assert.Equal((IntegerWidth)width, new TracingCutter(new NetworkInstance(problem)).Width);
         var expected = Answers.Plain(problem);
         Assert.All(Methods, method => Assert.Equal(expected, Answers.Traced(problem, method, IntegerWidth.Bits32And64)));
 

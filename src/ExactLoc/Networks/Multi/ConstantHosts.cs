@@ -4,6 +4,7 @@ using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Numbers;
 using ExactLoc.Networks.Graph;
+using ExactLoc.Pipeline;
 using ExactLoc.Placements;
 
 namespace ExactLoc.Networks.Multi;
@@ -12,16 +13,21 @@ namespace ExactLoc.Networks.Multi;
 /// The short cut for concave criteria that are minimised one after the other, as in the p-median problem. An optimum inside
 /// a host makes the whole host optimal, its corners too. So the optima on nodes are found first, and then grown along edges.
 /// </summary>
-internal sealed class ConstantHosts(NetworkInstance instance) : RowCutter(instance)
+internal readonly struct ConstantHosts(NetworkRows rows) : IIntegerAlgorithm
 {
+    public IntegerWidth Width => rows.Problem.Width;
+
     public static bool Fits(NetworkInstance instance) =>
         instance.Order.Kind == OrderKind.Lexicographic && Array.TrueForAll(instance.Criteria, criterion => criterion.IsConcave);
 
     /// <summary>A cell for each optimal host that is no face of another.</summary>
-    public override IReadOnlyList<Cell> Run<TDistance, TValue>(SolveRun run)
+    public IReadOnlyList<Cell> Cut<TDistance, TValue>(SolveRun run)
+        where TDistance : IBinaryInteger<TDistance>
+        where TValue : IBinaryInteger<TValue>
     {
-        Table.RequireRoom<TDistance>(withClusters: false, furtherBytes: 0, run);
-        var onNodes = Instance.Order.Keep(new NodePlacementCutter(OnNodes(Instance)).Cut(run).Cells, run);
+        rows.RequireRoom<TDistance>(withClusters: false, furtherBytes: 0, run);
+        var nodeCutter = new IntegerCutter<NodePlacementCutter>(new(new NetworkRows(OnNodes(rows.Instance))));
+        var onNodes = rows.Instance.Order.Keep(nodeCutter.Cut(run).Cells, run);
         try
         {
             return run.IsComplete ? Grow<TDistance, TValue>(onNodes, run) : onNodes;
@@ -36,8 +42,8 @@ internal sealed class ConstantHosts(NetworkInstance instance) : RowCutter(instan
         where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
-        var (instance, scaled, limits) = (Instance, Table.Problem, new MemoryLimits(run.Tuning));
-        var sites = Table.Build<TDistance>(run);
+        var (instance, scaled, limits) = (rows.Instance, rows.Problem, new MemoryLimits(run.Tuning));
+        var sites = rows.Build<TDistance>(run);
         var (tails, heads, nodes) = (instance.Network.Tails, instance.Network.Heads, instance.NodeCount);
         var edgesFrom = Enumerable.Range(0, instance.EdgeCount).Where(edge => instance.IsSiteEdge[edge])
             .ToLookup(edge => tails[edge]);

@@ -1,6 +1,7 @@
+using System.Numerics;
 using ExactLoc.Cells;
 using ExactLoc.Execution;
-using ExactLoc.Networks.Graph;
+using ExactLoc.Pipeline;
 using ExactLoc.Placements;
 
 namespace ExactLoc.Networks.Multi;
@@ -10,14 +11,18 @@ namespace ExactLoc.Networks.Multi;
 /// A host has a node or an edge for each facility, and answers for the placements strictly inside its edges. Its cells are
 /// closed all the same, but for the ends of one-way edges where values jump.
 /// </remarks>
-internal sealed class PlacementCutter(NetworkInstance instance) : RowCutter(instance)
+internal readonly struct PlacementCutter(NetworkRows rows) : IIntegerAlgorithm
 {
-    public override IReadOnlyList<Cell> Run<TDistance, TValue>(SolveRun run)
+    public IntegerWidth Width => rows.Problem.Width;
+
+    public IReadOnlyList<Cell> Cut<TDistance, TValue>(SolveRun run)
+        where TDistance : IBinaryInteger<TDistance>
+        where TValue : IBinaryInteger<TValue>
     {
-        MemoryLimits.RequireFewMoving(Table.Problem.Facilities);
-        Table.RequireRoom<TDistance>(withClusters: true, furtherBytes: 0, run);
-        var workers = new PlacementWorkers<TDistance, TValue>(Table.Problem, Table.Build<TDistance>(run), run);
+        MemoryLimits.RequireFewMoving(rows.Problem.Facilities);
+        rows.RequireRoom<TDistance>(withClusters: true, furtherBytes: 0, run);
+        var workers = new PlacementWorkers<TDistance, TValue>(rows.Problem, rows.Build<TDistance>(run), run);
         ParetoLocalSearch.Find(workers);
-        return new PlacementSearch<TDistance, TValue>(workers, new MemoryLimits(run.Tuning)).Cut(Instance.NodeCount);
+        return new PlacementSearch<TDistance, TValue>(workers, new MemoryLimits(run.Tuning)).Cut(rows.Instance.NodeCount);
     }
 }

@@ -7,7 +7,7 @@ namespace ExactLoc.Networks.Single;
 /// <summary>
 /// Collects the places strictly inside one edge where criteria change their slopes, and makes a profile of them.
 /// </summary>
-/// <remarks>All numbers are within <see cref="Tracing.ValueBound"/>, which the type holds.</remarks>
+/// <remarks>All numbers are within <see cref="TracingCutter.ValueBound"/>, which the type holds.</remarks>
 internal sealed class Breakpoints<T>(int criteria)
     where T : IBinaryInteger<T>
 {

@@ -10,7 +10,7 @@ namespace ExactLoc.Networks.Single;
 /// Follows one criterion over one batch. Its value is a constant, a pooled weighted sum, and a ranked sum of the few
 /// loose demands whose factor or facility may change within the batch.
 /// </summary>
-/// <remarks>Sums are within <see cref="Tracing.ValueBound"/>, which <typeparamref name="TValue"/> holds.</remarks>
+/// <remarks>Sums are within <see cref="TracingCutter.ValueBound"/>, which <typeparamref name="TValue"/> holds.</remarks>
 internal sealed class CriterionTracer<TDistance, TValue>
     where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>

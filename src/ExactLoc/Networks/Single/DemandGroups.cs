@@ -10,7 +10,7 @@ namespace ExactLoc.Networks.Single;
 /// bottleneck on every edge of the batch, so a weighted sum needs only their total weight. From afar a batch is reached
 /// by few routes, so there are far fewer pools than demands.
 /// </summary>
-/// <remarks>Sums are within <see cref="Tracing.ValueBound"/>, which <typeparamref name="TValue"/> holds.</remarks>
+/// <remarks>Sums are within <see cref="TracingCutter.ValueBound"/>, which <typeparamref name="TValue"/> holds.</remarks>
 internal sealed class DemandGroups<TDistance, TValue>
     where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>

@@ -30,7 +30,7 @@ internal sealed class RankTracer<T>(RankFilter<T> filter, Breakpoints<T> kinks, 
 
         _bounded = factors;
         filter.Rank(factors.Counts);
-        return filter.LowerBound(factors);
+        return factors.LowerBound(filter.RankedLows, filter.RankedHighs);
     }
 
     /// <summary>

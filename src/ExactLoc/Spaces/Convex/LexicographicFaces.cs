@@ -1,6 +1,7 @@
 using ExactLoc.Cells;
 using ExactLoc.Dominance;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Polyhedra;
 using ExactLoc.Spaces.Common;
@@ -24,7 +25,7 @@ internal sealed class LexicographicFaces(GaugeCriteria landscape, Shape? region,
             IsNew = (face, _) => IsNew(face.Shape!),
             Accept = face => cells.Add(ToCell(face.Shape!)),
         };
-        search.Run(new Face(null), [.. Enumerable.Range(0, _windows.Length)], everyOrdering);
+        search.Run(new Face(null), Ranges.Below(_windows.Length), everyOrdering);
         return cells;
     }
 

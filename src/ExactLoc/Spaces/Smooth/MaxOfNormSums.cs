@@ -1,3 +1,4 @@
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Numbers.Intervals;
 using ExactLoc.Geometry.Polyhedra;
 
@@ -16,7 +17,7 @@ internal sealed class MaxOfNormSums(NormSum[] terms, CancellationToken cancellat
     /// <summary>False for a repelling squared median, which is concave.</summary>
     public bool IsConvex => terms[0].Weights[0].Sign > 0;
 
-    public int[] All { get; } = [.. Enumerable.Range(0, terms.Length)];
+    public int[] All { get; } = Ranges.Below(terms.Length);
 
     public CancellationToken Cancellation => cancellation;
 

@@ -1,5 +1,6 @@
 using ExactLoc.Dominance;
 using ExactLoc.Execution;
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Numbers.Intervals;
 using ExactLoc.Geometry.Polyhedra;
@@ -28,7 +29,7 @@ internal sealed class Minima(Domain domain, Rational mostWidth, SolveRun run)
             Minimize = (left, q) => Shrink(left, goals[q], hasFallback: found.Count > 0),
             Accept = left => found.AddRange(left.Optima!),
         };
-        search.Run(new Remainder(null, IsFinal: false), [.. Enumerable.Range(0, goals.Length)], anyOrdering);
+        search.Run(new Remainder(null, IsFinal: false), Ranges.Below(goals.Length), anyOrdering);
         return OptimumEnclosure.Distinct(found, mostWidth);
     }
 
