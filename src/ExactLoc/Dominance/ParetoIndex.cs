@@ -19,7 +19,9 @@ internal enum Lead
     InAll,
 }
 
-/// <summary>Finds a point that leads a target, among value vectors of which none is as good as another. It is immutable.</summary>
+/// <summary>
+/// Finds a point that leads a target, among value vectors of which none is as good as another. It is immutable.
+/// </summary>
 /// <remarks>
 /// Up to two criteria the points form a staircase, which is searched by the first value. From three on they are in a k-d tree.
 /// Doubles only choose the one point to look at, so rounding may hide a lead but never makes one.
@@ -84,7 +86,9 @@ internal sealed class ParetoIndex<T>
         return lead == Lead.None || (lead == Lead.InOne ? inOne : inAll);
     }
 
-    /// <summary>The places of the points that no other is as good as, in lexicographic order. Of equal ones the first stays.</summary>
+    /// <summary>
+    /// The places of the points that no other is as good as, in lexicographic order. Of equal ones the first stays.
+    /// </summary>
     /// <param name="points">The points, one after the other.</param>
     /// <param name="count">How many there are. The array may be longer.</param>
     /// <param name="criteria">The length of each.</param>
@@ -98,7 +102,8 @@ internal sealed class ParetoIndex<T>
         var kept = 0;
         foreach (var k in order.AsSpan(0, count))
         {
-            if (kept == 0 || !Leads(points.AsSpan(order[kept - 1] * criteria, criteria), points.AsSpan(k * criteria, criteria), Lead.None))
+            var point = points.AsSpan(k * criteria, criteria);
+            if (kept == 0 || !Leads(points.AsSpan(order[kept - 1] * criteria, criteria), point, Lead.None))
                 order[kept++] = k;
         }
 
@@ -128,7 +133,8 @@ internal sealed class ParetoIndex<T>
 
     /// <summary>True only if some point has this lead over the target.</summary>
     [MethodImpl(Inline)]
-    public bool Leads(ReadOnlySpan<T> target, Lead lead) => _tree is null ? StaircaseLeads(target, lead) : TreeLeads(target, lead);
+    public bool Leads(ReadOnlySpan<T> target, Lead lead) =>
+        _tree is null ? StaircaseLeads(target, lead) : TreeLeads(target, lead);
 
     // Many points are sorted by a double for the first value, and exactly where those are equal. Few would not repay the
     // compiling of that sort.
@@ -156,7 +162,7 @@ internal sealed class ParetoIndex<T>
         var keys = room.AsSpan(0, order.Length);
         for (var k = 0; k < keys.Length; k++)
             keys[k] = double.CreateTruncating(points[k * criteria]);
-        keys.Sort(order);
+        RadixSort.Sort(keys, order);
         for (int start = 0, end = 1; end <= order.Length; end++)
         {
             if (end < order.Length && keys[end] == keys[start])

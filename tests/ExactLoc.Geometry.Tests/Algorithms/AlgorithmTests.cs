@@ -22,6 +22,22 @@ public sealed class AlgorithmTests
         AssertSelects([.. Enumerable.Range(1, 299), 0, .. Enumerable.Range(300, 300)], 300);
 
     [Fact]
+    public void Radix_sort_agrees_with_a_stable_sort_on_ties_signs_and_neighbouring_doubles()
+    {
+        double[] some = [0.0, -0.0, 1, Math.BitIncrement(1), double.Epsilon, double.MaxValue, double.PositiveInfinity];
+        for (var count = 0; count < 200; count++)
+        {
+            double[] given =
+                [.. Enumerable.Range(0, count).Select(k => k % 3 == 0 ? _random.NextDouble() : some[k % some.Length])];
+            given = Array.ConvertAll(given, key => _random.Next(2) == 0 ? key : -key);
+            var (keys, items) = (given.ToArray(), Ranges.Below(count));
+            RadixSort.Sort(keys, items);
+            Assert.Equal(Ranges.Below(count).OrderBy(item => given[item]), items);
+            Assert.Equal(keys, items.Select(item => given[item]));
+        }
+    }
+
+    [Fact]
     public void Disjoint_sets_are_named_by_their_least_members()
     {
         var sets = new DisjointSets(40);

@@ -52,12 +52,15 @@ public sealed class FrontTests
     }
 
     [Theory]
-    [InlineData(2)]
-    [InlineData(3)]
-    public void Differences_beyond_a_double_still_tell_which_points_are_dominated(int criteria)
+    [InlineData(2, 200, 100)]
+    [InlineData(3, 200, 100)]
+    [InlineData(2, 1500, 100)]
+    [InlineData(2, 1500, 54)]
+    [InlineData(3, 1500, 0)]
+    public void Differences_beyond_a_double_still_tell_which_points_are_dominated(int criteria, int count, int bits)
     {
-        var points = Points(new Random(1), criteria, 200);
-        Int128[] huge = [.. points.SelectMany(point => point).Select(value => (Int128.One << 100) + value)];
+        var points = Points(new Random(1), criteria, count);
+        Int128[] huge = [.. points.SelectMany(point => point).Select(value => (Int128.One << bits) + value)];
         var expected = Enumerable.Range(0, points.Length)
             .Where(k => !IsBeaten(Order.Pareto, points, points[k]) && !points[..k].Any(points[k].SequenceEqual));
         Assert.Equal(expected, ParetoIndex<Int128>.NonDominated(huge, points.Length, criteria, Never).Order());
@@ -73,7 +76,8 @@ public sealed class FrontTests
         var front = FrontOf(Order.Pareto, criteria, points, value => 64L * value);
         for (var round = 0; round < 1000; round++)
         {
-            long[][] corners = [.. Points(random, criteria, 3).Select(point => Array.ConvertAll(point, value => 64L * (value + 1)))];
+            long[][] corners =
+                [.. Points(random, criteria, 3).Select(point => Array.ConvertAll(point, value => 64L * (value + 1)))];
             long[] flat = [.. corners.SelectMany(corner => corner)];
             var isAtOnce = front.BeatsIdeal(flat);
             if (!front.BeatsHull(flat))
@@ -123,7 +127,8 @@ public sealed class FrontTests
 
     private static Front<T> FrontOf<T>(Order order, int criteria, int[][] points, Converter<int, T> convert)
         where T : INumber<T> => Front<T>.Of(
-            OrderRule.Of(order, criteria), criteria, Array.ConvertAll([.. points.SelectMany(point => point)], convert), points.Length, Never);
+            OrderRule.Of(order, criteria), criteria, Array.ConvertAll(
+                [.. points.SelectMany(point => point)], convert), points.Length, Never);
 
     // Near a hyperplane, so that many are on the front.
     private static int[][] Points(Random random, int criteria, int count) =>
@@ -138,7 +143,8 @@ public sealed class FrontTests
     // Under lex-all, what the front claims: dominance, or being beaten in the first criterion of every ordering.
     private static bool IsBeaten(Order order, int[][] points, int[] target) => order switch
     {
-        Order.Pareto => points.Any(point => point.Zip(target).All(pair => pair.First <= pair.Second) && point.Sum() < target.Sum()),
+        Order.Pareto =>
+            points.Any(point => point.Zip(target).All(pair => pair.First <= pair.Second) && point.Sum() < target.Sum()),
         Order.WeakPareto => points.Any(point => point.Zip(target).All(pair => pair.First < pair.Second)),
         Order.Lex => points.Any(point => point.AsSpan().SequenceCompareTo(target) < 0),
         Order.LexAll => IsBeaten(Order.Pareto, points, target)
