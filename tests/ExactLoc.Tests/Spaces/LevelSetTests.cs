@@ -38,7 +38,8 @@ public sealed class LevelSetTests
     {
         var problem = Scenes.Crowd(dice, 2, dice.Between(1, 10), convex: dice.OneIn(3));
         var (criterion, domain) = (problem.Criteria[0], new Domain(problem, 2));
-        var family = new GaugeLocations(new SpaceInstance(problem with { Region = null, Forbidden = [], Criteria = [criterion] }));
+        var family =
+            new GaugeLocations(new SpaceInstance(problem with { Region = null, Forbidden = [], Criteria = [criterion] }));
         var places = problem.Points.Select(point => new Point2(point.At[0], point.At[1])).ToList();
         var level = ValueAt(Between(dice.Pick(places), dice.Pick(places)));
         var set = LevelSet.Of(problem, criterion, criterion.IsMaximized ? -level : level);

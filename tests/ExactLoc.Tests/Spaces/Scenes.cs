@@ -102,7 +102,8 @@ internal static class Scenes
     public static string[] SolvedPlainly(SpaceProblem problem) => Text(() =>
     {
         var instance = new SpaceInstance(problem);
-        return new CellPipeline(problem, instance.Order, new GaugeLocations(instance), new AllCells(instance)).Solve(new SolveRun());
+        return new CellPipeline(problem, instance.Order, new GaugeLocations(instance), new AllCells(instance)).Solve(
+            new SolveRun());
     });
 
     private static Area Moved(Area area, Func<Rational, Rational> map) =>

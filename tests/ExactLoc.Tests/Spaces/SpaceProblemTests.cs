@@ -25,7 +25,9 @@ public sealed class SpaceProblemTests
         { "Point 'a' has no distance", TwoPoints with { Distance = null } },
         { "Choose from 3 to 1024", TwoPoints with { Distance = Distance.Polygon(2) } },
         { "is a polygon, which needs 2 dimensions", OnePoint(3) with { Distance = Distance.Polygon(8) } },
-        { "take at most 6", OnePoint(7) },
+        { "take at most 6. Leave out coordinates. Only medians under l2-squared", OnePoint(7) },
+        { "the space has 7. Leave out coordinates. Only medians under l2-squared", Triangle(7, Distance.L2) },
+        { "up to 6 dimensions", Triangle(7, Distance.L2Squared) with { Criteria = [Criterion.Center()] } },
         { "Criterion 'f1' does not get worse without bound", TwoPoints with { Criteria = [Criterion.Nearest().Maximized()] } },
         { "Give a region", TwoPoints with { Criteria = [Criterion.Ordered([-1, 1])] } },
         { "Give a region", TwoPoints with { Criteria = [Criterion.Ordered([0, 0])] } },
@@ -39,6 +41,11 @@ public sealed class SpaceProblemTests
     [MemberData(nameof(Refusals), DisableDiscoveryEnumeration = true)]
     public void Each_fault_has_its_own_message(string expected, SpaceProblem problem) => Assert.Contains(
         expected, Assert.Throws<InvalidInputException>(() => Solver.Solve(problem)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void The_remedy_for_many_dimensions_works() => Assert.Equal(
+        Enumerable.Repeat(Rational.One, 100), Solver.Solve(Triangle(100, Distance.L2Squared)).Pieces.Single().Vertices.Single(
+            ).At);
 
     [Fact]
     public void A_non_convex_ordered_criterion_has_two_separate_optima() => Assert.Equal(
@@ -125,6 +132,14 @@ public sealed class SpaceProblemTests
 
     private static SpaceProblem OnePoint(int dimension) =>
         new([new DemandPoint("a", [.. new Rational[dimension]])], Distance.L1, Criterion.Median());
+
+    private static SpaceProblem Triangle(int dimension, Distance distance) => OnePoint(dimension) with
+    {
+        Points = OnePoint(dimension).Points
+            .Add(new DemandPoint("b", [.. Enumerable.Range(0, dimension).Select(axis => (Rational)(1 + (axis % 2)))]))
+            .Add(new DemandPoint("c", [.. Enumerable.Range(0, dimension).Select(axis => (Rational)(2 - (axis % 2)))])),
+        Distance = distance,
+    };
 
     // One criterion for the distance from each point.
     private static SpaceProblem ToEach(SpaceProblem problem) => problem with
