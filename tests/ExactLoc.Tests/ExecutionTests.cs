@@ -19,7 +19,8 @@ public sealed class ExecutionTests
 
     [Fact]
     public void A_fault_on_another_thread_reaches_the_caller() => Assert.Throws<FormatException>(
-        () => new SolveRun(new SolveOptions { Threads = 2 }).Workers.Run(2, thread => _ = thread == 0 ? 0 : throw new FormatException()));
+        () => new SolveRun(new SolveOptions { Threads = 2 }).Workers.Run(
+            2, thread => _ = thread == 0 ? 0 : throw new FormatException()));
 
     [Fact]
     public void Tasks_left_undone_make_the_run_incomplete()
@@ -36,7 +37,8 @@ public sealed class ExecutionTests
     [InlineData(-1, true)]
     public void A_step_past_the_limit_leaves_the_run_complete_unless_its_overtime_is_used_up(int days, bool stops)
     {
-        var run = new SolveRun(new SolveOptions { TimeLimit = TimeSpan.Zero }) { Tuning = new() { Overtime = TimeSpan.FromDays(days) } };
+        var tuning = new Tuning { Overtime = TimeSpan.FromDays(days) };
+        var run = new SolveRun(new SolveOptions { TimeLimit = TimeSpan.Zero }) { Tuning = tuning };
         Assert.False(run.WithoutTimeLimit().ShouldStop());
         Assert.Equal(stops, run.WithOvertime().ShouldStop());
         Assert.Equal(stops, !run.IsComplete);

@@ -13,7 +13,8 @@ internal sealed class Trial(Tuning tuning, int threads = 1)
 
     public Counters Counters { get; init; } = new();
 
-    public static IReadOnlyList<Cell> Cut(NetworkProblem problem, SolveRun run) => Planner.Plan(problem, run.Tuning).Cut(run).Cells;
+    public static IReadOnlyList<Cell> Cut(NetworkProblem problem, SolveRun run) =>
+        Planner.Plan(problem, run.Tuning).Cut(run).Cells;
 
     public SolveRun NewRun() => new(new SolveOptions { Threads = threads }) { Tuning = tuning, Counters = Counters };
 

@@ -25,7 +25,8 @@ internal static class Predicates
         if (IsNarrow(point, out var x, out var y) && a.TryGetInt64(out var p) && b.TryGetInt64(out var q)
             && c.TryGetInt64(out var r) && Integers.ProductFits(p, x) && Integers.ProductFits(q, y))
             return ((p * x) + (q * y)).CompareTo(r);
-        var filtered = ((ErrorBall.Of(a) * ErrorBall.Of(point.X)) + (ErrorBall.Of(b) * ErrorBall.Of(point.Y)) - ErrorBall.Of(c)).CertainSign;
+        var filtered =
+            ((ErrorBall.Of(a) * ErrorBall.Of(point.X)) + (ErrorBall.Of(b) * ErrorBall.Of(point.Y)) - ErrorBall.Of(c)).CertainSign;
         return filtered != 0 ? filtered : Math.Sign(((a * point.X) + (b * point.Y)).CompareTo(c));
     }
 

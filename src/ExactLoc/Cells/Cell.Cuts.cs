@@ -33,7 +33,9 @@ internal sealed partial class Cell
             return Corners.Length == 2 ? CutSegment(bound) : Cut(bound);
         if (!above)
             return bound.IsStrict || border is null ? null : Face([.. border]);
-        return bound.IsStrict && border is not null && Includes([.. border]) ? Leaving(MaximalSets.OfFaces([.. Without, [.. border]])) : this;
+        return bound.IsStrict && border is not null && Includes([.. border])
+            ? Leaving(MaximalSets.OfFaces([.. Without, [.. border]]))
+            : this;
     }
 
     /// <summary>Disjoint cells that make up the part where the values fail some bound; null if that is the whole cell.</summary>

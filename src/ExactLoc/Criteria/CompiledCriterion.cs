@@ -50,7 +50,7 @@ internal sealed class CompiledCriterion
 
     /// <summary>Whether it is convex wherever the distances are, as under gauges.</summary>
     /// <remarks>
-    /// The negative weights hold the lowest ranks wherever the facility stands. The factors must rise, and pass 0 where those end.
+    /// Negative weights hold the lowest ranks wherever the facility stands. The factors must rise, and pass 0 where those end.
     /// </remarks>
     public bool IsConvex
     {

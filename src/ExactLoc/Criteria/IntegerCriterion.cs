@@ -33,7 +33,8 @@ internal sealed record IntegerCriterion(
     }
 
     /// <summary>The same criterion on a scale that is a whole multiple of this one.</summary>
-    public IntegerCriterion Times(Rational multiple) => this with { Weights = Vectors.Times(Weights, multiple), Scale = Scale * multiple };
+    public IntegerCriterion Times(Rational multiple) =>
+        this with { Weights = Vectors.Times(Weights, multiple), Scale = Scale * multiple };
 
     public OrderedWeights<T> FactorsAs<T>()
         where T : IBinaryInteger<T> => new(Factors.Counts, IntegerScaling.From<T>(Factors.Factors));

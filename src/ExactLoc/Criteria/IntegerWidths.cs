@@ -6,7 +6,7 @@ namespace ExactLoc.Criteria;
 internal static class IntegerWidths
 {
     /// <summary>The narrowest width that holds distances and values up to these bounds in size.</summary>
-    public static IntegerWidth Narrowest(Rational distanceBound, Rational valueBound) => (Bits(distanceBound), Bits(valueBound)) switch
+    public static IntegerWidth Narrowest(Rational distances, Rational values) => (Bits(distances), Bits(values)) switch
     {
         ( <= 32, <= 64) => IntegerWidth.Bits32And64,
         ( <= 64, <= 64) => IntegerWidth.Bits64,

@@ -28,7 +28,9 @@ internal readonly struct OrderedWeights<T>(int[] counts, T[] factors)
             newCounts[runs - 1] += counts[run];
         }
 
-        return runs == counts.Length ? new(newCounts, newFactors) : new(newCounts.AsSpan(0, runs).ToArray(), newFactors.AsSpan(0, runs).ToArray());
+        return runs == counts.Length
+            ? new(newCounts, newFactors)
+            : new(newCounts.AsSpan(0, runs).ToArray(), newFactors.AsSpan(0, runs).ToArray());
     }
 
     /// <summary>The same runs, under a map that keeps different factors apart.</summary>

@@ -55,6 +55,7 @@ internal sealed class Archive<T, TItem>
             _valuesOf(all[k]).CopyTo(points, k * _criteria);
         var best = Sampling.Spread(ParetoIndex<T>.NonDominated(points, all.Length, _criteria, _deadline), Capacity);
         Items = Array.ConvertAll(best, place => all[place]);
-        Front = new Front<T>(_order, _criteria, ParetoIndex<T>.Gather(points, _criteria, best), _deadline) { BeatsTies = BeatsTies };
+        Front =
+            new Front<T>(_order, _criteria, ParetoIndex<T>.Gather(points, _criteria, best), _deadline) { BeatsTies = BeatsTies };
     }
 }

@@ -45,7 +45,8 @@ internal struct DominanceEstimate()
     /// <param name="rivals">The rivals.</param>
     /// <param name="rival">Which of them.</param>
     /// <param name="errors">Room for a number for each criterion.</param>
-    public static DominanceEstimate Of(Cell segment, ReadOnlySpan<double> own, DominatorIndex rivals, int rival, Span<double> errors)
+    public static DominanceEstimate Of(
+        Cell segment, ReadOnlySpan<double> own, DominatorIndex rivals, int rival, Span<double> errors)
     {
         var estimate = new DominanceEstimate();
         var criteria = errors.Length;

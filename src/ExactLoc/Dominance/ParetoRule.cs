@@ -15,7 +15,8 @@ internal sealed class ParetoRule : OrderRule
     public override ValueBound[][] WaysToBeat(Rational[] values)
     {
         var inEach = values.Select((value, q) => ValueBound.AtMost(values.Length, q, value, strict: IsWeak));
-        var inSum = new ValueBound([.. values.Select(_ => Rational.NegativeOne)], values.Aggregate((a, b) => a + b), IsStrict: true);
+        var inSum =
+            new ValueBound([.. values.Select(_ => Rational.NegativeOne)], values.Aggregate((a, b) => a + b), IsStrict: true);
         return [IsWeak ? [.. inEach] : [.. inEach, inSum]];
     }
 

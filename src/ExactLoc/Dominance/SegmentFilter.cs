@@ -71,7 +71,8 @@ internal sealed class SegmentFilter(DominatorIndex rivals)
         {
             rivals.Counters?.Add(Counter.DominanceFiltered);
             _left.Remove(
-                new IntervalEnd((Rational)estimate.SureFrom, isAfter: false), new IntervalEnd((Rational)estimate.SureTo, isAfter: true));
+                new IntervalEnd((Rational)estimate.SureFrom, isAfter: false), new IntervalEnd(
+                    (Rational)estimate.SureTo, isAfter: true));
             if (_left.IsEmpty)
                 return;
             LowerCeiling();

@@ -1,6 +1,8 @@
 namespace ExactLoc.Execution;
 
-/// <summary>What a run has done and what it was spared, so that a test can tell that a fast path ran. Any thread may add.</summary>
+/// <summary>
+/// What a run has done and what it was spared, so that a test can tell that a fast path ran. Any thread may add.
+/// </summary>
 /// <remarks>A run has counters only if it is given some, so counting costs other runs one test for null.</remarks>
 internal sealed class Counters
 {

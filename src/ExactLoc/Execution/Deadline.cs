@@ -21,7 +21,8 @@ internal sealed class Deadline
     private volatile bool _hasPassed;
 
     /// <summary>The time counts from now.</summary>
-    public Deadline(TimeSpan? limit, CancellationToken cancellation) => (_root, _limit, Cancellation) = (this, limit, cancellation);
+    public Deadline(TimeSpan? limit, CancellationToken cancellation) =>
+        (_root, _limit, Cancellation) = (this, limit, cancellation);
 
     private Deadline(Deadline root, TimeSpan? limit, TimeSpan? overtime) =>
         (_root, _limit, _overtime, Cancellation) = (root, limit, overtime, root.Cancellation);

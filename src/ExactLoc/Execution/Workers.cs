@@ -3,7 +3,9 @@ using System.Runtime.ExceptionServices;
 namespace ExactLoc.Execution;
 
 /// <summary>Shares numbered tasks among threads, the calling one included, until a deadline.</summary>
-/// <remarks>Tasks are taken in ascending order and end in any. The first exception is thrown again when all threads are done.</remarks>
+/// <remarks>
+/// Tasks are taken in ascending order and end in any. The first exception is thrown again when all threads are done.
+/// </remarks>
 internal sealed class Workers(int threads, Deadline deadline)
 {
     // A thread that would get fewer batches costs more to start than it saves.

@@ -23,7 +23,9 @@ internal sealed class CellPipeline(Problem problem, OrderRule order, ILocationSp
     {
         var values = space.Evaluate(location);
         var cut = Cut(run);
-        var rival = Witness.Beating(values, KeepAndMerge(cut, run), cut.Cells, order) is { } point ? space.Normalize(point) : null;
+        var rival = Witness.Beating(values, KeepAndMerge(cut, run), cut.Cells, order) is { } point
+            ? space.Normalize(point)
+            : null;
         return new Explanation(problem.AsDefined(values))
         {
             BeatenBy = rival is null ? null : new Location(space.SitesOf(rival.Host), [.. rival.Corners[0].At]),

@@ -17,7 +17,9 @@ internal interface IIntegerAlgorithm
 }
 
 /// <summary>Runs an algorithm at its width.</summary>
-/// <remarks>The algorithm is a struct so that each call here is direct. A virtual generic one is not compiled ahead of time.</remarks>
+/// <remarks>
+/// The algorithm is a struct so that each call here is direct. A virtual generic one is not compiled ahead of time.
+/// </remarks>
 internal sealed class IntegerCutter<TAlgorithm>(TAlgorithm algorithm) : ICutter
     where TAlgorithm : struct, IIntegerAlgorithm
 {

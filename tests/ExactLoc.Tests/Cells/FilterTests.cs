@@ -94,7 +94,8 @@ public sealed class FilterTests
             {
                 IntervalEnd from = AnyMark(), to = AnyMark();
                 set.Remove(from, to);
-                left.RemoveWhere(share => from.Precedes(new IntervalEnd(share, true)) && new IntervalEnd(share, false).Precedes(to));
+                left.RemoveWhere(
+                    share => from.Precedes(new IntervalEnd(share, true)) && new IntervalEnd(share, false).Precedes(to));
             }
 
             List<Cell> parts = [];

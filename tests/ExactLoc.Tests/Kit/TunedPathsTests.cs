@@ -5,7 +5,9 @@ using ExactLoc.Tests.Spaces;
 
 namespace ExactLoc.Tests.Kit;
 
-/// <summary>Each tuned path, forced onto problems that are small enough for the reference, which shares no code with it.</summary>
+/// <summary>
+/// Each tuned path, forced onto problems that are small enough for the reference, which shares no code with it.
+/// </summary>
 public sealed class TunedPathsTests
 {
     // Tiny batches that prune each other at once behave as the batches of a city do.

@@ -16,7 +16,8 @@ public sealed class NetworkProblemExtensionsTests
             Assert.All(functions, function => Assert.Equal((0, 1), (function.Breakpoints[0].X, function.Breakpoints[^1].X)));
             var bends = functions.SelectMany(function => function.Breakpoints).Select(point => point.X);
             foreach (var share in bends.Concat(Enumerable.Range(1, 6).Select(k => new Rational(k, 7))).Where(t => !t.IsInteger))
-                Assert.Equal(Reference.Values(problem, Location.OnEdge(edge.Id, share)), functions.Select(each => each.At(share)));
+                Assert.Equal(
+                    Reference.Values(problem, Location.OnEdge(edge.Id, share)), functions.Select(each => each.At(share)));
         }
     });
 

@@ -1,4 +1,3 @@
-using ExactLoc.Criteria;
 using ExactLoc.Execution;
 using ExactLoc.Networks.Graph;
 using ExactLoc.Networks.Graph.Distances;
@@ -98,7 +97,8 @@ public class TracingCutterTests
                 Existing = seed % 3 == 0 ? ["v3"] : [],
             };
             var expected = Answers.Plain(problem);
-            Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Hierarchy, IntegerWidth.Bits32And64, 1, Counter.EdgesPruned));
+            Assert.Equal(
+                expected, Answers.Traced(problem, SearchMethod.Hierarchy, IntegerWidth.Bits32And64, 1, Counter.EdgesPruned));
             Assert.Equal(expected, Answers.Traced(problem, SearchMethod.Correcting, IntegerWidth.Bits128));
         }
     }

@@ -64,7 +64,9 @@ internal static class EnvelopeFilter
         for (var k = 0; k < levels.Length; k++)
         {
             var (from, to) = (front.Edges[k].From, front.Edges[k].To);
-            levels[k] = from.X == to.X ? new AxisParallelEdge(0, from.X, from.Y) : from.Y == to.Y ? new AxisParallelEdge(1, from.Y, to.X) : null;
+            levels[k] = from.X == to.X
+                ? new AxisParallelEdge(0, from.X, from.Y)
+                : from.Y == to.Y ? new AxisParallelEdge(1, from.Y, to.X) : null;
         }
 
         for (var k = 0; k < parts.Count; k++)
@@ -83,7 +85,8 @@ internal static class EnvelopeFilter
                 kept.Add(cell);
         });
 
-        ReadOnlySpan<AxisParallelEdge?> Around(CellOnEdge part) => levels.AsSpan()[Math.Max(part.Edge - 1, 0)..Math.Min(part.Edge + 2, levels.Length)];
+        ReadOnlySpan<AxisParallelEdge?> Around(CellOnEdge part) =>
+            levels.AsSpan()[Math.Max(part.Edge - 1, 0)..Math.Min(part.Edge + 2, levels.Length)];
     }
 
     private static ValueBound AtMost(int criterion, Rational limit, bool strict = false) =>

@@ -33,7 +33,9 @@ internal sealed class ImageSegment(Point2 from, Point2 to)
         var next = 1;
         while (next < values.Length && values[next][0] == values[0][0])
             next++;
-        List<ImageSegment> chain = values[next - 1][1] == values[0][1] ? [] : [new ImageSegment(PointOf(values[next - 1]), PointOf(values[0]))];
+        List<ImageSegment> chain = values[next - 1][1] == values[0][1]
+            ? []
+            : [new ImageSegment(PointOf(values[next - 1]), PointOf(values[0]))];
         for (var end = PointOf(values[0]); next < values.Length; next++)
         {
             var point = PointOf(values[next]);

@@ -90,7 +90,9 @@ internal sealed class NetworkInstance
     /// <summary>The directions that must be searched. Without one-way edges, out serves for all trips.</summary>
     public Trip[] Legs { get; }
 
-    /// <summary>The way that a criterion's distances are searched. Without one-way edges each trip is a multiple of out.</summary>
+    /// <summary>
+    /// The way that a criterion's distances are searched. Without one-way edges each trip is a multiple of out.
+    /// </summary>
     public Trip Travelled(int criterion) => Network.HasOneWayEdges ? Trips[criterion] : Trip.Out;
 
     public Adjacency Arcs(Trip leg) => leg == Trip.Out ? Outward : Inward;

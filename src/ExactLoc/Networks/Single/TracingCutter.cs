@@ -117,7 +117,8 @@ internal readonly struct TracingCutter : IIntegerAlgorithm
         run.Workers.InBatches(cells.Length, 256, () => k =>
         {
             cells[k] = stretches[k].ToCell(cutter._instance, cutter._lengths, cutter._criteria);
-            Debug.Assert(cutter._estimator.AreWithinMargins(cells[k], stretches[k]), "An estimate is off by more than its margin.");
+            Debug.Assert(
+                cutter._estimator.AreWithinMargins(cells[k], stretches[k]), "An estimate is off by more than its margin.");
         });
         return cells;
     }

@@ -172,7 +172,8 @@ internal sealed class Contraction<T>
         {
             if (_indexOf[link.Node] is >= 0 and var other)
             {
-                link = new HierarchyArc<T>(link.Node, T.Min(link.Out, back + kept[other].Out), T.Min(link.In, kept[other].In + there));
+                link = new HierarchyArc<T>(
+                    link.Node, T.Min(link.Out, back + kept[other].Out), T.Min(link.In, kept[other].In + there));
                 _seenBy[other] = index;
             }
         }
