@@ -10,7 +10,9 @@ namespace ExactLoc.Networks.Single;
 /// The stretches that the front has not beaten yet, shared by all threads. Whenever they have doubled, they make the new
 /// front and are thinned by it, so memory follows the size of the answer.
 /// </summary>
-/// <remarks>When the overtime is used up, thinning throws <see cref="OutOfTimeException"/> and loses no unbeaten stretch.</remarks>
+/// <remarks>
+/// When the overtime is used up, thinning throws <see cref="OutOfTimeException"/> and loses no unbeaten stretch.
+/// </remarks>
 internal sealed class CandidateStretches(OrderRule order, double[] margins, SolveRun run)
 {
     // Points inside a stretch close most of the gap between it and the staircase of its ends. With three criteria and

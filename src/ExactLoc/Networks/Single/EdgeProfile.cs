@@ -5,7 +5,9 @@ using ExactLoc.Geometry.Numbers;
 
 namespace ExactLoc.Networks.Single;
 
-/// <summary>The criteria along one site, as lines between kinks: exact in scaled integers, and estimated for pruning.</summary>
+/// <summary>
+/// The criteria along one site, as lines between breakpoints: exact in scaled integers, and estimated for pruning.
+/// </summary>
 internal sealed class EdgeProfile<T>(ValueEstimator estimates)
     where T : IBinaryInteger<T>
 {

@@ -6,7 +6,8 @@ using ExactLoc.Geometry.Numbers;
 namespace ExactLoc.Networks.Single;
 
 /// <summary>Keeps terms sorted while a point moves along an edge, and reports each change of their ranked sum's slope.</summary>
-internal sealed class KineticOrder<T>(EdgeDistance<T>[] terms, OrderedWeights<T> factors, Breakpoints<T> kinks, int criterion)
+internal sealed class KineticOrder<T>(
+    EdgeDistance<T>[] terms, OrderedWeights<T> factors, Breakpoints<T> breakpoints, int criterion)
     where T : IBinaryInteger<T>
 {
     // The version of an event that is a term's own bend, not a crossing.
@@ -21,13 +22,13 @@ internal sealed class KineticOrder<T>(EdgeDistance<T>[] terms, OrderedWeights<T>
     private readonly PriorityQueue<(int Index, int Version), Rational> _events = new();
     private T _to = T.Zero;
 
-    /// <summary>Moves between two places. If the time runs out, the kinks are left incomplete.</summary>
+    /// <summary>Moves between two places. If the time runs out, the breakpoints are left incomplete.</summary>
     public void Run(T from, T to, SolveRun solve)
     {
         solve.Counters?.Add(Counter.KineticSweeps);
         _to = to;
         Sort(from);
-        kinks.TurnAt(from, criterion, Slope());
+        breakpoints.AddSlopeChange(from, criterion, Slope());
         for (var handled = 1; _events.TryDequeue(out var next, out var at); handled = (handled + 1) % 4096)
         {
             if (handled == 0 && solve.ShouldStop())
@@ -38,7 +39,7 @@ internal sealed class KineticOrder<T>(EdgeDistance<T>[] terms, OrderedWeights<T>
                 Swap(next.Index, at);
         }
 
-        kinks.TurnAt(to, criterion, -Slope());
+        breakpoints.AddSlopeChange(to, criterion, -Slope());
     }
 
     private void Sort(T from)
@@ -81,7 +82,7 @@ internal sealed class KineticOrder<T>(EdgeDistance<T>[] terms, OrderedWeights<T>
         ref var line = ref _lines[rank];
         var turn = -(terms[line.Term].Weight * terms[line.Term].Pace);
         (line.Intercept, line.Slope) = (line.Intercept - (turn * x), line.Slope + turn);
-        kinks.TurnAt(x, criterion, _factors[rank] * turn);
+        breakpoints.AddSlopeChange(x, criterion, _factors[rank] * turn);
         Watch(rank - 1);
         Watch(rank);
     }
@@ -91,8 +92,13 @@ internal sealed class KineticOrder<T>(EdgeDistance<T>[] terms, OrderedWeights<T>
         var (rising, falling) = (_lines[rank], _lines[rank + 1]);
         var gain = _factors[rank + 1] - _factors[rank];
         if (!T.IsZero(gain))
-            kinks.SwapAt(at, criterion, gain * (rising.Intercept - falling.Intercept), gain * (rising.Slope - falling.Slope));
-        (_lines[rank], _lines[rank + 1], _rankOf[falling.Term], _rankOf[rising.Term]) = (falling, rising, rank, rank + 1);
+        {
+            breakpoints.AddCrossing(
+                at, criterion, gain * (rising.Intercept - falling.Intercept), gain * (rising.Slope - falling.Slope));
+        }
+
+        (_lines[rank], _lines[rank + 1]) = (falling, rising);
+        (_rankOf[falling.Term], _rankOf[rising.Term]) = (rank, rank + 1);
         Watch(rank - 1);
         Watch(rank);
         Watch(rank + 1);

@@ -6,10 +6,11 @@ using ExactLoc.Networks.Graph.Distances;
 namespace ExactLoc.Networks.Single;
 
 /// <summary>
-/// Rules out whole batches before they are searched. Criteria change at a bounded rate, so a node that is beaten by a wide
-/// margin has beaten surroundings. Where all criteria attract, that is most of a network.
+/// Rules out whole batches before they are searched. Criteria change at a bounded rate, so around a node that is beaten by a
+/// wide margin, a whole ball is beaten. Where all criteria attract, such balls cover most of a network.
 /// </summary>
-internal sealed class LipschitzPruner<T>(ShortestPaths<T> paths, LaneSearch<T> search, List<Batch> batches, ValueEstimator estimates)
+internal sealed class LipschitzPruner<T>(
+    ShortestPaths<T> paths, LaneSearch<T> search, List<Batch> batches, ValueEstimator estimates)
     where T : IBinaryInteger<T>
 {
     private const int RadiusBits = 24;
@@ -24,7 +25,7 @@ internal sealed class LipschitzPruner<T>(ShortestPaths<T> paths, LaneSearch<T> s
     /// <summary>Whether the batch still needs its search. Afterwards it does not.</summary>
     public bool Claim(int batch) => !_isSettled[batch] && (_isSettled[batch] = true);
 
-    /// <summary>Settles the batches that lie within the beaten surroundings of the node in the first lane.</summary>
+    /// <summary>Settles the batches that lie within the beaten ball around the node in the first lane.</summary>
     /// <param name="values">The estimated values at that node.</param>
     /// <param name="front">What may beat it.</param>
     /// <param name="there">The rows of the way out.</param>

@@ -5,12 +5,12 @@ using ExactLoc.Execution;
 
 namespace ExactLoc.Networks.Single;
 
-/// <summary>Finds the kinks of a sum of terms whose factors go by rank, along one edge.</summary>
+/// <summary>Finds the breakpoints of a sum of terms whose factors go by rank, along one edge.</summary>
 /// <remarks>
 /// Halving the edge settles most terms in a run. The rest are kept sorted while a point moves along it: only neighbours
 /// in rank can cross next.
 /// </remarks>
-internal sealed class RankTracer<T>(RankFilter<T> filter, Breakpoints<T> kinks, int criterion, SolveRun solve)
+internal sealed class RankTracer<T>(RankFilter<T> filter, Breakpoints<T> breakpoints, int criterion, SolveRun solve)
     where T : IBinaryInteger<T>
 {
     private const int FewTerms = 12;
@@ -34,7 +34,7 @@ internal sealed class RankTracer<T>(RankFilter<T> filter, Breakpoints<T> kinks, 
     }
 
     /// <summary>
-    /// Adds the kinks between two places. <see cref="Bound"/> must have been the last call. The terms are rearranged.
+    /// Adds the breakpoints between two places. <see cref="Bound"/> must have been the last call. The terms are rearranged.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Trace(Span<EdgeDistance<T>> terms, T from, T to, bool isWholeEdge)
@@ -73,7 +73,7 @@ internal sealed class RankTracer<T>(RankFilter<T> filter, Breakpoints<T> kinks, 
         }
         else
         {
-            new KineticOrder<T>(terms.ToArray(), factors, kinks, criterion).Run(from, to, solve);
+            new KineticOrder<T>(terms.ToArray(), factors, breakpoints, criterion).Run(from, to, solve);
         }
     }
 
@@ -83,11 +83,11 @@ internal sealed class RankTracer<T>(RankFilter<T> filter, Breakpoints<T> kinks, 
         if (T.IsZero(factor))
             return;
         var turn = -(factor * term.Weight * term.Pace);
-        kinks.TurnAt(from, criterion, factor * term.SlopeAfter(from));
+        breakpoints.AddSlopeChange(from, criterion, factor * term.SlopeAfter(from));
         if (term.RiseEnd > from && term.RiseEnd < to)
-            kinks.TurnAt(term.RiseEnd, criterion, turn);
+            breakpoints.AddSlopeChange(term.RiseEnd, criterion, turn);
         if (term.FallStart > from && term.FallStart < to)
-            kinks.TurnAt(term.FallStart, criterion, turn);
-        kinks.TurnAt(to, criterion, -(factor * term.SlopeAfter(to - T.One)));
+            breakpoints.AddSlopeChange(term.FallStart, criterion, turn);
+        breakpoints.AddSlopeChange(to, criterion, -(factor * term.SlopeAfter(to - T.One)));
     }
 }

@@ -10,7 +10,8 @@ internal sealed class TracedCriterion<TDistance, TValue>
     where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
 {
-    public TracedCriterion(IntegerCriterion criterion, Trip trip, ShortestPaths<TDistance> paths, int[] rowOf, CancellationToken cancellation)
+    public TracedCriterion(
+        IntegerCriterion criterion, Trip trip, ShortestPaths<TDistance> paths, int[] rowOf, CancellationToken cancellation)
     {
         var nodes = criterion.Source.Indices;
         var order = new int[nodes.Length];
@@ -28,9 +29,9 @@ internal sealed class TracedCriterion<TDistance, TValue>
 
         Factors = criterion.FactorsAs<TValue>();
         IsPlainSum = criterion.Source.IsSum && toExisting is null;
-        UsesPools = IsPlainSum;
+        UsesGroups = IsPlainSum;
         for (var run = 0; run < Factors.Runs; run++)
-            UsesPools |= Factors.Counts[run] > 1 && !TValue.IsZero(Factors.Factors[run]);
+            UsesGroups |= Factors.Counts[run] > 1 && !TValue.IsZero(Factors.Factors[run]);
         WitnessFactor = Factors switch
         {
             { Counts: [1, _], Factors: [var first, var rest] } when TValue.IsZero(rest) && first < TValue.Zero => first,
@@ -53,8 +54,8 @@ internal sealed class TracedCriterion<TDistance, TValue>
     /// <summary>Whether every demand has the same factor everywhere, and no cap.</summary>
     public bool IsPlainSum { get; }
 
-    /// <summary>Whether enough demands share a factor for pooling to pay.</summary>
-    public bool UsesPools { get; }
+    /// <summary>Whether enough demands share a factor for <see cref="DemandGroups{TDistance, TValue}"/> to pay.</summary>
+    public bool UsesGroups { get; }
 
     /// <summary>
     /// If the value is the greatest factor × weight × distance of any demand, as for a center or a maximised nearest, that
