@@ -102,16 +102,16 @@ internal readonly record struct ActiveFacets(ActiveFacets.RoundedGauge Of, int[]
         return Normal(steepest);
     }
 
-    /// <summary>A pull with its numbers rounded.</summary>
-    /// <param name="pull">The exact numbers.</param>
+    /// <summary>A weighted gauge with its numbers rounded.</summary>
+    /// <param name="term">The exact numbers.</param>
     /// <param name="weight">The weight that goes with the rounded normals, at most 1.</param>
     /// <param name="at">The demand in the frame.</param>
-    internal sealed class RoundedGauge(WeightedGauge pull, double weight, double[] at)
+    internal sealed class RoundedGauge(WeightedGauge term, double weight, double[] at)
     {
         // A search mostly asks for the same few neighbouring facets. Threads may race here: entries never change.
         private readonly CachedForm?[] _known = new CachedForm?[4];
 
-        public Gauge Gauge { get; } = pull.Gauge;
+        public Gauge Gauge { get; } = term.Gauge;
 
         public double Weight => weight;
 
@@ -126,8 +126,8 @@ internal readonly record struct ActiveFacets(ActiveFacets.RoundedGauge Of, int[]
             var (normal, form) = (Gauge.Normals[facet], new Rational[at.Length + 1]);
             for (var axis = 0; axis < normal.Length; axis++)
             {
-                form[axis] = pull.Weight * normal[axis];
-                form[^1] -= form[axis] * pull.At[axis];
+                form[axis] = term.Weight * normal[axis];
+                form[^1] -= form[axis] * term.At[axis];
             }
 
             slot = new CachedForm(facet, form);

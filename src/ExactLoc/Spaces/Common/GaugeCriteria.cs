@@ -16,8 +16,8 @@ internal sealed class GaugeCriteria
         {
             foreach (var ranking in rankings)
             {
-                foreach (var pull in ranking.Terms)
-                    heaviest = Rational.Max(heaviest, pull.Weight * pull.Gauge.Longest);
+                foreach (var term in ranking.Terms)
+                    heaviest = Rational.Max(heaviest, term.Weight * term.Gauge.Longest);
                 largest = Rational.Max(largest, Vectors.Size(ranking.Factors.Factors));
             }
         }
@@ -70,11 +70,11 @@ internal sealed class GaugeCriteria
         var terms = new ActiveFacets[ranking.Terms.Length];
         for (var k = 0; k < terms.Length; k++)
         {
-            var pull = ranking.Terms[k];
-            var weight = (pull.Weight * pull.Gauge.Longest / heaviest).Estimate();
-            var at = Frame.Round(pull.At.AsSpan());
+            var term = ranking.Terms[k];
+            var weight = (term.Weight * term.Gauge.Longest / heaviest).Estimate();
+            var at = Frame.Round(term.At.AsSpan());
             Debug.Assert(weight <= 1 && Array.TrueForAll(at, x => Math.Abs(x) <= 1), "The slack needs numbers up to 1.");
-            terms[k] = new ActiveFacets(new ActiveFacets.RoundedGauge(pull, weight, at), pull.Gauge.Facets);
+            terms[k] = new ActiveFacets(new ActiveFacets.RoundedGauge(term, weight, at), term.Gauge.Facets);
         }
 
         return new RankedTerms(terms, ranking.Factors.Convert(factor => new Factor(factor, (factor / largest).Estimate())));

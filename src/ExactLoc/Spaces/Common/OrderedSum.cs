@@ -34,9 +34,9 @@ internal sealed class OrderedSum
         (Form, Groups) = (form, groups);
         foreach (var group in groups)
         {
-            Kinks += group.IsRanked ? group.Terms.Length - 1 : 0;
+            Bends += group.IsRanked ? group.Terms.Length - 1 : 0;
             foreach (var term in group.Terms)
-                Kinks += term.Facets.Length - 1;
+                Bends += term.Facets.Length - 1;
         }
     }
 
@@ -45,8 +45,8 @@ internal sealed class OrderedSum
 
     public RankedTerms[] Groups { get; }
 
-    /// <summary>A measure of how far from affine it may be.</summary>
-    public long Kinks { get; }
+    /// <summary>How far from affine it may be: each term's facets but one, and each ranking's terms but one.</summary>
+    public long Bends { get; }
 
     public static OrderedSum[] Narrow(OrderedSum[] sums, FrameBox box)
     {
@@ -56,12 +56,12 @@ internal sealed class OrderedSum
         return narrowed;
     }
 
-    public static long KinksOf(OrderedSum[] sums)
+    public static long BendsOf(OrderedSum[] sums)
     {
-        var kinks = 0L;
+        var bends = 0L;
         foreach (var sum in sums)
-            kinks += sum.Kinks;
-        return kinks;
+            bends += sum.Bends;
+        return bends;
     }
 
     /// <summary>The same function where the box meets the one that this was made for.</summary>

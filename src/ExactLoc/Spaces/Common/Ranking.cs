@@ -20,7 +20,8 @@ internal sealed record Ranking(WeightedGauge[] Terms, OrderedWeights<Rational> F
         for (var k = 0; k < demands.Count; k++)
         {
             var weight = demands.Weights[k];
-            (weight.Sign < 0 ? negative : positive).Add(new WeightedGauge(gauges[k], Rational.Abs(weight), points[demands.Indices[k]].At));
+            var term = new WeightedGauge(gauges[k], Rational.Abs(weight), points[demands.Indices[k]].At);
+            (weight.Sign < 0 ? negative : positive).Add(term);
         }
 
         var (lowCounts, highCounts) = (new int[demands.Factors.Runs], new int[demands.Factors.Runs]);

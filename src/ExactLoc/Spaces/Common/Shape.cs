@@ -120,7 +120,8 @@ internal sealed class Shape
             Point2 from = ring[k], to = ring[(k + 1) % ring.Length];
             Rational[] inward = [from.Y - to.Y, to.X - from.X];
             corners[k] = [from.X, from.Y];
-            sides[k] = new Side(AffineForm.AtLeast(inward, Vectors.Dot(inward, corners[k])), BoundingBox.Of(corners[k], [to.X, to.Y]));
+            var form = AffineForm.AtLeast(inward, Vectors.Dot(inward, corners[k]));
+            sides[k] = new Side(form, BoundingBox.Of(corners[k], [to.X, to.Y]));
         }
 
         return new Shape(corners, sides, nonConvex);

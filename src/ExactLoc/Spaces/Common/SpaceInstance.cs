@@ -40,7 +40,9 @@ internal sealed class SpaceInstance
 
     public OrderRule Order { get; }
 
-    /// <summary>For each criterion the distance of each demand, in the order of its <see cref="CompiledCriterion.Indices"/>.</summary>
+    /// <summary>
+    /// For each criterion the distance of each demand, in the order of its <see cref="CompiledCriterion.Indices"/>.
+    /// </summary>
     public Distance[][] Distances { get; }
 
     public Domain Domain { get; }

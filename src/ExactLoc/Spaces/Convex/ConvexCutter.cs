@@ -37,7 +37,7 @@ internal sealed class ConvexCutter(SpaceInstance instance) : GaugeCutter(instanc
         return new CutResult(
             cells, run.IsComplete ? CellState.Merged : Order.TakesEveryOrdering ? CellState.Candidates : CellState.Optimal);
 
-        List<Cell> Walk(FunctionRange goal) => new OptimalFaceWalk(criteria, hull, goal, run).Cut(isPlanar);
+        List<Cell> Walk(FunctionRange objectives) => new OptimalFaceWalk(criteria, hull, objectives, run).Cut(isPlanar);
     }
 
     // Tells whether anything was dropped or cut up.

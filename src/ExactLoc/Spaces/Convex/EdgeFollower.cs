@@ -4,11 +4,13 @@ using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Spaces.Convex;
 
-/// <summary>The moves of a <see cref="OptimalFaceWalk"/>, for one thread. Each is cheap if it starts near the last.</summary>
-internal sealed class EdgeFollower(GaugeCriteria landscape, Side[] sides, FunctionRange goal, bool isPlanar, SolveRun run)
+/// <summary>The moves of an <see cref="OptimalFaceWalk"/>, for one thread. Each is cheap if it starts near the last.</summary>
+internal sealed class EdgeFollower(
+    GaugeCriteria criteria, Side[] sides, FunctionRange objectives, bool isPlanar, SolveRun run)
 {
-    private readonly NestedBoxes _windows = new(landscape.Frame, landscape.Sums, withMaximum: goal.First == landscape.Sums.Length);
-    private readonly PlanarStar? _planar = isPlanar ? new PlanarStar(goal) : null;
+    private readonly NestedBoxes _windows =
+        new(criteria.Frame, criteria.Sums, withMaximum: objectives.First == criteria.Sums.Length);
+    private readonly PlanarStar? _planar = isPlanar ? new PlanarStar(objectives) : null;
 
     // In the frame, a running mean of the edges' lengths. It only chooses where to probe.
     private double _stride = 1.0 / 1024;
@@ -27,7 +29,7 @@ internal sealed class EdgeFollower(GaugeCriteria landscape, Side[] sides, Functi
         }
 
         run.Counters?.Add(_planar is null ? Counter.SpatialStars : Counter.PlanarStars);
-        return _planar?.Of(vertex, through) ?? SpatialStar.Of(vertex, through, goal, run.Cancellation);
+        return _planar?.Of(vertex, through) ?? SpatialStar.Of(vertex, through, objectives, run.Cancellation);
     }
 
     /// <summary>The other end of an optimal edge.</summary>
@@ -35,7 +37,7 @@ internal sealed class EdgeFollower(GaugeCriteria landscape, Side[] sides, Functi
     public LocalCriteria Follow(Rational[] start, Spoke spoke)
     {
         var direction = spoke.Direction;
-        var unit = landscape.Frame.Unit / Vectors.Size(direction);
+        var unit = criteria.Frame.Unit / Vectors.Size(direction);
 
         // No optimal edge leaves the frame, which is 2 units wide.
         var limit = 2 * unit;
@@ -45,7 +47,8 @@ internal sealed class EdgeFollower(GaugeCriteria landscape, Side[] sides, Functi
                 limit = Rational.Min(limit, -side.Form.AtLeading(start) / slope);
         }
 
-        var step = Rational.Min(limit, unit * new Rational(2, 1L << -Math.ILogB(Math.Clamp(_stride, UnitCubeFrame.Resolution, 1))));
+        var strideBits = -Math.ILogB(Math.Clamp(_stride, UnitCubeFrame.Resolution, 1));
+        var step = Rational.Min(limit, unit * new Rational(2, 1L << strideBits));
         for (var hasBent = false; ;)
         {
             var point = Vectors.Copy(start);

@@ -5,9 +5,10 @@ using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Spaces.Convex;
 
-/// <summary>Minimises the sum of a goal's convex functions in a convex region, by Kelley's cutting planes.</summary>
+/// <summary>Minimises a sum of convex objectives in a convex region, by Kelley's cutting planes.</summary>
 /// <remarks>It treats a yes from <paramref name="isMoot"/> like a time limit.</remarks>
-internal sealed class KelleyMinimizer(NestedBoxes windows, Side[] sides, FunctionRange goal, SolveRun run, Func<bool>? isMoot = null)
+internal sealed class KelleyMinimizer(
+    NestedBoxes windows, Side[] sides, FunctionRange objectives, SolveRun run, Func<bool>? isMoot = null)
 {
     private readonly List<Rational[]> _tangents = [];
 
@@ -91,7 +92,7 @@ internal sealed class KelleyMinimizer(NestedBoxes windows, Side[] sides, Functio
     private Rational[] TangentAt(LocalCriteria here)
     {
         var (tangents, sum) = (here.Tangents(), new Rational[here.Point.Length + 1]);
-        for (var q = goal.First; q < goal.First + goal.Count; q++)
+        for (var q = objectives.First; q < objectives.First + objectives.Count; q++)
             Vectors.Add(sum, 1, tangents[q]);
         return sum;
     }

@@ -10,9 +10,10 @@ namespace ExactLoc.Spaces.Convex;
 
 /// <summary>Finds the lexicographic optima of convex criteria: each criterion in turn shrinks a polytope to its optima.</summary>
 /// <remarks>The other criteria never cut up these polytopes, however often they bend in them.</remarks>
-internal sealed class LexicographicFaces(GaugeCriteria landscape, Shape? region, SolveRun run)
+internal sealed class LexicographicFaces(GaugeCriteria criteria, Shape? region, SolveRun run)
 {
-    private readonly NestedBoxes[] _windows = Array.ConvertAll(landscape.Sums, sum => new NestedBoxes(landscape.Frame, [sum], false));
+    private readonly NestedBoxes[] _windows =
+        Array.ConvertAll(criteria.Sums, sum => new NestedBoxes(criteria.Frame, [sum], false));
     private readonly List<Polytope> _seen = [];
 
     /// <summary>The optima for the criteria as listed, or for every ordering of them.</summary>

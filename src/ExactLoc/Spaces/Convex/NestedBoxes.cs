@@ -5,11 +5,11 @@ namespace ExactLoc.Spaces.Convex;
 
 /// <summary>
 /// Nested boxes that follow a moving point, each a quarter as wide as the last and with the criteria narrowed to it.
-/// A box is renewed when the point leaves it, so a path costs each level about as much as the kinks that it passes.
+/// A box is renewed when the point leaves it, so a path costs each level about as much as the bends that it passes.
 /// </summary>
 internal sealed class NestedBoxes(UnitCubeFrame frame, OrderedSum[] sums, bool withMaximum)
 {
-    private const int FewKinks = 8;
+    private const int FewBends = 8;
 
     private readonly List<Window> _nest = [new(frame.Whole, sums)];
     private readonly double[] _noRadius = new double[frame.Dimension];
@@ -17,7 +17,7 @@ internal sealed class NestedBoxes(UnitCubeFrame frame, OrderedSum[] sums, bool w
 
     public UnitCubeFrame Frame => frame;
 
-    /// <summary>The vicinity of a point that is at most 4 from the frame's origin.</summary>
+    /// <summary>The criteria near a point that is at most 4 from the frame's origin.</summary>
     public LocalCriteria At(Rational[] point)
     {
         var rounded = frame.Round(point);
@@ -30,8 +30,11 @@ internal sealed class NestedBoxes(UnitCubeFrame frame, OrderedSum[] sums, bool w
         // A window that the next step would leave at once is of no use.
         var step = Math.Max(Gap(_last, rounded), UnitCubeFrame.Resolution);
         _last = rounded;
-        while (OrderedSum.KinksOf(_nest[^1].Sums) > FewKinks && _nest[^1].Box.Radius[0] / 4 is var radius && radius >= 2 * step)
+        while (OrderedSum.BendsOf(_nest[^1].Sums) > FewBends)
         {
+            var radius = _nest[^1].Box.Radius[0] / 4;
+            if (radius < 2 * step)
+                break;
             var box = FrameBox.Around(Ahead(left, rounded, radius), radius);
             _nest.Add(new Window(box, OrderedSum.Narrow(_nest[^1].Sums, box)));
         }

@@ -5,38 +5,56 @@ using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Spaces.Convex;
 
-/// <summary>Solves convex criteria in a convex region by following the optimal edges from one optimal vertex.</summary>
+/// <summary>Solves convex criteria in a convex region by a graph search along optimal edges from an optimal vertex.</summary>
 /// <remarks>
-/// The maximal sets on which all criteria are affine form a complex. The optimal set is a connected union of its faces, and
-/// convexity makes a local test decide each face, so nothing else of the complex is ever built.
-/// Threads share the vertices that are still open. For two criteria the set is mostly a chain, which leaves nothing to share,
-/// so an idle thread starts from one criterion's own optimum. If that is not optimal, no optimal edge leaves it.
+/// <para>
+/// The maximal sets on which all criteria are affine form a polyhedral complex. The optimal set is a connected union of its
+/// faces, and convexity makes a local test decide each face (see <see cref="Star"/>), so nothing else of the complex is ever
+/// built. This is the geometric counterpart of the multi-objective simplex method.
+/// </para>
+/// <para>
+/// Invariant: each known vertex is open, held by a busy thread, or visited, and every optimal edge of a visited vertex has been
+/// recorded, once. So the search is complete when no vertex is open and no thread is busy.
+/// </para>
+/// <para>
+/// Threads share the open vertices. For two criteria the set is mostly a chain, which leaves nothing to share, so an idle thread
+/// starts from one criterion's own optimum. If that is not optimal, no optimal edge leaves it.
+/// </para>
 /// </remarks>
 internal sealed class OptimalFaceWalk
 {
-    private const int KinksForThreads = 2048;
+    // With fewer bends, the walk is too short for threads to pay.
+    private const int LeastBendsForThreads = 2048;
+    private const int VerticesBetweenReports = 256;
 
-    private readonly GaugeCriteria _landscape;
+    private readonly GaugeCriteria _criteria;
     private readonly Side[] _sides;
-    private readonly FunctionRange _goal;
+    private readonly FunctionRange _objectives;
     private readonly SolveRun _run;
-    private readonly long _kinks;
+    private readonly long _bends;
 
     // The lock guards all that follows.
     private readonly object _lock = new();
     private readonly Dictionary<Rational[], Vertex> _vertices = new(VectorComparer.Comparer);
-    private readonly Dictionary<Rational[], List<Corner>> _faces = new(VectorComparer.Comparer);
     private readonly Stack<Vertex> _open = [];
+
+    // The answer so far: maximal edges, and the visited corners of each wider maximal face, by its name.
     private readonly List<Cell> _cells = [];
-    private int _busy = 1;
-    private int _criteriaTried;
+    private readonly Dictionary<Rational[], List<Corner>> _faces = new(VectorComparer.Comparer);
+
+    // The first thread counts as busy from the outset, so that the others do not give up while it seeks the start.
+    private int _busyThreads = 1;
+    private int _seedsTaken;
     private volatile bool _isOver;
 
     /// <summary>Takes convex criteria, a convex region or none, and the functions whose optima are sought.</summary>
-    public OptimalFaceWalk(GaugeCriteria landscape, Shape? region, FunctionRange goal, SolveRun run)
+    public OptimalFaceWalk(GaugeCriteria criteria, Shape? region, FunctionRange objectives, SolveRun run)
     {
-        (_landscape, _sides, _goal, _run) = (landscape, region?.Sides ?? [], goal, run);
-        _kinks = OrderedSum.KinksOf(landscape.Sums);
+        _criteria = criteria;
+        _sides = region?.Sides ?? [];
+        _objectives = objectives;
+        _run = run;
+        _bends = OrderedSum.BendsOf(criteria.Sums);
     }
 
     /// <summary>The maximal optimal faces, in no fixed order. After a time limit, parts of some; or one feasible point.</summary>
@@ -44,14 +62,15 @@ internal sealed class OptimalFaceWalk
     public List<Cell> Cut(bool isPlanar)
     {
         LocalCriteria? start = null;
-        _run.Workers.Run(_kinks >= KinksForThreads || _run.Tuning.AlwaysUsesThreads ? _run.Workers.Threads : 1, thread =>
+        var usesThreads = _bends >= LeastBendsForThreads || _run.Tuning.AlwaysUsesThreads;
+        _run.Workers.Run(usesThreads ? _run.Workers.Threads : 1, thread =>
         {
             try
             {
-                var walker = new EdgeFollower(_landscape, _sides, _goal, isPlanar, _run);
-                var vertex = thread == 0 ? Begin(start = walker.Descend(_goal, () => _isOver)) : null;
-                while ((vertex ?? Await(walker)) is { } next && !_isOver && !_run.ShouldStop())
-                    vertex = Visit(walker, next);
+                var follower = new EdgeFollower(_criteria, _sides, _objectives, isPlanar, _run);
+                if (thread == 0)
+                    start = follower.Descend(_objectives, () => _isOver);
+                Explore(follower, thread == 0 ? RegisterStart(start!) : null);
             }
             finally
             {
@@ -63,68 +82,82 @@ internal sealed class OptimalFaceWalk
         return _cells.Count > 0 ? _cells : [Cell.Point(default, new Corner(start!.Point, start.Values))];
     }
 
-    // Takes over a thread that counts as busy. Gives null if the vertex is known already.
-    private Vertex? Begin(LocalCriteria seed)
+    // Visits vertices until none is left, starting with the one that the thread holds, if any.
+    private void Explore(EdgeFollower follower, Vertex? vertex)
+    {
+        while (true)
+        {
+            vertex ??= NextOpenVertex(follower);
+            if (vertex is null || _isOver || _run.ShouldStop())
+                return;
+            vertex = Visit(follower, vertex);
+        }
+    }
+
+    // Gives null if another thread has found the vertex first. Then the first thread is no longer busy.
+    private Vertex? RegisterStart(LocalCriteria seed)
     {
         lock (_lock)
         {
             if (Register(seed, out var vertex))
                 return vertex;
-            _busy--;
+            _busyThreads--;
             return null;
         }
     }
 
-    // Waits for an open vertex. Gives null once no thread can open another.
-    private Vertex? Await(EdgeFollower walker)
+    // Waits for an open vertex, or makes one from a criterion's own optimum. Gives null once no thread can open another.
+    private Vertex? NextOpenVertex(EdgeFollower follower)
     {
         while (true)
         {
             int criterion;
             lock (_lock)
             {
-                while (!_isOver && _open.Count == 0 && _busy > 0 && (_goal.Count == 1 || _criteriaTried == _goal.Count))
+                while (!_isOver && _open.Count == 0 && _busyThreads > 0 && !HasSeedLeft())
                     Monitor.Wait(_lock);
-                if (_isOver || (_open.Count == 0 && _busy == 0))
+                if (_isOver || (_open.Count == 0 && _busyThreads == 0))
                     return null;
                 if (_open.TryPop(out var vertex))
                 {
-                    _busy++;
+                    _busyThreads++;
                     return vertex;
                 }
 
-                criterion = _criteriaTried++;
+                criterion = _seedsTaken++;
             }
 
-            var seed = walker.Descend(new FunctionRange(criterion, 1, IsWeak: true), () => _isOver);
+            var seed = follower.Descend(new FunctionRange(criterion, 1, IsWeak: true), () => _isOver);
             lock (_lock)
             {
                 if (_isOver || !Register(seed, out var vertex))
                     continue;
-                _busy++;
+                _busyThreads++;
                 return vertex;
             }
         }
     }
 
-    // Gives a new neighbour to go on with, and leaves the other new ones open.
-    private Vertex? Visit(EdgeFollower walker, Vertex vertex)
+    private bool HasSeedLeft() => _objectives.Count != 1 && _seedsTaken != _objectives.Count;
+
+    // Records the optimal edges and faces at a vertex. Gives a new neighbour to go on with, and leaves the other new ones open.
+    private Vertex? Visit(EdgeFollower follower, Vertex vertex)
     {
-        var star = walker.StarOf(vertex.Leave());
+        var star = follower.StarOf(vertex.TakeLocalCriteria());
         Vertex? onward = null;
         foreach (var spoke in star.Spokes)
         {
             lock (_lock)
             {
-                if (vertex.WasReachedAgainst(spoke.Direction))
+                if (vertex.HasFollowedEdge(spoke.Direction))
                     continue;
             }
 
-            var end = walker.Follow(vertex.Corner.At, spoke);
+            var end = follower.Follow(vertex.Corner.At, spoke);
             lock (_lock)
             {
                 // Another thread may have come the other way meanwhile.
-                if (vertex.WasReachedAgainst(spoke.Direction) || Arrive(vertex, spoke, end) is not { } found)
+                if (vertex.HasFollowedEdge(spoke.Direction) || AddEdge(vertex, spoke, end) is not { } found)
                     continue;
                 if (onward is not null)
                 {
@@ -138,21 +171,25 @@ internal sealed class OptimalFaceWalk
 
         lock (_lock)
         {
-            foreach (var name in star.Faces)
-            {
-                if (!_faces.TryGetValue(name, out var corners))
-                    _faces.Add(name, corners = []);
-                corners.Add(vertex.Corner);
-            }
-
-            _busy -= onward is null ? 1 : 0;
+            AddToFaces(vertex, star);
+            _busyThreads -= onward is null ? 1 : 0;
         }
 
         return onward;
     }
 
+    private void AddToFaces(Vertex vertex, Star star)
+    {
+        foreach (var name in star.Faces)
+        {
+            if (!_faces.TryGetValue(name, out var corners))
+                _faces.Add(name, corners = []);
+            corners.Add(vertex.Corner);
+        }
+    }
+
     // Gives the edge's end if that is new.
-    private Vertex? Arrive(Vertex from, Spoke spoke, LocalCriteria end)
+    private Vertex? AddEdge(Vertex from, Spoke spoke, LocalCriteria end)
     {
         var isNew = Register(end, out var to);
         to.Arrivals.Add(spoke.Direction);
@@ -161,15 +198,16 @@ internal sealed class OptimalFaceWalk
         return isNew ? to : null;
     }
 
+    // Finds or makes the vertex at a place, and tells whether it is new.
     private bool Register(LocalCriteria place, out Vertex vertex)
     {
         if (_vertices.TryGetValue(place.Point, out vertex!))
             return false;
         _vertices.Add(place.Point, vertex = new Vertex(place));
 
-        // The size of the answer is not known in advance; a path through the points passes about as many kinks as there are.
-        if (_vertices.Count % 256 == 0)
-            _run.Report((double)_vertices.Count / (_vertices.Count + _kinks));
+        // The size of the answer is not known in advance; a path through the points passes about as many bends as there are.
+        if (_vertices.Count % VerticesBetweenReports == 0)
+            _run.Report((double)_vertices.Count / (_vertices.Count + _bends));
         return true;
     }
 
@@ -182,23 +220,25 @@ internal sealed class OptimalFaceWalk
         }
     }
 
-    private sealed class Vertex(LocalCriteria vicinity)
+    private sealed class Vertex(LocalCriteria local)
     {
-        private LocalCriteria? _vicinity = vicinity;
+        private LocalCriteria? _local = local;
 
-        public Corner Corner { get; } = new(vicinity.Point, vicinity.Values);
+        public Corner Corner { get; } = new(local.Point, local.Values);
 
         /// <summary>The directions in which edges were followed to it.</summary>
         public List<Rational[]> Arrivals { get; } = [];
 
-        /// <summary>Hands over the vicinity, which is needed once.</summary>
-        public LocalCriteria Leave()
+        /// <summary>Hands over the criteria near the vertex. They are needed once, so their memory can be freed.</summary>
+        public LocalCriteria TakeLocalCriteria()
         {
-            (var left, _vicinity) = (_vicinity!, null);
-            return left;
+            var taken = _local!;
+            _local = null;
+            return taken;
         }
 
-        public bool WasReachedAgainst(Rational[] direction)
+        /// <summary>Whether the edge that leaves in this direction was followed from its other end.</summary>
+        public bool HasFollowedEdge(Rational[] direction)
         {
             foreach (var arrival in Arrivals)
             {

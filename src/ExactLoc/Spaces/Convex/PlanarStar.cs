@@ -3,7 +3,7 @@ using ExactLoc.Spaces.Common;
 namespace ExactLoc.Spaces.Convex;
 
 /// <summary>Finds a vertex's <see cref="Star"/> in the plane, by going once around it.</summary>
-internal sealed class PlanarStar(FunctionRange goal)
+internal sealed class PlanarStar(FunctionRange objectives)
 {
     // A direction and its left turn.
     private readonly Rational[][] _axes = [new Rational[2], new Rational[2]];
@@ -99,14 +99,14 @@ internal sealed class PlanarStar(FunctionRange goal)
     {
         Rational low = 0, high = 0;
         bool falls = false, rises = false, flatFalls = false, flatBlocks = false, spread = false;
-        for (var q = goal.First; q < goal.First + goal.Count; q++)
+        for (var q = objectives.First; q < objectives.First + objectives.Count; q++)
         {
             var gradient = new Vec2(tangents[q][0], tangents[q][1]);
             Rational along = line.Dot(gradient), across = side * line.Cross(gradient);
             if (along.IsZero)
             {
                 flatFalls |= across.Sign < 0;
-                flatBlocks |= across.Sign >= (goal.IsWeak ? 0 : 1);
+                flatBlocks |= across.Sign >= (objectives.IsWeak ? 0 : 1);
                 continue;
             }
 
@@ -118,12 +118,12 @@ internal sealed class PlanarStar(FunctionRange goal)
         }
 
         if (falls != rises)
-            return !goal.IsWeak || !flatBlocks;
+            return !objectives.IsWeak || !flatBlocks;
         if (flatBlocks)
             return false;
         if (!falls)
             return flatFalls;
-        return low < high || (low == high && !goal.IsWeak && (spread || flatFalls));
+        return low < high || (low == high && !objectives.IsWeak && (spread || flatFalls));
     }
 
     /// <summary>The cell just left of a direction: each function's form there, and the gradient of their sum.</summary>

@@ -8,12 +8,12 @@ namespace ExactLoc.Spaces.Convex;
 /// <summary>Finds a vertex's <see cref="Star"/> in any dimension.</summary>
 /// <remarks>
 /// The faces through the vertex are the lower faces of a cone: the directions, each with a height that is at least the slope of
-/// the sum of all functions. A face is optimal if a mix of the goal's functions is level on it and falls along no edge.
+/// the sum of all functions. A face is optimal if a mix of the objectives is level on it and falls along no edge.
 /// </remarks>
 internal sealed class SpatialStar
 {
     private readonly LocalCriteria _vertex;
-    private readonly FunctionRange _goal;
+    private readonly FunctionRange _objectives;
     private readonly CancellationToken _cancellation;
     private readonly List<ConeEdge> _edges = [];
     private readonly List<AffineForm> _mixes = [];
@@ -22,30 +22,32 @@ internal sealed class SpatialStar
     private readonly List<AffineForm> _walls = [];
     private readonly int _sideCount;
 
-    private SpatialStar(LocalCriteria vertex, List<AffineForm> sides, FunctionRange goal, CancellationToken cancellation)
+    private SpatialStar(
+        LocalCriteria vertex, List<AffineForm> sides, FunctionRange objectives, CancellationToken cancellation)
     {
-        (_vertex, _goal, _cancellation, _sideCount) = (vertex, goal, cancellation, sides.Count);
+        (_vertex, _objectives, _cancellation, _sideCount) = (vertex, objectives, cancellation, sides.Count);
         _walls.AddRange(sides.Select(side => new AffineForm(0, [.. side.Coefficients, 0])));
         foreach (var ray in CloseCone())
         {
             var direction = Vectors.Times(ray.AsSpan(..^1), 1 / Vectors.Size(ray.AsSpan(..^1)));
             direction = Vectors.Times(direction, IntegerScaling.Multiplier(1, direction));
             var tangents = vertex.Tangents(direction);
-            var counted = tangents[goal.First..(goal.First + goal.Count)];
+            var counted = tangents[objectives.First..(objectives.First + objectives.Count)];
             var slopes = new AffineForm(0, Array.ConvertAll(counted, tangent => Vectors.Dot(direction, tangent)));
             _edges.Add(new ConeEdge(direction, tangents, ray, slopes, [.. _walls.Select(wall => wall.Along(ray).IsZero)]));
         }
 
         // A mix's shares are all positive; in the weak order, any but not all may be 0.
-        for (var q = 0; q < goal.Count; q++)
-            _mixes.Add(new AffineForm(goal.IsWeak ? 0 : -1, Vectors.OnAxis(goal.Count, q, 1)));
-        _mixes.Add(new AffineForm(-1, [.. Enumerable.Repeat(Rational.One, goal.Count)]));
+        for (var q = 0; q < objectives.Count; q++)
+            _mixes.Add(new AffineForm(objectives.IsWeak ? 0 : -1, Vectors.OnAxis(objectives.Count, q, 1)));
+        _mixes.Add(new AffineForm(-1, [.. Enumerable.Repeat(Rational.One, objectives.Count)]));
         _mixes.AddRange(_edges.Select(edge => edge.Slopes).Distinct());
     }
 
     /// <summary>Takes the sides of the region on which the vertex lies.</summary>
-    public static Star Of(LocalCriteria vertex, List<AffineForm> sides, FunctionRange goal, CancellationToken cancellation) =>
-        new SpatialStar(vertex, sides, goal, cancellation).Collect();
+    public static Star Of(
+        LocalCriteria vertex, List<AffineForm> sides, FunctionRange objectives, CancellationToken cancellation) =>
+        new SpatialStar(vertex, sides, objectives, cancellation).Collect();
 
     // Adds tangents until every generator has its true height, and gives those that are not upright.
     private List<Rational[]> CloseCone()
@@ -119,7 +121,7 @@ internal sealed class SpatialStar
 
     private bool IsOptimal(int[] face)
     {
-        var (anyMix, level) = (new AffineForm(0, new Rational[_goal.Count]), face.Select(edge => _edges[edge].Slopes));
+        var (anyMix, level) = (new AffineForm(0, new Rational[_objectives.Count]), face.Select(edge => _edges[edge].Slopes));
         return LinearProgram.Minimize(anyMix, _mixes, level, _cancellation).Status != LinearProgramStatus.Infeasible;
     }
 
@@ -135,7 +137,7 @@ internal sealed class SpatialStar
     /// <param name="Direction">Coprime integers.</param>
     /// <param name="Tangents">The form of each function on the edge.</param>
     /// <param name="Ray">A multiple of the direction, with its height.</param>
-    /// <param name="Slopes">The slope of a mix of the goal's functions, by their shares.</param>
+    /// <param name="Slopes">The slope of a mix of the objectives, by their shares.</param>
     /// <param name="IsOn">Whether the ray lies on each wall.</param>
     private sealed record ConeEdge(Rational[] Direction, Rational[][] Tangents, Rational[] Ray, AffineForm Slopes, bool[] IsOn);
 }

@@ -12,7 +12,7 @@ internal static class Guesses
 
     /// <summary>Some of the guesses lie outside the box or the part.</summary>
     /// <param name="box">The enclosure.</param>
-    /// <param name="part">The polytope on which the goal is minimised.</param>
+    /// <param name="part">The polytope on which the objective is minimised.</param>
     /// <param name="recent">The terms that were greatest near the box.</param>
     public static IEnumerable<Rational[]> For(Interval[] box, Polytope part, NormSum[] recent) =>
         IfFew(part.Vertices, box)
@@ -41,10 +41,10 @@ internal static class Guesses
             foreach (var other in singles[..k])
             {
                 var ratio = other.Weights[0] / singles[k].Weights[0];
-                if ((other.IsQuadric ? RootSum.RationalRoot(ratio, 2) : ratio) is not { } pull)
+                if ((other.IsQuadric ? RootSum.RationalRoot(ratio, 2) : ratio) is not { } odds)
                     continue;
-                var point = Vectors.Times(singles[k].Sites[0], 1 / (1 + pull));
-                Vectors.Add(point, pull / (1 + pull), other.Sites[0]);
+                var point = Vectors.Times(singles[k].Sites[0], 1 / (1 + odds));
+                Vectors.Add(point, odds / (1 + odds), other.Sites[0]);
                 yield return point;
             }
         }

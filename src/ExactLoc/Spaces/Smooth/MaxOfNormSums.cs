@@ -10,7 +10,7 @@ internal sealed class MaxOfNormSums(NormSum[] terms, CancellationToken cancellat
     /// <summary>The precision at which numbers that still look equal are given up as undecided.</summary>
     public const int DecidingBits = 8 * ShortInterval.Bits;
 
-    private readonly Dictionary<int, NormEvaluator> _probes = [];
+    private readonly Dictionary<int, NormEvaluator> _evaluators = [];
 
     public NormSum[] Terms => terms;
 
@@ -24,13 +24,15 @@ internal sealed class MaxOfNormSums(NormSum[] terms, CancellationToken cancellat
     /// <summary>Evaluates some of the terms on a box, with at least so many bits.</summary>
     public Evaluation Read(Interval[] box, int[] among, int bits)
     {
-        if (!_probes.TryGetValue(bits, out var probe))
+        if (!_evaluators.TryGetValue(bits, out var evaluator))
         {
-            probe = bits == ShortInterval.Bits ? new IntervalEvaluator<ShortInterval>(terms, bits) : new IntervalEvaluator<LongInterval>(terms, bits);
-            _probes.Add(bits, probe);
+            evaluator = bits == ShortInterval.Bits
+                ? new IntervalEvaluator<ShortInterval>(terms, bits)
+                : new IntervalEvaluator<LongInterval>(terms, bits);
+            _evaluators.Add(bits, evaluator);
         }
 
-        return probe.Read(box, among, cancellation) ?? Read(box, among, 2 * bits);
+        return evaluator.Read(box, among, cancellation) ?? Read(box, among, 2 * bits);
     }
 
     /// <summary>

@@ -64,7 +64,8 @@ internal sealed class IntervalEvaluator<T>(NormSum[] terms, int bits) : NormEval
 
         var (low, high) = values[top].ToRationals();
         high += contenders.Count > 1 ? Grid.PowerOfTwo(lead) : 0;
-        return new Evaluation(among[top], low, high, Array.ConvertAll(topGradient, slope => slope.ToRationals()), [.. contenders]);
+        var slopes = Array.ConvertAll(topGradient, slope => slope.ToRationals());
+        return new Evaluation(among[top], low, high, slopes, [.. contenders]);
     }
 
     private T Evaluate(int index, T[] point, T[] gradient, CancellationToken cancellation)

@@ -4,20 +4,20 @@ using ExactLoc.Geometry.Polyhedra;
 
 namespace ExactLoc.Spaces.Smooth;
 
-/// <summary>Proves that a rational point minimises a goal on a polytope. A no only means that no proof was found.</summary>
+/// <summary>Proves that a rational point minimises an objective on a polytope. A no only means that no proof was found.</summary>
 internal static class Optimality
 {
     // The square of a sum of so many unit vectors stays within what a RootSum decides.
     private const int MostDirections = 32;
 
-    public static bool IsProven(MaxOfNormSums goal, Polytope part, Rational[] point)
+    public static bool IsProven(MaxOfNormSums objective, Polytope part, Rational[] point)
     {
-        if (goal.Tops(point) is not { } tops)
+        if (objective.Tops(point) is not { } tops)
             return false;
         var singles = Array.FindAll(tops, term => term.Sites.Length == 1);
         return HasOpposites(singles, point) ||
-            LeavesNoDescent(singles, part, point, goal.Cancellation) ||
-            Array.Exists(tops, term => !term.IsQuadric && Minimises(term, part, point, goal.Cancellation));
+            LeavesNoDescent(singles, part, point, objective.Cancellation) ||
+            Array.Exists(tops, term => !term.IsQuadric && Minimises(term, part, point, objective.Cancellation));
     }
 
     // Under one norm, sites on opposite sides of the point have opposite gradients.
@@ -51,20 +51,20 @@ internal static class Optimality
         return Array.TrueForAll(way, entry => entry.IsZero || Rational.Abs(entry) == size) ? way : null;
     }
 
-    // The weight at the point itself holds it there against any pull of the others that is no stronger in the dual norm.
+    // The Fermat-Weber condition: the point is optimal if the other sites' gradient, in the dual norm, is at most its weight.
     private static bool Minimises(NormSum term, Polytope part, Rational[] point, CancellationToken cancellation)
     {
-        var (hold, others) = NetPulls(term, point);
+        var (hold, others) = SeenFrom(term, point);
         if (others.Sites.Length == 0 || (others.Sites.Length == 1 && others.Weights[0] <= hold))
             return true;
         var origin = new Rational[point.Length];
         var steps = part.Vertices.Select(vertex => Vectors.Difference(vertex, point))
             .Where(step => !Vectors.Size(step).IsZero)
             .ToList();
-        MaxOfNormSums pulls = new([others], cancellation), norm = Norm(term.P), dual = Norm(term.P / (term.P - 1));
+        MaxOfNormSums otherSum = new([others], cancellation), norm = Norm(term.P), dual = Norm(term.P / (term.P - 1));
         for (var bits = ShortInterval.Bits; bits <= MaxOfNormSums.DecidingBits; bits *= 2)
         {
-            var gradient = pulls.Read(IntervalBox.At(origin), pulls.All, bits).Gradient;
+            var gradient = otherSum.Read(IntervalBox.At(origin), otherSum.All, bits).Gradient;
             var strength = dual.Read(gradient, dual.All, bits);
             if (strength.High <= hold || steps.TrueForAll(step => NeverFalls(step, gradient, bits)))
                 return true;
@@ -87,44 +87,44 @@ internal static class Optimality
     }
 
     // Whether the weighted unit vectors add up to a vector at right angles to the step.
-    private static bool IsEuclideanLevel(NormSum pulls, Rational[] step)
+    private static bool IsEuclideanLevel(NormSum others, Rational[] step)
     {
-        if (pulls.Sites.Length > MostDirections)
+        if (others.Sites.Length > MostDirections)
             return false;
         var rise = new RootSum();
-        foreach (var (site, weight) in pulls.Sites.Zip(pulls.Weights))
+        foreach (var (site, weight) in others.Sites.Zip(others.Weights))
             rise.AddRoot(weight * Vectors.Dot(site, step), 1 / Vectors.Dot(site, site), 2);
         return rise.IsProvenZero();
     }
 
     // The weight at the point, and the other sites as seen from it, with those on one line through it set off against each other.
-    private static (Rational Hold, NormSum Others) NetPulls(NormSum term, Rational[] point)
+    private static (Rational Hold, NormSum Others) SeenFrom(NormSum term, Rational[] point)
     {
-        var (hold, pulls) = (Rational.Zero, new Dictionary<Rational[], Rational>(VectorComparer.Comparer));
+        var (hold, netWeights) = (Rational.Zero, new Dictionary<Rational[], Rational>(VectorComparer.Comparer));
         for (var k = 0; k < term.Sites.Length; k++)
         {
             var (line, side) = NormSum.Direction(Vectors.Difference(term.Sites[k], point));
             hold += side == 0 ? term.Weights[k] : 0;
-            pulls[line] = pulls.GetValueOrDefault(line) + (side * term.Weights[k]);
+            netWeights[line] = netWeights.GetValueOrDefault(line) + (side * term.Weights[k]);
         }
 
-        var left = pulls.Where(pull => !pull.Value.IsZero).ToList();
+        var left = netWeights.Where(net => !net.Value.IsZero).ToList();
         return (hold, new NormSum(
-            [.. left.Select(pull => Vectors.Times(pull.Key, pull.Value.Sign))],
-            [.. left.Select(pull => Rational.Abs(pull.Value))],
+            [.. left.Select(net => Vectors.Times(net.Key, net.Value.Sign))],
+            [.. left.Select(net => Rational.Abs(net.Value))],
             term.P));
     }
 
     // Whether the weighted unit vectors add up to a vector of exactly this length.
-    private static bool IsEuclideanStrength(NormSum pulls, Rational strength)
+    private static bool IsEuclideanStrength(NormSum others, Rational strength)
     {
-        if (pulls.Sites.Length > MostDirections)
+        if (others.Sites.Length > MostDirections)
             return false;
         var excess = new RootSum();
         excess.Add(-strength * strength);
-        foreach (var (first, firstWeight) in pulls.Sites.Zip(pulls.Weights))
+        foreach (var (first, firstWeight) in others.Sites.Zip(others.Weights))
         {
-            foreach (var (second, secondWeight) in pulls.Sites.Zip(pulls.Weights))
+            foreach (var (second, secondWeight) in others.Sites.Zip(others.Weights))
             {
                 var squares = Vectors.Dot(first, first) * Vectors.Dot(second, second);
                 excess.AddRoot(firstWeight * secondWeight * Vectors.Dot(first, second), 1 / squares, 2);

@@ -15,19 +15,23 @@ internal sealed record OptimumEnclosure(Polytope Shape, Interval[] Box, Polytope
     public static OptimumEnclosure Exactly(Polytope shape) => new(shape, IntervalBox.Around(shape.Vertices), null);
 
     /// <summary>Drops repeated sets, and joins boxes that meet as long as they stay within a width.</summary>
-    public static List<OptimumEnclosure> Distinct(IEnumerable<OptimumEnclosure> spots, Rational mostWidth)
+    public static List<OptimumEnclosure> Distinct(IEnumerable<OptimumEnclosure> optima, Rational mostWidth)
     {
         List<OptimumEnclosure> distinct = [];
-        foreach (var spot in spots)
+        foreach (var optimum in optima)
         {
-            var same = distinct.FindIndex(known => known.IsExact && spot.IsExact
-                ? known.Corners().SequenceEqual(spot.Corners(), VectorComparer.Comparer)
-                : known.Box.Meets(spot.Box) && IntervalBox.Union(known.Box, spot.Box).Width() <= mostWidth);
+            var same = distinct.FindIndex(known => known.IsExact && optimum.IsExact
+                ? known.Corners().SequenceEqual(optimum.Corners(), VectorComparer.Comparer)
+                : known.Box.Meets(optimum.Box) && IntervalBox.Union(known.Box, optimum.Box).Width() <= mostWidth);
             if (same < 0)
-                distinct.Add(spot);
-            else if (!spot.IsExact || !distinct[same].IsExact)
-                distinct[same] =
-                    (spot.IsExact ? distinct[same] : spot) with { Box = IntervalBox.Union(distinct[same].Box, spot.Box) };
+            {
+                distinct.Add(optimum);
+            }
+            else if (!optimum.IsExact || !distinct[same].IsExact)
+            {
+                var inexact = optimum.IsExact ? distinct[same] : optimum;
+                distinct[same] = inexact with { Box = IntervalBox.Union(distinct[same].Box, optimum.Box) };
+            }
         }
 
         return distinct;

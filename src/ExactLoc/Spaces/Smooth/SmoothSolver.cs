@@ -60,36 +60,37 @@ internal sealed class SmoothSolver : ISolver
 
     public ImmutableArray<Piece> Solve(SolveRun run)
     {
-        var goals = GoalsFor(run);
-        var printer = new PieceBuilder(Problem, goals, run.Tolerance);
-        var minima = new Minima(_instance.Domain, printer.MostWidth, run);
-        var spots = IsPareto
+        var objectives = ObjectivesFor(run);
+        var builder = new PieceBuilder(Problem, objectives, run.Tolerance);
+        var minima = new Minima(_instance.Domain, builder.MostWidth, run);
+        var optima = IsPareto
             ? Hull(run).Pieces(run).ConvertAll(OptimumEnclosure.Exactly)
-            : minima.Lexicographic(Ranking(goals), _instance.Order.TakesEveryOrdering);
-        var pieces = spots.ConvertAll(printer.PieceOf);
+            : minima.Lexicographic(Ranking(objectives), _instance.Order.TakesEveryOrdering);
+        var pieces = optima.ConvertAll(builder.PieceOf);
         if (pieces.Exists(piece => !piece.IsExact))
             run.Note("Numbers that are not proven rational are rounded. Each has an enclosure that provably holds it.");
         if (minima.HasUnprovenTie)
             run.Note(TieNote);
         if (!run.IsComplete)
             run.Note(SolveRun.TimeLimitNote);
-        return [.. pieces.OrderBy(LeastValues, VectorComparer.Comparer).ThenBy(piece => piece.Vertices[0].At.ToArray(), VectorComparer.Comparer)];
+        var bestFirst = pieces.OrderBy(LeastValues, VectorComparer.Comparer);
+        return [.. bestFirst.ThenBy(piece => piece.Vertices[0].At.ToArray(), VectorComparer.Comparer)];
     }
 
     public Explanation Explain(Location location, SolveRun run)
     {
-        var (point, goals) = (_instance.Feasible(location), GoalsFor(run));
-        var rival = IsPareto ? Hull(run).Improve(point) : Rival(point, goals, run);
-        var isBeaten = !VectorComparer.Comparer.Equals(rival, point);
+        var (point, objectives) = (_instance.Feasible(location), ObjectivesFor(run));
+        var better = IsPareto ? Hull(run).Improve(point) : FindBetter(point, objectives, run);
+        var isBeaten = !VectorComparer.Comparer.Equals(better, point);
 
-        // Enough digits are shown for the rival to look better, too.
+        // Enough digits are shown for the better point to look better, too.
         var tolerance = run.Tolerance;
         PieceVertex own, theirs;
         while (true)
         {
-            var printer = new PieceBuilder(Problem, goals, tolerance);
-            own = printer.VertexAt(point);
-            theirs = isBeaten ? printer.VertexAt(rival) : own;
+            var builder = new PieceBuilder(Problem, objectives, tolerance);
+            own = builder.VertexAt(point);
+            theirs = isBeaten ? builder.VertexAt(better) : own;
             if (!isBeaten || LooksBetter(theirs, own))
                 break;
             tolerance /= 1000;
@@ -99,7 +100,7 @@ internal sealed class SmoothSolver : ISolver
             run.Note($"Values that are not proven rational are rounded, by less than {tolerance}.");
         return new Explanation(own.Values)
         {
-            BeatenBy = isBeaten ? Location.Point(rival) : null,
+            BeatenBy = isBeaten ? Location.Point(better) : null,
             BeatenByValues = isBeaten ? theirs.Values : [],
             Notes = [.. Problem.Notes, .. run.Notes],
             IsComplete = run.IsComplete,
@@ -107,16 +108,18 @@ internal sealed class SmoothSolver : ISolver
     }
 
     // A point that is proven to beat the given one, or else that one.
-    private Rational[] Rival(Rational[] point, MaxOfNormSums[] goals, SolveRun run)
+    private Rational[] FindBetter(Rational[] point, MaxOfNormSums[] objectives, SolveRun run)
     {
-        var (ranking, tolerance) = (Ranking(goals), run.Tolerance);
+        var (ranking, tolerance) = (Ranking(objectives), run.Tolerance);
         for (var round = 0; round <= Narrowings; round++, tolerance *= Grid.PowerOfTwo(-BitsOfANarrowing))
         {
-            var printer = new PieceBuilder(Problem, goals, tolerance);
-            var minima = new Minima(_instance.Domain, printer.MostWidth, run);
+            var builder = new PieceBuilder(Problem, objectives, tolerance);
+            var minima = new Minima(_instance.Domain, builder.MostWidth, run);
             var listed = minima.Lexicographic(ranking, anyOrdering: false);
-            var spots = _instance.Order.TakesEveryOrdering && run.IsComplete ? minima.Lexicographic(ranking, anyOrdering: true) : listed;
-            var holder = spots.Find(spot => spot.IsExact ? spot.Shape.Contains(point) : spot.Box.Holds(point));
+            var optima = _instance.Order.TakesEveryOrdering && run.IsComplete
+                ? minima.Lexicographic(ranking, anyOrdering: true)
+                : listed;
+            var holder = optima.Find(optimum => optimum.IsExact ? optimum.Shape.Contains(point) : optimum.Box.Holds(point));
             if (holder is { IsExact: true })
             {
                 if (minima.HasUnprovenTie)
@@ -124,13 +127,13 @@ internal sealed class SmoothSolver : ISolver
                 return point;
             }
 
-            var rival = listed.Select(spot => (spot, At: printer.PointOf(spot)))
+            var better = listed.Select(optimum => (optimum, At: builder.PointOf(optimum)))
                 .FirstOrDefault(it => Beats(it.At, point, ranking));
-            if (holder is null && rival.spot is not null && (run.IsComplete || !_instance.Order.TakesEveryOrdering))
+            if (holder is null && better.optimum is not null && (run.IsComplete || !_instance.Order.TakesEveryOrdering))
             {
-                if (!rival.spot.IsExact && run.IsComplete)
+                if (!better.optimum.IsExact && run.IsComplete)
                     run.Note($"The place that beats it is within {tolerance} of an optimal one in each coordinate.");
-                return rival.At;
+                return better.At;
             }
 
             if (!run.IsComplete)
@@ -141,12 +144,12 @@ internal sealed class SmoothSolver : ISolver
         return point;
     }
 
-    private static bool Beats(Rational[] rival, Rational[] point, MaxOfNormSums[] ranking) =>
-        ranking.Select(goal => goal.Compare(rival, point)).FirstOrDefault(order => order != 0) < 0;
+    private static bool Beats(Rational[] better, Rational[] point, MaxOfNormSums[] ranking) =>
+        ranking.Select(objective => objective.Compare(better, point)).FirstOrDefault(order => order != 0) < 0;
 
-    private bool LooksBetter(PieceVertex rival, PieceVertex own)
+    private bool LooksBetter(PieceVertex better, PieceVertex own)
     {
-        Rational[] theirs = Minimised(rival), ours = Minimised(own);
+        Rational[] theirs = Minimised(better), ours = Minimised(own);
         return IsMinimax ? theirs.Max() < ours.Max() : VectorComparer.Comparer.Compare(theirs, ours) < 0;
     }
 
@@ -154,11 +157,12 @@ internal sealed class SmoothSolver : ISolver
 
     private Rational[] LeastValues(Piece piece) => piece.Vertices.Select(Minimised).Min(VectorComparer.Comparer)!;
 
-    private MaxOfNormSums[] GoalsFor(SolveRun run) => Array.ConvertAll(_terms, terms => new MaxOfNormSums(terms, run.Cancellation));
+    private MaxOfNormSums[] ObjectivesFor(SolveRun run) =>
+        Array.ConvertAll(_terms, terms => new MaxOfNormSums(terms, run.Cancellation));
 
     // The greatest of all criteria is the greatest of all their terms.
-    private MaxOfNormSums[] Ranking(MaxOfNormSums[] goals) =>
-        IsMinimax ? [new MaxOfNormSums([.. _terms.SelectMany(terms => terms)], goals[0].Cancellation)] : goals;
+    private MaxOfNormSums[] Ranking(MaxOfNormSums[] objectives) =>
+        IsMinimax ? [new MaxOfNormSums([.. _terms.SelectMany(terms => terms)], objectives[0].Cancellation)] : objectives;
 
     private CentroidHull Hull(SolveRun run) =>
         new(Array.ConvertAll(_terms, terms => terms[0]), _instance.Domain, run.Cancellation);

@@ -6,10 +6,16 @@ using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Spaces.Subdivision;
 
-/// <summary>Splits a polytope along kinks until every criterion is affine, with no rounding at all.</summary>
+/// <summary>Splits a polytope into cells on which every criterion is affine, with no rounding at all.</summary>
+/// <remarks>
+/// It is a binary space partition along bends: hyperplanes on which a gauge changes its facet, or two terms swap ranks of
+/// different factors. A part is split only by a bend through its inside, so the whole arrangement is not built.
+/// Invariant: the finished and the open parts cover the polytope and overlap only in borders, and on an open part each criterion
+/// is its affine form plus its pending summands.
+/// </remarks>
 internal static class AffineCells
 {
-    /// <summary>Polytopes that tile the given one, with the values as further coordinates. Fewer after a time limit.</summary>
+    /// <summary>Polytopes that cover the given one, with the values as further coordinates. Fewer after a time limit.</summary>
     /// <param name="polytope">It may be of any dimension.</param>
     /// <param name="sums">Criteria that are valid on it.</param>
     /// <param name="run">The limits.</param>
@@ -17,12 +23,13 @@ internal static class AffineCells
     public static List<Polytope> Cut(Polytope polytope, OrderedSum[] sums, SolveRun run, int most = int.MaxValue)
     {
         List<Polytope> done = [];
-        var open = new Stack<PendingRegion>([new PendingRegion(polytope, Array.ConvertAll(sums, sum => sum.Form), Summands(sums))]);
+        var whole = new PendingRegion(polytope, Array.ConvertAll(sums, sum => sum.Form), Summands(sums));
+        var open = new Stack<PendingRegion>([whole]);
         while (open.TryPop(out var part) && !run.ShouldStop())
         {
             if (done.Count + open.Count >= most)
                 return [];
-            var (rest, heights) = AddAffine(part);
+            var (rest, heights) = FoldAffineSummands(part);
             if (heights is null)
             {
                 done.Add(Lifted(rest));
@@ -37,6 +44,7 @@ internal static class AffineCells
         return done;
     }
 
+    /// <summary>A result of <see cref="Cut"/> as a cell, given the dimension of the space.</summary>
     public static Cell ToCell(Polytope lifted, int dimension)
     {
         var corners = new Corner[lifted.Vertices.Length];
@@ -49,15 +57,16 @@ internal static class AffineCells
         return new Cell(default, corners, [], lifted);
     }
 
-    // Adds the summands that are affine on the part to its forms, and gives a kink of the others. Each half then has only those
-    // to look at. The kink is taken from the middle of the list, in case the points came sorted.
-    private static (PendingRegion Remainder, Rational[]? Heights) AddAffine(PendingRegion part)
+    // Adds the summands that are affine on the part to its forms, so that each half has only the others to look at. Gives one of
+    // their bends, as its heights at the vertices. It is taken from the middle of the list, in case the points came sorted.
+    private static (PendingRegion Remainder, Rational[]? Heights) FoldAffineSummands(PendingRegion part)
     {
         Rational[][] forms = [.. part.Forms];
         List<Summand> pending = [];
-        List<Rational[]> kinks = [];
+        List<Rational[]> bends = [];
         foreach (var summand in part.Pending)
         {
+            // A ranking's bend is taken at once, and the rest waits for the halves.
             if (pending is [{ Group.IsRanked: true }, ..])
             {
                 pending.Add(summand);
@@ -65,10 +74,10 @@ internal static class AffineCells
             }
 
             var form = Vectors.Copy(forms[summand.Criterion]);
-            if (FindKink(summand.Group, part.Shape.Vertices, form) is { } heights)
+            if (FindBend(summand.Group, part.Shape.Vertices, form) is { } heights)
             {
                 pending.Add(summand);
-                kinks.Add(heights);
+                bends.Add(heights);
             }
             else
             {
@@ -76,7 +85,7 @@ internal static class AffineCells
             }
         }
 
-        return (new PendingRegion(part.Shape, forms, pending), kinks.Count == 0 ? null : kinks[kinks.Count / 2]);
+        return (new PendingRegion(part.Shape, forms, pending), bends.Count == 0 ? null : bends[bends.Count / 2]);
     }
 
     // Rankings come first, because they cost most to look at, and there are few parts yet.
@@ -88,9 +97,13 @@ internal static class AffineCells
             foreach (var group in sums[q].Groups)
             {
                 if (group.IsRanked)
+                {
                     ranked.Add(new Summand(q, group));
-                for (var k = 0; k < group.Terms.Length && !group.IsRanked; k++)
-                    single.Add(new Summand(q, new RankedTerms([group.Terms[k]], group.Factors[0])));
+                    continue;
+                }
+
+                foreach (var term in group.Terms)
+                    single.Add(new Summand(q, new RankedTerms([term], group.Factors[0])));
             }
         }
 
@@ -108,7 +121,7 @@ internal static class AffineCells
     // Comparing values corner by corner is comparing them at an inner point next to the first corner. The facets and ranks that
     // hold there either hold at all corners, and are added to the form; or they fail along a hyperplane through the inside,
     // whose heights are returned.
-    private static Rational[]? FindKink(RankedTerms group, Rational[][] corners, Rational[] form)
+    private static Rational[]? FindBend(RankedTerms group, Rational[][] corners, Rational[] form)
     {
         var tables = new FacetValues[group.Terms.Length];
         for (var k = 0; k < tables.Length; k++)
@@ -116,22 +129,28 @@ internal static class AffineCells
         Array.Sort(tables, static (left, right) => VectorComparer.Comparer.Compare(left.Leading, right.Leading));
         for (int run = 0, start = 0; run < group.Counts.Length; start += group.Counts[run++])
         {
+            // A run is a range of ranks with one factor, so swaps within it do not matter.
             var members = tables.AsSpan(start, group.Counts[run]);
-            if (run > 0 && FindCrossing(tables.AsSpan((start - group.Counts[run - 1])..start), members) is { } swap)
-                return swap;
-            for (var k = 0; k < members.Length && !group.Factors[run].Exact.IsZero; k++)
+            var runBelow = run == 0 ? [] : tables.AsSpan((start - group.Counts[run - 1])..start);
+            if (run > 0 && FindOvertaking(runBelow, members) is { } rankSwap)
+                return rankSwap;
+            var factor = group.Factors[run].Exact;
+            if (factor.IsZero)
+                continue;
+            for (var k = 0; k < members.Length; k++)
             {
-                if (FindCrossing(members.Slice(k, 1), members.Slice(k, 1)) is { } bend)
-                    return bend;
-                Vectors.Add(form, group.Factors[run].Exact, members[k].LeadingForm);
+                var term = members.Slice(k, 1);
+                if (FindOvertaking(term, term) is { } facetChange)
+                    return facetChange;
+                Vectors.Add(form, factor, members[k].LeadingForm);
             }
         }
 
         return null;
     }
 
-    // Where some facet of a lower term rises above the leading facet of an upper one.
-    private static Rational[]? FindCrossing(ReadOnlySpan<FacetValues> lower, ReadOnlySpan<FacetValues> upper)
+    // If some facet of a lower term rises above the leading facet of an upper one, their difference at each corner.
+    private static Rational[]? FindOvertaking(ReadOnlySpan<FacetValues> lower, ReadOnlySpan<FacetValues> upper)
     {
         for (var corner = 0; corner < upper[0].Leading.Length; corner++)
         {
@@ -176,8 +195,10 @@ internal static class AffineCells
             (Leading, LeadingForm) = (Rows[leading], term.Of.FormOf(term.Facets[leading]));
         }
 
+        /// <summary>A row for each facet, with an entry for each corner.</summary>
         public Rational[][] Rows { get; }
 
+        /// <summary>The lexicographically greatest row. Its facet gives the term's value next to the first corner.</summary>
         public Rational[] Leading { get; }
 
         public Rational[] LeadingForm { get; }

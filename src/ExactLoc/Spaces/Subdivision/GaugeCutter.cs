@@ -7,7 +7,9 @@ using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Spaces.Subdivision;
 
-/// <summary>A cutter for polyhedral distances, which works on scaled criteria in a box that holds all that may be optimal.</summary>
+/// <summary>
+/// A cutter for polyhedral distances, which works on scaled criteria in a box that holds all that may be optimal.
+/// </summary>
 internal abstract class GaugeCutter(SpaceInstance instance) : ICutter
 {
     protected Domain Domain => instance.Domain;
@@ -27,7 +29,8 @@ internal abstract class GaugeCutter(SpaceInstance instance) : ICutter
         // The time ran out before the search met a feasible point.
         if (Domain.AnyPoint([.. instance.Problem.Points[0].At]) is not { } point)
             return cut;
-        return new CutResult([Cell.Point(default, new Corner(point, new GaugeLocations(instance).Evaluate(Location.Point(point))))]);
+        var values = new GaugeLocations(instance).Evaluate(Location.Point(point));
+        return new CutResult([Cell.Point(default, new Corner(point, values))]);
     }
 
     /// <summary>As <see cref="ICutter.Cut"/>, with scaled values.</summary>

@@ -80,7 +80,7 @@ internal static class Growth
                 rate += LeastMultiple(ranking, gauge) * gauge.Shortest;
             if (rate.Sign > 0)
                 return rate;
-            if (!criterion.All(ranking => ranking.Terms.All(pull => pull.Gauge == gauge)))
+            if (!criterion.All(ranking => ranking.Terms.All(term => term.Gauge == gauge)))
             {
                 var slowest = Slowest(criterion, dimension, run);
                 if (slowest.Values[0].Sign > 0)
@@ -116,7 +116,11 @@ internal static class Growth
         ImmutableArray<Rational> origin = [.. new Rational[dimension]];
         Ranking[] gathered = [.. criterion.Select(Gather)];
         var outer = Cube(2);
-        var search = new BoxBranchAndBound(new GaugeCriteria([gathered], outer.Bounds), new Domain(outer, [Cube(1)]), new LexicographicRule(everyOrdering: false), run);
+        var search = new BoxBranchAndBound(
+            new GaugeCriteria([gathered], outer.Bounds),
+            new Domain(outer, [Cube(1)]),
+            new LexicographicRule(everyOrdering: false),
+            run);
         var cells = search.CutBorders([]);
         return run.IsComplete
             ? cells.SelectMany(cell => cell.Corners).MinBy(corner => corner.Values[0])
@@ -126,10 +130,10 @@ internal static class Growth
         Ranking Gather(Ranking ranking)
         {
             if (ranking.Factors.IsRanked)
-                return ranking with { Terms = [.. ranking.Terms.Select(pull => pull with { At = origin })] };
-            var totals = ranking.Terms.AggregateBy(pull => pull.Gauge, Rational.Zero, (total, pull) => total + pull.Weight);
-            WeightedGauge[] pulls = [.. totals.Select(total => new WeightedGauge(total.Key, total.Value, origin))];
-            return new Ranking(pulls, ranking.Factors.WithCounts([pulls.Length]));
+                return ranking with { Terms = [.. ranking.Terms.Select(term => term with { At = origin })] };
+            var totals = ranking.Terms.AggregateBy(term => term.Gauge, Rational.Zero, (total, term) => total + term.Weight);
+            WeightedGauge[] terms = [.. totals.Select(total => new WeightedGauge(total.Key, total.Value, origin))];
+            return new Ranking(terms, ranking.Factors.WithCounts([terms.Length]));
         }
 
         Shape Cube(Rational radius) =>
