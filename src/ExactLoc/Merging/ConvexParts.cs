@@ -6,21 +6,21 @@ using ExactLoc.Geometry.Polyhedra;
 namespace ExactLoc.Merging;
 
 /// <summary>
-/// Divides a patch into closed polytopes with nothing missing inside, in a way that does not depend on its tiles.
+/// Divides a component into closed polytopes with nothing missing inside, in a way that does not depend on its cells.
 /// </summary>
 /// <remarks>
 /// The hull is cut along the border and through what is missing, and then neighbours are joined again where they can be.
 /// </remarks>
-/// <param name="patch">The patch.</param>
-/// <param name="missing">What the set lacks of the patch's closure.</param>
+/// <param name="component">The component.</param>
+/// <param name="missing">What the set lacks of the component's closure.</param>
 /// <param name="run">Ends the work.</param>
-internal sealed class ConvexParts(CoplanarComponent patch, List<Cell> missing, SolveRun run)
+internal sealed class ConvexParts(CoplanarComponent component, List<Cell> missing, SolveRun run)
 {
     public List<LiftedCell> Find()
     {
-        var hull = HullOf(patch.Tiles);
+        var hull = HullOf(component.Cells);
         List<Obstacle> obstacles = [];
-        foreach (var cell in patch.Walls.Concat(missing))
+        foreach (var cell in component.Walls.Concat(missing))
         {
             run.Deadline.Check();
             if (hull.Inside(cell) is { } inner)
@@ -68,12 +68,12 @@ internal sealed class ConvexParts(CoplanarComponent patch, List<Cell> missing, S
         return broken.Length == 1 && Array.TrueForAll(broken[0].Through, values => other.CornerAt(values) >= 0);
     }
 
-    private LiftedCell HullOf(List<LiftedCell> tiles)
+    private LiftedCell HullOf(List<LiftedCell> cells)
     {
         Dictionary<Rational[], Rational[]> valuesAt = new(VectorComparer.Comparer);
-        foreach (var tile in tiles)
+        foreach (var lifted in cells)
         {
-            foreach (var corner in tile.Cell.Corners)
+            foreach (var corner in lifted.Cell.Corners)
                 valuesAt[corner.At] = corner.Values;
         }
 
@@ -81,7 +81,7 @@ internal sealed class ConvexParts(CoplanarComponent patch, List<Cell> missing, S
         var corners = new Corner[shape.Vertices.Length];
         for (var k = 0; k < corners.Length; k++)
             corners[k] = new Corner(shape.Vertices[k], valuesAt[shape.Vertices[k]]);
-        return new LiftedCell(new Cell(tiles[0].Cell.Host, corners, [], shape));
+        return new LiftedCell(new Cell(cells[0].Cell.Host, corners, [], shape));
     }
 
     private void Divide(Cell region, List<Obstacle> obstacles, List<LiftedCell> parts)
@@ -90,7 +90,7 @@ internal sealed class ConvexParts(CoplanarComponent patch, List<Cell> missing, S
         if (obstacles.Count == 0)
         {
             var middle = region.InnerValues();
-            if (patch.Tiles.Exists(tile => ValueBound.AllAdmit(tile.Sides, middle)))
+            if (component.Cells.Exists(lifted => ValueBound.AllAdmit(lifted.Sides, middle)))
                 parts.Add(new LiftedCell(region.Sorted()));
             return;
         }
@@ -126,7 +126,7 @@ internal sealed class ConvexParts(CoplanarComponent patch, List<Cell> missing, S
         public static Obstacle Of(Cell cell, Cell hull)
         {
             var flat = new AffineHull(cell.Shape.Vertices, cell.Dimension);
-            var wall = ValueBound.Supporting(flat,hull.Corners, Corner.ValuesOf(cell.Corners), out var name);
+            var wall = ValueBound.Supporting(flat, hull.Corners, Corner.ValuesOf(cell.Corners), out var name);
             return new Obstacle(cell, cell.Dimension, wall, name);
         }
     }

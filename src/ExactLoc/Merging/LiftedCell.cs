@@ -45,8 +45,11 @@ internal sealed class LiftedCell(Cell cell, Cell? original = null)
     public static Cell Lower(Cell cell) => Rewritten(cell, 0, cell.Corners[0].At.Length);
 
     /// <summary>A lifted cell on the smallest host that holds it.</summary>
-    public static Cell Respell(Cell cell, Func<Cell, Cell> normalize) =>
-        cell.Respelled(normalize) is var moved && moved != cell ? Lift(moved, cell.Corners[0].At.Length) : cell;
+    public static Cell Respell(Cell cell, Func<Cell, Cell> normalize)
+    {
+        var moved = cell.Respelled(normalize);
+        return moved == cell ? cell : Lift(moved, cell.Corners[0].At.Length);
+    }
 
     public static double[] BoxOf(Cell cell)
     {
@@ -92,10 +95,11 @@ internal sealed class LiftedCell(Cell cell, Cell? original = null)
         return -1;
     }
 
-    public bool Holds(Rational[] values) =>
-        CornerAt(values) is >= 0 and var corner
-            ? cell.Includes(corner)
-            : IsInFlat(values) && ValueBound.AllAdmit(Outline, values);
+    public bool Holds(Rational[] values)
+    {
+        var corner = CornerAt(values);
+        return corner >= 0 ? cell.Includes(corner) : IsInFlat(values) && ValueBound.AllAdmit(Outline, values);
+    }
 
     public bool IsInFlat(Rational[] values)
     {
@@ -153,7 +157,7 @@ internal sealed class LiftedCell(Cell cell, Cell? original = null)
         var off = 0;
         while (off < facet.Length && facet[off] == off)
             off++;
-        return ValueBound.Supporting(new AffineHull(places, cell.Dimension - 1),[cell.Corners[off]], through, out _);
+        return ValueBound.Supporting(new AffineHull(places, cell.Dimension - 1), [cell.Corners[off]], through, out _);
     }
 
     private ValueBound Barring(int[] gap)

@@ -2,24 +2,24 @@ using ExactLoc.Geometry.Algorithms;
 
 namespace ExactLoc.Merging;
 
-/// <summary>Finds the tiles of one host that may meet a box.</summary>
+/// <summary>Finds the cells of one host that may meet a box.</summary>
 internal sealed class LiftedCellIndex
 {
     private const int MostUnindexed = 32;
 
-    private readonly List<LiftedCell> _tiles;
+    private readonly List<LiftedCell> _cells;
     private readonly OrthantIndex? _index;
 
-    public LiftedCellIndex(List<LiftedCell> tiles)
+    public LiftedCellIndex(List<LiftedCell> cells)
     {
-        _tiles = tiles;
-        if (tiles.Count <= MostUnindexed)
+        _cells = cells;
+        if (cells.Count <= MostUnindexed)
             return;
-        var axes = tiles[0].Box.Length;
-        var (boxes, items) = (new double[tiles.Count * axes], new int[tiles.Count]);
+        var axes = cells[0].Box.Length;
+        var (boxes, items) = (new double[cells.Count * axes], new int[cells.Count]);
         for (var k = 0; k < items.Length; k++)
         {
-            tiles[k].Box.CopyTo(boxes, k * axes);
+            cells[k].Box.CopyTo(boxes, k * axes);
             items[k] = k;
         }
 
@@ -33,9 +33,9 @@ internal sealed class LiftedCellIndex
         List<int> near = [];
         if (_index is null)
         {
-            for (var k = 0; k < _tiles.Count; k++)
+            for (var k = 0; k < _cells.Count; k++)
             {
-                if (_tiles[k].MayMeet(box))
+                if (_cells[k].MayMeet(box))
                     near.Add(k);
             }
 

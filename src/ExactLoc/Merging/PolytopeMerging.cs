@@ -5,36 +5,54 @@ using ExactLoc.Geometry.Linear;
 
 namespace ExactLoc.Merging;
 
-/// <summary>Merges cells of any dimension, the widest first.</summary>
+/// <summary>Merges cells of any dimension into convex pieces in a canonical form, the widest first.</summary>
 /// <remarks>
-/// What wider pieces leave of the set falls into flats, and within a flat into patches. Each of these depends on the set alone,
-/// and so do a patch's convex parts. What their gaps take from the set is left to lower dimensions.
+/// <para>
+/// Cells are lifted to the graph of the criteria, so those of one affine function and one dimension are coplanar. What wider
+/// pieces leave of the set falls into affine hulls (flats), and within each into a <see cref="CoplanarComponent"/> or several,
+/// which are divided into <see cref="ConvexParts"/>. Each of these depends on the set alone, not on how it was cut.
+/// </para>
+/// <para>
+/// Invariant, between dimensions: the pieces and the waiting cells together make up the set. So what a piece's gaps take from the
+/// set waits for a lower dimension.
+/// </para>
 /// </remarks>
 internal sealed class PolytopeMerging
 {
+    // How many items a thread takes at a time: the more work each is, the fewer.
+    private const int GroupsPerBatch = 4;
+    private const int CellsPerBatch = 16;
+    private const int CheapCellsPerBatch = 256;
+
     private readonly Func<Cell, Cell> _normalize;
     private readonly SolveRun _run;
+
+    // By dimension, the cells that are still to be merged.
     private readonly List<LiftedCell>[] _waiting;
-    private readonly LiftedUnion _whole;
-    private readonly LiftedUnion _wider;
-    private List<LiftedCell>? _unshelved;
+    private readonly LiftedUnion _widerPieces;
+
+    // The whole set. It is filled on first need, and until then the list holds its cells.
+    private readonly LiftedUnion _inputUnion;
+    private List<LiftedCell>? _inputNotInUnion;
 
     private PolytopeMerging(IReadOnlyList<Cell> cells, Func<Cell, Cell> normalize, SolveRun run)
     {
         (_normalize, _run) = (normalize, run);
-        (_whole, _wider) = (new LiftedUnion(normalize, run), new LiftedUnion(normalize, run));
+        _inputUnion = new LiftedUnion(normalize, run);
+        _widerPieces = new LiftedUnion(normalize, run);
         _waiting = new List<LiftedCell>[cells[0].Corners[0].At.Length + 1];
         for (var dimension = 0; dimension < _waiting.Length; dimension++)
             _waiting[dimension] = [];
-        _unshelved = run.Workers.Collect<LiftedCell>(cells.Count, 16, tiles => k => tiles.Add(TileOf(cells[k].Respelled(normalize))));
-        _unshelved.ForEach(Queue);
+        _inputNotInUnion = run.Workers.Collect<LiftedCell>(
+            cells.Count, CellsPerBatch, lifted => k => lifted.Add(Lift(cells[k].Respelled(normalize))));
+        _inputNotInUnion.ForEach(Enqueue);
     }
 
     public static List<Cell> Merge(IReadOnlyList<Cell> cells, Func<Cell, Cell> normalize, SolveRun run) =>
         new PolytopeMerging(cells, normalize, run).Pieces();
 
-    // The dimension may take a hull, which is better made on all threads.
-    private static LiftedCell TileOf(Cell cell)
+    // Asking for the dimension may compute a hull. It is cached, and here all threads share that work.
+    private static LiftedCell Lift(Cell cell)
     {
         _ = cell.Dimension;
         return new LiftedCell(LiftedCell.Lift(cell), cell);
@@ -43,134 +61,157 @@ internal sealed class PolytopeMerging
     private List<Cell> Pieces()
     {
         List<LiftedCell> pieces = [];
-        var shelved = 0;
+        var stored = 0;
         for (var dimension = _waiting.Length - 1; dimension >= 0; dimension--)
         {
             if (_waiting[dimension].Count == 0)
                 continue;
-            _wider.Add(pieces[shelved..]);
-            _wider.Descend(dimension);
-            shelved = pieces.Count;
-            var tiles = Trimmed(dimension);
-            pieces.AddRange(dimension == 0 ? tiles.DistinctBy(tile => tile.Cell, SamePoint.Comparer) : Joined(tiles, dimension));
+            _widerPieces.Add(pieces[stored..]);
+            _widerPieces.AddBorderFaces(dimension);
+            stored = pieces.Count;
+            var cells = UncoveredCells(dimension);
+            if (dimension == 0)
+                pieces.AddRange(cells.DistinctBy(point => point.Cell, SamePoint.Comparer));
+            else
+                pieces.AddRange(JoinIntoPieces(cells, dimension));
         }
 
-        return _run.Workers.Collect<Cell>(pieces.Count, 256, lowered => k => lowered.Add(pieces[k].Lowered.Sorted()));
+        return _run.Workers.Collect<Cell>(
+            pieces.Count, CheapCellsPerBatch, lowered => k => lowered.Add(pieces[k].Lowered.Sorted()));
     }
 
-    private void Queue(LiftedCell tile) => _waiting[tile.Cell.Dimension].Add(tile);
+    private void Enqueue(LiftedCell lifted) => _waiting[lifted.Cell.Dimension].Add(lifted);
 
-    private List<LiftedCell> Trimmed(int dimension)
+    // What wider pieces leave of the waiting cells of a dimension. Narrower remains wait for their own.
+    private List<LiftedCell> UncoveredCells(int dimension)
     {
-        var tiles = _waiting[dimension];
+        var cells = _waiting[dimension];
         _waiting[dimension] = [];
-        _run.Workers.Collect<LiftedCell>(tiles.Count, 16, parts => k =>
+        _run.Workers.Collect<LiftedCell>(cells.Count, CellsPerBatch, parts => k =>
         {
-            foreach (var part in _wider.Trim(tiles[k]))
-                parts.Add(part == tiles[k].Cell ? tiles[k] : new LiftedCell(LiftedCell.Respell(part, _normalize)));
-        }).ForEach(Queue);
+            foreach (var part in _widerPieces.Trim(cells[k]))
+                parts.Add(part == cells[k].Cell ? cells[k] : new LiftedCell(LiftedCell.Respell(part, _normalize)));
+        }).ForEach(Enqueue);
         return _waiting[dimension];
     }
 
-    private List<LiftedCell> Joined(List<LiftedCell> tiles, int dimension)
+    private List<LiftedCell> JoinIntoPieces(List<LiftedCell> cells, int dimension)
     {
-        // Only gaps raise the question of what else the set holds.
-        if (_unshelved is not null && tiles.Exists(tile => tile.Cell.Without.Length > 0))
-        {
-            _whole.Add(_unshelved);
-            _whole.Descend(0);
-            _unshelved = null;
-        }
-
-        var groups = ByFingerprint(tiles);
-        var found = _run.Workers.Collect<LiftedCell>(groups.Count, 4, parts => k =>
-        {
-            if (groups[k] is [var lone])
-            {
-                parts.Add(Closed(lone));
-                return;
-            }
-
-            foreach (var flat in groups[k].GroupBy(CheckedFlat))
-                CoplanarComponent.AllOf([.. flat], _run).ForEach(patch => AddPieces(patch, parts));
-        });
-        found.FindAll(tile => tile.Cell.Dimension < dimension).ForEach(Queue);
-        return found.FindAll(tile => tile.Cell.Dimension == dimension);
+        FillInputUnionIfNeeded(cells);
+        var groups = ByFingerprint(cells);
+        var found = _run.Workers.Collect<LiftedCell>(groups.Count, GroupsPerBatch, parts => k => JoinGroup(groups[k], parts));
+        found.FindAll(lifted => lifted.Cell.Dimension < dimension).ForEach(Enqueue);
+        return found.FindAll(lifted => lifted.Cell.Dimension == dimension);
     }
 
-    // Groups of one host each, which never part two tiles of one flat.
-    private List<List<LiftedCell>> ByFingerprint(List<LiftedCell> tiles)
+    // Only gaps raise the question of what else the set holds.
+    private void FillInputUnionIfNeeded(List<LiftedCell> cells)
     {
-        var prints = new long[tiles.Count];
-        _run.Workers.InBatches(tiles.Count, 256, () => k => prints[k] = Fingerprint.Of(tiles[k].Cell));
+        if (_inputNotInUnion is null || !cells.Exists(lifted => lifted.Cell.Without.Length > 0))
+            return;
+        _inputUnion.Add(_inputNotInUnion);
+        _inputUnion.AddBorderFaces(0);
+        _inputNotInUnion = null;
+    }
+
+    // Fingerprints may collide, so the exact affine hulls decide. A lone cell needs none.
+    private void JoinGroup(List<LiftedCell> group, List<LiftedCell> found)
+    {
+        if (group is [var lone])
+        {
+            found.Add(WithCoveredFaces(lone));
+            return;
+        }
+
+        foreach (var coplanar in group.GroupBy(CheckedFlat))
+        {
+            foreach (var component in CoplanarComponent.AllOf([.. coplanar], _run))
+                AddPieces(component, found);
+        }
+    }
+
+    // Groups of one host each, which never part two cells of one flat. So one unknown fingerprint voids them all.
+    private List<List<LiftedCell>> ByFingerprint(List<LiftedCell> cells)
+    {
+        var fingerprints = new long[cells.Count];
+        _run.Workers.InBatches(cells.Count, CheapCellsPerBatch, () => k => fingerprints[k] = Fingerprint.Of(cells[k].Cell));
         var areKnown = true;
-        foreach (var print in prints)
-            areKnown &= print != Fingerprint.Unknown;
-        Dictionary<FlatKey, List<LiftedCell>> groups = new(tiles.Count);
-        for (var k = 0; k < tiles.Count; k++)
+        foreach (var fingerprint in fingerprints)
+            areKnown &= fingerprint != Fingerprint.Unknown;
+        Dictionary<FlatKey, List<LiftedCell>> groups = new(cells.Count);
+        for (var k = 0; k < cells.Count; k++)
         {
             _run.Deadline.CheckNowAndThen(k);
-            var key = new FlatKey(tiles[k].Cell, areKnown ? prints[k] : Fingerprint.Unknown);
+            var key = new FlatKey(cells[k].Cell, areKnown ? fingerprints[k] : Fingerprint.Unknown);
             if (!groups.TryGetValue(key, out var group))
                 groups.Add(key, group = new List<LiftedCell>(1));
-            group.Add(tiles[k]);
+            group.Add(cells[k]);
         }
 
         return [.. groups.Values];
     }
 
-    private AffineHull CheckedFlat(LiftedCell tile)
+    private AffineHull CheckedFlat(LiftedCell lifted)
     {
         _run.Deadline.Check();
-        return tile.Flat;
+        return lifted.Flat;
     }
 
-    // The tile with all faces that the set holds.
-    private LiftedCell Closed(LiftedCell tile) =>
-        tile.Cell.Without.Length == 0 ? tile : new LiftedCell(tile.Cell.Leaving(_whole.GapsOf(tile.Cell)));
+    // The cell with all faces that the set holds.
+    private LiftedCell WithCoveredFaces(LiftedCell lifted) =>
+        lifted.Cell.Without.Length == 0 ? lifted : new LiftedCell(lifted.Cell.Leaving(_inputUnion.GapsOf(lifted.Cell)));
 
-    // Adds the patch's pieces, and the narrower parts of it that lie in their gaps.
-    private void AddPieces(CoplanarComponent patch, List<LiftedCell> found)
+    // Adds the component's pieces, and the narrower parts of it that lie in their gaps.
+    private void AddPieces(CoplanarComponent component, List<LiftedCell> found)
     {
-        if (patch.Tiles is [var only])
+        if (component.Cells is [var only])
         {
-            found.Add(Closed(only));
+            found.Add(WithCoveredFaces(only));
             return;
         }
 
         List<Cell> missing = [];
-        foreach (var tile in patch.Tiles)
-            _whole.AddMissing(tile.Cell, missing);
-        foreach (var part in new ConvexParts(patch, missing, _run).Find())
+        foreach (var lifted in component.Cells)
+            _inputUnion.AddMissing(lifted.Cell, missing);
+        foreach (var part in new ConvexParts(component, missing, _run).Find())
         {
-            List<int[]> gaps = [];
-            foreach (var cell in missing)
-            {
-                if (cell.Clip(part.Sides) is { } lack)
-                    gaps.Add(part.FaceAround(lack.InnerValues()));
-            }
-
-            found.Add(gaps.Count == 0 ? part : new LiftedCell(part.Cell.Leaving(MaximalSets.OfFaces(gaps))));
-            foreach (var gap in found[^1].Cell.Without)
-                AddRemains(part.Cell.Face(gap)!, patch, found);
+            var piece = WithoutMissing(part, missing);
+            found.Add(piece);
+            foreach (var gap in piece.Cell.Without)
+                AddRemains(part.Cell.Face(gap)!, component, found);
         }
     }
 
-    private void AddRemains(Cell gap, CoplanarComponent patch, List<LiftedCell> found)
+    // A piece can leave out whole faces only, so it loses the smallest face around each thing that the set lacks.
+    private static LiftedCell WithoutMissing(LiftedCell part, List<Cell> missing)
+    {
+        List<int[]> gaps = [];
+        foreach (var cell in missing)
+        {
+            if (cell.Clip(part.Sides) is { } lack)
+                gaps.Add(part.FaceAround(lack.InnerValues()));
+        }
+
+        return gaps.Count == 0 ? part : new LiftedCell(part.Cell.Leaving(MaximalSets.OfFaces(gaps)));
+    }
+
+    // Adds what the component does hold of a face that was left out.
+    private void AddRemains(Cell gap, CoplanarComponent component, List<LiftedCell> found)
     {
         _run.Deadline.Check();
         var box = LiftedCell.BoxOf(gap);
-        foreach (var tile in patch.Tiles)
+        foreach (var lifted in component.Cells)
         {
-            if (tile.MayMeet(box) && gap.Clip(tile.Outline) is { } rest)
+            if (lifted.MayMeet(box) && gap.Clip(lifted.Outline) is { } rest)
                 found.Add(new LiftedCell(LiftedCell.Respell(rest, _normalize)));
         }
     }
 
-    private sealed record FlatKey(Cell OnHost, long Print)
+    /// <summary>A host, by any cell on it, and a fingerprint.</summary>
+    private sealed record FlatKey(Cell OnHost, long Hash)
     {
-        public bool Equals(FlatKey? other) => other is not null && Print == other.Print && OnHost.Host.Equals(other.OnHost.Host);
+        public bool Equals(FlatKey? other) => other is not null && Hash == other.Hash && OnHost.Host.Equals(other.OnHost.Host);
 
-        public override int GetHashCode() => OnHost.Host.GetHashCode() ^ (int)Print;
+        public override int GetHashCode() => OnHost.Host.GetHashCode() ^ (int)Hash;
     }
 }

@@ -110,7 +110,11 @@ internal static class StretchMerging
         return Host.IsBorder(stretch.Corners[end].At[0]) ? normalize(point) : point;
     }
 
-    private static bool IsInside(Cell point, List<Cell> stretches) =>
-        ~stretches.BinarySearch(point, CellOrder.ByPlace) - 1 is >= 0 and var before
-        && stretches[before].Host.Equals(point.Host) && point.Corners[0].At[0] < stretches[before].Corners[1].At[0];
+    private static bool IsInside(Cell point, List<Cell> stretches)
+    {
+        var before = ~stretches.BinarySearch(point, CellOrder.ByPlace) - 1;
+        return before >= 0
+            && stretches[before].Host.Equals(point.Host)
+            && point.Corners[0].At[0] < stretches[before].Corners[1].At[0];
+    }
 }
