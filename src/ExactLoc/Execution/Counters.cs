@@ -26,7 +26,7 @@ internal enum Counter
     TreesFolded,
     BatchesTraced,
     BatchesPruned,
-    DemandsPooled,
+    DemandsGrouped,
     RanksSettled,
     KineticSweeps,
     EdgesPruned,

@@ -26,7 +26,7 @@ public sealed class TunedPathsTests
         dice => Problems.OnNetwork(dice, 1),
         Enum.Parse<Counter>(searches),
         Counter.BatchesTraced,
-        Counter.DemandsPooled,
+        Counter.DemandsGrouped,
         Counter.RanksSettled,
         Counter.KineticSweeps,
         Counter.EdgesPruned,

@@ -127,12 +127,12 @@ internal static class Scenes
         public CutResult Cut(SolveRun run)
         {
             var bounds = instance.Domain.Region!.Bounds;
-            var landscape = new GaugeCriteria(instance.Rankings(1), bounds);
-            var walls = Wall.Of(instance.Domain, landscape.Frame);
+            var gauges = new GaugeCriteria(instance.Rankings(1), bounds);
+            var walls = Wall.Of(instance.Domain, gauges.Frame);
             return new CutResult(
             [
                 .. Wall.FeasibleParts(Polytope.Box(bounds.Low, bounds.High), walls, instance.Domain)
-                    .SelectMany(part => AffineCells.Cut(part, landscape.Sums, run))
+                    .SelectMany(part => AffineCells.Cut(part, gauges.Sums, run))
                     .Select(cell => AffineCells.ToCell(cell, instance.Dimension)),
             ]);
         }

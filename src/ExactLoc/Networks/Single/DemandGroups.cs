@@ -106,7 +106,7 @@ internal sealed class DemandGroups<TDistance, TValue>
         }
 
         _groupCount = count;
-        counters?.Add(Counter.DemandsPooled, _demandRows.Length - count);
+        counters?.Add(Counter.DemandsGrouped, _demandRows.Length - count);
     }
 
     /// <summary>Makes <see cref="Range"/> ready for this batch.</summary>
