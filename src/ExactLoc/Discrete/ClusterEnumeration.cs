@@ -6,31 +6,31 @@ using ExactLoc.Placements;
 namespace ExactLoc.Discrete;
 
 /// <summary>
-/// Finds optimal placements on nodes by the walk over tuples of clusters. It takes any criteria, but few facilities.
+/// Finds optimal placements on nodes by branch and bound over tuples of clusters. It takes any criteria, but few facilities.
 /// </summary>
 internal static class ClusterEnumeration
 {
-    public static void List<TDistance, TValue>(PlacementWorkers<TDistance, TValue> crew, TieListing listing)
+    public static void List<TDistance, TValue>(PlacementWorkers<TDistance, TValue> workers, TieListing listing)
         where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
-        var (run, facilities, order) = (crew.Run, crew.Scaled.Facilities, crew.Scaled.Order);
-        var root = ClusterTree.Build(crew.Sites, withMost: !crew.Scaled.AllAttract, run);
-        var criteria = Array.ConvertAll(crew.Scaled.Criteria, criterion => new RowCriterion<TDistance, TValue>(criterion));
+        var (run, problem) = (workers.Run, workers.Problem);
+        var root = ClusterTree.Build(workers.Sites, withMost: !problem.AllAttract, run);
+        var criteria = Array.ConvertAll(problem.Criteria, criterion => new RowCriterion<TDistance, TValue>(criterion));
         var (row, values) = (new TDistance[root.Least.Length], new TValue[criteria.Length]);
-        var walk = new ClusterBranchAndBound<TDistance, TValue>(crew, root, facilities);
-        Collect(walk);
-        if (!listing.IsOverfull || walk.IsDone)
+        var search = new ClusterBranchAndBound<TDistance, TValue>(workers, root, problem.Facilities);
+        Collect(search);
+        if (!listing.IsOverfull || search.IsDone)
             return;
 
         // The ties so far may yet be beaten. So the front is finished without them, and then they are counted again.
         listing.Clear();
-        crew.Archive.BeatsTies = true;
-        while (!walk.IsDone && !run.ShouldStop())
-            Advance(walk);
-        crew.Archive.Update();
-        crew.Archive.BeatsTies = false;
-        Collect(new ClusterBranchAndBound<TDistance, TValue>(crew, root, facilities));
+        workers.Archive.BeatsTies = true;
+        while (!search.IsDone && !run.ShouldStop())
+            Advance(search);
+        workers.Archive.Update();
+        workers.Archive.BeatsTies = false;
+        Collect(new ClusterBranchAndBound<TDistance, TValue>(workers, root, problem.Facilities));
 
         void Collect(ClusterBranchAndBound<TDistance, TValue> tuples)
         {
@@ -40,7 +40,7 @@ internal static class ClusterEnumeration
                     Offer(host.Codes);
                 if (!listing.IsTwiceOverfull && !tuples.IsDone)
                     continue;
-                listing.KeepOptimal(Front(crew), order, run);
+                listing.KeepOptimal(Front(workers), problem.Order, run);
                 if (listing.IsOverfull)
                     return;
             }
@@ -57,21 +57,22 @@ internal static class ClusterEnumeration
         {
             if (run.ShouldStop())
                 return;
-            CostTable.Nearest(crew.Sites, nodes, row);
+            CostTable.Nearest(workers.Sites, nodes, row);
             for (var q = 0; q < values.Length; q++)
                 values[q] = criteria[q].Value(row);
-            if (!crew.Front.Beats(values))
+            if (!workers.Front.Beats(values))
                 listing.Add(new Placement(nodes, Array.ConvertAll(values, IntegerScaling.ToRational)));
         }
     }
 
-    /// <summary>The best placements that the crew has tried.</summary>
-    public static Placement[] Front<TDistance, TValue>(PlacementWorkers<TDistance, TValue> crew)
+    /// <summary>The best placements that the workers have tried.</summary>
+    public static Placement[] Front<TDistance, TValue>(PlacementWorkers<TDistance, TValue> workers)
         where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
-        crew.Archive.Update();
+        workers.Archive.Update();
         return Array.ConvertAll(
-            crew.Archive.Items, sample => new Placement(sample.Codes, Array.ConvertAll(sample.Values, IntegerScaling.ToRational)));
+            workers.Archive.Items,
+            sample => new Placement(sample.Codes, Array.ConvertAll(sample.Values, IntegerScaling.ToRational)));
     }
 }

@@ -11,10 +11,10 @@ namespace ExactLoc.Discrete;
 /// <remarks>Criteria with a Lagrangian bound take the ε-constraint search, and any others the enumeration by clusters.</remarks>
 internal sealed class DiscreteSolver
 {
-    private const double MostTuplesToWalk = 2e7;
+    private const double MostTuplesForClusters = 2e7;
 
-    // A walk holds about the square of this for each level of clusters and each task.
-    private const int MostFacilitiesToWalk = 256;
+    // The enumeration holds about the square of this for each level of clusters and each task.
+    private const int MostFacilitiesForClusters = 256;
     private const int MostFacilities = 10_000;
 
     // In distances read. Beyond it, a first front costs more than it saves.
@@ -48,7 +48,7 @@ internal sealed class DiscreteSolver
     /// <exception cref="InvalidInputException">The method cannot take so many facilities.</exception>
     public void RequireFewFacilities()
     {
-        var most = UsesClusters ? MostFacilitiesToWalk : MostFacilities;
+        var most = UsesClusters ? MostFacilitiesForClusters : MostFacilities;
         if (_problem.Facilities <= most)
             return;
         var otherRemedy = UsesClusters
@@ -104,12 +104,12 @@ internal sealed class DiscreteSolver
         return pool.Best;
     }
 
-    // One enumeration serves a whole front. The ε-constraint method costs a search for each point, and a hard one where sums pull
-    // against each other.
+    // One enumeration serves a whole front. The ε-constraint method costs a search for each point, and a hard one where sums
+    // pull against each other.
     private bool FavoursClusters(RelaxableCriterion[] criteria, int sites) =>
         _problem.Order.Kind == OrderKind.Pareto && criteria.Count(criterion => !criterion.IsBottleneck) > 1
-        && _problem.Facilities <= MostFacilitiesToWalk
-        && (_problem.Facilities <= 3 || Tuples(sites, _problem.Facilities) <= MostTuplesToWalk);
+        && _problem.Facilities <= MostFacilitiesForClusters
+        && (_problem.Facilities <= 3 || Tuples(sites, _problem.Facilities) <= MostTuplesForClusters);
 
     private static double Tuples(int sites, int facilities)
     {

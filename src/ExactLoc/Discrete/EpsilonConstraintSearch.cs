@@ -7,15 +7,30 @@ using ExactLoc.Geometry.Linear;
 namespace ExactLoc.Discrete;
 
 /// <summary>
-/// Brings every order down to two tasks within a zone, which is a cap on each criterion: to minimise, and to list all.
+/// The ε-constraint method. It brings every order down to two tasks within a box, which is a cap on each criterion: to minimise,
+/// and to list all placements.
 /// </summary>
-internal sealed class EpsilonConstraintSearch(CostTable table, PlacementPool pool, int facilities, TieListing listing, SolveRun run)
+/// <remarks>
+/// <para>
+/// For a Pareto front, the search region is kept as a union of boxes, given by their local upper bounds. The lexicographic
+/// minimum of a box is a new point of the front, and splits each open box that holds it into one for each criterion.
+/// </para>
+/// <para>
+/// Invariant: the open boxes and the boxes proven empty together cover all values that no point found so far dominates or equals.
+/// Values are multiples of their <see cref="CostTable.Grains"/>, so "less than" is a cap one grain lower, and ε is exact.
+/// </para>
+/// </remarks>
+internal sealed class EpsilonConstraintSearch(
+    CostTable table, PlacementPool pool, int facilities, TieListing listing, SolveRun run)
 {
+    private const double ProgressShare = LagrangianBranchAndBound.ProgressShare;
+
     private readonly LagrangianBranchAndBound _search = new(table, pool, facilities, run);
 
     // Where the order leaves the choice, medians come first: they have the tightest bounds and the fewest ties.
     private readonly int[] _easyFirst = [.. Enumerable.Range(0, table.Criteria.Length).OrderBy(q => table.Criteria[q].Hardness)];
 
+    /// <summary>Adds the optimal placements to the listing.</summary>
     public void List(OrderRule order)
     {
         int[] all = Ranges.Below(table.Criteria.Length);
@@ -23,8 +38,8 @@ internal sealed class EpsilonConstraintSearch(CostTable table, PlacementPool poo
         {
             OrderKind.Pareto => () => ListFront(order.IsWeak),
             OrderKind.Lexicographic when order.TakesEveryOrdering => () => ListForAllOrderings(all),
-            OrderKind.Lexicographic => () => ListOneLevel(() => LexLeast(table.Top, all)),
-            OrderKind.Minimax => () => ListOneLevel(() => Minimizer.Minimize(_search, all, table.Top)),
+            OrderKind.Lexicographic => () => ListMinimum(() => LexMinimum(table.Top, all)),
+            OrderKind.Minimax => () => ListMinimum(() => Minimizer.Minimize(_search, all, table.Top)),
         };
         list();
     }
@@ -36,32 +51,38 @@ internal sealed class EpsilonConstraintSearch(CostTable table, PlacementPool poo
         return changed;
     }
 
-    private void ListOneLevel(Func<ObjectiveBox?> minimize)
+    private void ListMinimum(Func<ObjectiveBox?> minimize)
     {
         _search.ReportsProgress = true;
         if (minimize() is { } least)
         {
-            List(least);
+            ListBox(least);
             if (!run.IsComplete)
                 run.Abridge("The time limit ended the listing of ties. These placements are proven optimal; there may be more.");
         }
-        else if (_search.Floor is { Sign: > 0 } floor)
+        else if (_search.LowerBound is { Sign: > 0 } lowerBound)
         {
-            var hundredths = Rational.Ceiling(10_000 * ((pool.Best[0].Values[0] / floor) - 1));
-            var percent = $"{Rational.Floor(hundredths / 100)}.{(hundredths % 100).ToString().PadLeft(2, '0')}";
-            run.Note($"The best value found is proven to be within {percent}% of the optimum.");
+            NoteGap(pool.Best[0].Values[0], lowerBound);
         }
     }
 
-    private void List(ObjectiveBox zone)
+    // The percentage is rounded up, so that the claim stays true.
+    private void NoteGap(Rational best, Rational lowerBound)
     {
-        if (zone.All is not null)
+        var hundredths = Rational.Ceiling(10_000 * ((best / lowerBound) - 1));
+        var percent = $"{Rational.Floor(hundredths / 100)}.{(hundredths % 100).ToString().PadLeft(2, '0')}";
+        run.Note($"The best value found is proven to be within {percent}% of the optimum.");
+    }
+
+    private void ListBox(ObjectiveBox box)
+    {
+        if (box.Placements is not null)
         {
-            zone.All.ForEach(listing.AddAllOn);
+            box.Placements.ForEach(listing.AddAllOn);
         }
         else if (!listing.IsOverfull)
         {
-            _search.Run(zone.Caps, [], Effort.Listing, placement =>
+            _search.Run(box.Caps, [], Effort.Listing, placement =>
             {
                 listing.AddAllOn(placement);
                 return !listing.IsOverfull;
@@ -69,21 +90,22 @@ internal sealed class EpsilonConstraintSearch(CostTable table, PlacementPool poo
         }
     }
 
-    /// <summary>The part of a zone where a criterion is least, or null if the zone is empty or the time is up.</summary>
-    private ObjectiveBox? Narrow(ObjectiveBox zone, int criterion)
+    /// <summary>The part of a box where a criterion is least, or null if the box is empty or the time is up.</summary>
+    private ObjectiveBox? Minimize(ObjectiveBox box, int criterion)
     {
-        if (zone.All is null)
-            return Minimizer.Minimize(_search, [criterion], zone.Caps);
-        var least = zone.All[0].Values[criterion];
-        foreach (var placement in zone.All)
+        if (box.Placements is not { } placements)
+            return Minimizer.Minimize(_search, [criterion], box.Caps);
+        var least = placements[0].Values[criterion];
+        foreach (var placement in placements)
             least = Rational.Min(least, placement.Values[criterion]);
-        return new ObjectiveBox(With(zone.Caps, criterion, least), zone.All.FindAll(placement => placement.Values[criterion] == least));
+        var ties = placements.FindAll(placement => placement.Values[criterion] == least);
+        return new ObjectiveBox(With(box.Caps, criterion, least), ties);
     }
 
-    private ObjectiveBox? LexLeast(Rational[] caps, int[] ordering)
+    private ObjectiveBox? LexMinimum(Rational[] caps, int[] ordering)
     {
         ObjectiveBox? least = null;
-        var search = new LexicographicSearch<ObjectiveBox> { Minimize = Narrow, Accept = box => least = box };
+        var search = new LexicographicSearch<ObjectiveBox> { Minimize = Minimize, Accept = box => least = box };
         search.Run(new ObjectiveBox(caps, null), ordering, everyOrdering: false);
         return least;
     }
@@ -97,27 +119,27 @@ internal sealed class EpsilonConstraintSearch(CostTable table, PlacementPool poo
             Minimize = (box, criterion) =>
             {
                 if (ReferenceEquals(box, whole))
-                    run.Report(0.95 * criterion / criteria.Length);
-                return AreAllTied(box) ? box : run.ShouldStop() ? null : Narrow(box, criterion);
+                    run.Report(ProgressShare * criterion / criteria.Length);
+                return AreAllTied(box) ? box : run.ShouldStop() ? null : Minimize(box, criterion);
             },
             // Different orderings often fix the same criteria at the same values.
             IsNew = (box, rest) => seen.Add([.. box.Caps, .. Array.ConvertAll(rest, criterion => (Rational)criterion)]),
-            Accept = List,
+            Accept = ListBox,
         };
         search.Run(whole, criteria, everyOrdering: true);
 
         static bool AreAllTied(ObjectiveBox box) =>
-            box.All is { } all && all.TrueForAll(other => VectorComparer.Comparer.Equals(other.Values, all[0].Values));
+            box.Placements is { } all && all.TrueForAll(other => VectorComparer.Comparer.Equals(other.Values, all[0].Values));
     }
 
-    // The open and the empty zones together cover all values that no point found so far reaches. None lies in another.
     private void ListFront(bool weak)
     {
         List<Rational[]> open = [table.Top], empty = [];
-        for (var points = 0; open.Count > 0 && !run.ShouldStop();)
+        var points = 0;
+        while (open.Count > 0 && !run.ShouldStop())
         {
             var caps = open[^1];
-            if (LexLeast(caps, _easyFirst) is not { Caps: var point } least)
+            if (LexMinimum(caps, _easyFirst) is not { } least)
             {
                 open.RemoveAt(open.Count - 1);
                 empty.Add(caps);
@@ -125,25 +147,44 @@ internal sealed class EpsilonConstraintSearch(CostTable table, PlacementPool poo
             }
 
             if (!weak)
-                List(least);
-            var cleared = Below(caps, point, _easyFirst[0]);
-            var parts = open.FindAll(zone => Placement.IsWithin(point, zone))
-                .SelectMany(zone => _easyFirst.Select(q => Below(zone, point, q)))
-                .Distinct(VectorComparer.Comparer)
-                .ToList();
-            open.RemoveAll(zone => Placement.IsWithin(point, zone));
-            List<Rational[]> zones = [.. parts, .. open, .. empty];
-            foreach (var part in parts.FindAll(part => !zones.Exists(other => other != part && Placement.IsWithin(part, other))))
-                (Placement.IsWithin(part, cleared) ? empty : open).Add(part);
+                ListBox(least);
+            SplitBoxes(point: least.Caps, searched: caps, open, empty);
             points++;
-            run.Report(Math.Max(run.ShareDone, 0.95 * points / Math.Max(pool.Best.Count + 1, points + open.Count)));
+            var expectedPoints = Math.Max(pool.Best.Count + 1, points + open.Count);
+            run.Report(Math.Max(run.ShareDone, ProgressShare * points / expectedPoints));
         }
 
-        // Nothing is better than a placement in all criteria just if the values one step below its own lie in an empty zone.
-        for (var k = 0; weak && k < empty.Count && !run.ShouldStop(); k++)
-            List(new ObjectiveBox([.. empty[k].Zip(table.Grains, (cap, grain) => cap + grain)], null));
+        if (weak)
+            ListWeakOptima(empty);
     }
 
+    // Takes what a new point dominates or equals out of the open boxes. A part that lies in another box is redundant.
+    private void SplitBoxes(Rational[] point, Rational[] searched, List<Rational[]> open, List<Rational[]> empty)
+    {
+        // The point has the least value of the first criterion in the box that was searched.
+        var provenEmpty = Below(searched, point, _easyFirst[0]);
+        var parts = open.FindAll(box => Placement.IsWithin(point, box))
+            .SelectMany(box => _easyFirst.Select(q => Below(box, point, q)))
+            .Distinct(VectorComparer.Comparer)
+            .ToList();
+        open.RemoveAll(box => Placement.IsWithin(point, box));
+        List<Rational[]> all = [.. parts, .. open, .. empty];
+        foreach (var part in parts)
+        {
+            var isRedundant = all.Exists(other => other != part && Placement.IsWithin(part, other));
+            if (!isRedundant)
+                (Placement.IsWithin(part, provenEmpty) ? empty : open).Add(part);
+        }
+    }
+
+    // Nothing is better than a placement in all criteria if and only if the values one grain below its own lie in an empty box.
+    private void ListWeakOptima(List<Rational[]> empty)
+    {
+        for (var k = 0; k < empty.Count && !run.ShouldStop(); k++)
+            ListBox(new ObjectiveBox([.. empty[k].Zip(table.Grains, (cap, grain) => cap + grain)], null));
+    }
+
+    // The part of a box that is strictly better than a point in one criterion.
     private Rational[] Below(Rational[] caps, Rational[] point, int criterion) =>
         With(caps, criterion, point[criterion] - table.Grains[criterion]);
 }

@@ -3,11 +3,11 @@ using ExactLoc.Discrete.Lagrangian;
 namespace ExactLoc.Discrete;
 
 /// <summary>The placements whose values are within caps.</summary>
-/// <param name="Caps">The greatest scaled value of each criterion.</param>
-/// <param name="All">Their sets of nodes, or null if these are not known yet.</param>
-internal sealed record ObjectiveBox(Rational[] Caps, List<Placement>? All);
+/// <param name="Caps">The greatest integer value of each criterion.</param>
+/// <param name="Placements">Their sets of nodes, or null if these are not known yet.</param>
+internal sealed record ObjectiveBox(Rational[] Caps, List<Placement>? Placements);
 
-/// <summary>Minimises the worst of some criteria, the goal, by lowering their caps under each placement that is found.</summary>
+/// <summary>Minimises the worst of some criteria, by lowering their caps to each better placement that is found.</summary>
 internal sealed class Minimizer
 {
     // With more ties than this, it is quicker to prove the value first.
@@ -15,25 +15,25 @@ internal sealed class Minimizer
     private const int MostGuesses = 12;
 
     private readonly LagrangianBranchAndBound _search;
-    private readonly int[] _goal;
+    private readonly int[] _minimized;
     private readonly Rational[] _caps;
     private Placement? _best;
 
-    private Minimizer(LagrangianBranchAndBound search, int[] goal, Rational[] caps) =>
-        (_search, _goal, _caps, _best) = (search, goal, caps, search.Pool.Least(goal, caps));
+    private Minimizer(LagrangianBranchAndBound search, int[] minimized, Rational[] caps) =>
+        (_search, _minimized, _caps, _best) = (search, minimized, caps, search.Pool.Least(minimized, caps));
 
-    private Rational Level => _best!.Worst(_goal);
+    private Rational Level => _best!.Worst(_minimized);
 
-    /// <summary>The part of a zone where the goal is least, or null if the zone is empty or the time is up.</summary>
-    public static ObjectiveBox? Minimize(LagrangianBranchAndBound search, int[] goal, Rational[] caps)
+    /// <summary>The part of a box where the worst of the criteria is least; null if it is empty or the time is up.</summary>
+    public static ObjectiveBox? Minimize(LagrangianBranchAndBound search, int[] minimized, Rational[] caps)
     {
-        var minimizer = new Minimizer(search, goal, caps);
+        var minimizer = new Minimizer(search, minimized, caps);
         List<Placement>? ties = null;
 
-        // Whether there is any placement is quicker told without the goal, whose budget would dwarf the others.
+        // Feasibility is quicker told without the minimised criteria, whose loose budgets would dwarf the others.
         if (minimizer._best is null && !minimizer.Finds(caps, [], Effort.Proof))
             return null;
-        if (Array.Exists(goal, q => search.Table.Criteria[q].IsBottleneck))
+        if (Array.Exists(minimized, q => search.Table.Criteria[q].IsBottleneck))
             minimizer.RestartAtEachGain();
         else
             ties = minimizer.TightenOnTheWay();
@@ -43,7 +43,7 @@ internal sealed class Minimizer
     private Rational[] Capped(Rational level)
     {
         Rational[] caps = [.. _caps];
-        foreach (var q in _goal)
+        foreach (var q in _minimized)
             caps[q] = Rational.Min(caps[q], level);
         return caps;
     }
@@ -55,9 +55,9 @@ internal sealed class Minimizer
         HashSet<int[]> seen = new(SameNodes.Comparer);
         List<Placement> ties = [];
         _search.Start = _best ?? _search.Start;
-        _search.Run(caps, _goal, Effort.Proof, placement =>
+        _search.Run(caps, _minimized, Effort.Proof, placement =>
         {
-            var level = placement.Worst(_goal);
+            var level = placement.Worst(_minimized);
             if (level < Level)
             {
                 _best = placement;
@@ -73,28 +73,29 @@ internal sealed class Minimizer
         return ties.Count > MostTies ? null : ties;
     }
 
-    // A bottleneck's cap decides which site may serve which demand, so each cap is a problem of its own.
+    // A bottleneck's cap decides which site may serve which demand, so each cap is a problem of its own. Bisection with
+    // heuristic answers gets close to the optimum, and exact searches just below the best value finish.
     private void RestartAtEachGain()
     {
-        var low = new Placement([], _search.Table.Bottom).Worst(_goal);
+        var low = new Placement([], _search.Table.Bottom).Worst(_minimized);
         for (var guess = 0; guess < MostGuesses && _search.IsComplete; guess++)
         {
             var level = Rational.Floor((low + Level) / 2);
             if (level >= Level)
                 break;
-            if (!Finds(Capped(level), _goal, Effort.Guess))
+            if (!Finds(Capped(level), _minimized, Effort.Guess))
                 low = level + 1;
         }
 
-        while (Finds(Capped(Level - 1), _goal, Effort.Proof))
+        while (Finds(Capped(Level - 1), _minimized, Effort.Proof))
             continue;
     }
 
-    private bool Finds(Rational[] caps, int[] goal, Effort effort)
+    private bool Finds(Rational[] caps, int[] minimized, Effort effort)
     {
         var before = _best;
         _search.Start = _best ?? _search.Start;
-        _search.Run(caps, goal, effort, placement =>
+        _search.Run(caps, minimized, effort, placement =>
         {
             _best = placement;
             return false;

@@ -8,11 +8,17 @@ using ExactLoc.Geometry.Linear;
 namespace ExactLoc.Discrete;
 
 /// <summary>The placements of an answer, each once and with a node for every facility, until they are too many to list.</summary>
+/// <remarks>
+/// Facilities may share a node, so a placement is a multiset of nodes, and a set of fewer nodes than facilities stands for
+/// several tied placements. Invariant: each listed placement has one node for each facility, ascending, and no two have the same
+/// nodes. The list may grow past its limit, which is how a search learns that the answer must be abridged.
+/// </remarks>
 /// <param name="criteria">The scales of the values.</param>
 /// <param name="facilities">The number of facilities.</param>
 /// <param name="mostFacilities">The most facilities in all placements together.</param>
 internal sealed class TieListing(IntegerCriterion[] criteria, int facilities, int mostFacilities)
 {
+    // How many placements are kept of a list that is too long, and of one that the time limit cut short.
     private const int MostExamples = 100;
     private const int MostAtTimeLimit = 2000;
 
@@ -22,6 +28,7 @@ internal sealed class TieListing(IntegerCriterion[] criteria, int facilities, in
 
     public bool IsOverfull => _placements.Count > _most;
 
+    /// <summary>Whether enough has piled up to be worth a pass of <see cref="KeepOptimal"/>.</summary>
     public bool IsTwiceOverfull => _placements.Count > 2 * _most;
 
     /// <summary>Lists a placement that has a node for every facility.</summary>
@@ -34,33 +41,27 @@ internal sealed class TieListing(IntegerCriterion[] criteria, int facilities, in
     /// <summary>Lists every way to put the facilities on these distinct nodes that leaves none of them empty.</summary>
     public void AddAllOn(Placement support)
     {
-        // The steps are the facilities, in ascending order, at which the next node begins.
-        var steps = new int[support.Nodes.Length];
-        for (var k = 0; k < steps.Length; k++)
-            steps[k] = k;
+        // The first facility on each node. These indices ascend from 0, and each choice of them is one way.
+        var firsts = new int[support.Nodes.Length];
+        for (var k = 0; k < firsts.Length; k++)
+            firsts[k] = k;
         while (!IsOverfull)
         {
-            var nodes = new int[facilities];
-            for (var k = 0; k < steps.Length; k++)
-                nodes.AsSpan(steps[k]..(k + 1 < steps.Length ? steps[k + 1] : facilities)).Fill(support.Nodes[k]);
-            Add(support with { Nodes = nodes });
-            var moved = steps.Length - 1;
-            while (moved > 0 && steps[moved] == facilities - steps.Length + moved)
-                moved--;
-            if (moved == 0)
+            Add(support with { Nodes = Repeated(support.Nodes, firsts) });
+            if (!NextCombination(firsts))
                 return;
-            for (int k = moved, step = steps[moved] + 1; k < steps.Length; k++)
-                steps[k] = step++;
         }
     }
 
-    /// <summary>Drops the placements that another one beats, or one of the rivals.</summary>
-    public void KeepOptimal(IEnumerable<Placement> rivals, OrderRule order, SolveRun run)
+    /// <summary>Drops the placements that are beaten by a listed one or by one of the others.</summary>
+    public void KeepOptimal(IEnumerable<Placement> others, OrderRule order, SolveRun run)
     {
-        var distinct = _placements.Concat(rivals).DistinctBy(placement => placement.Values, VectorComparer.Comparer);
+        var distinct = _placements.Concat(others).DistinctBy(placement => placement.Values, VectorComparer.Comparer);
         var optimal = order.Keep([.. distinct.Select(placement => PointAt(placement.Nodes, placement.Values))], run)
             .Select(cell => cell.Corners[0].Values)
             .ToHashSet(VectorComparer.Comparer);
+
+        // A placement that goes leaves the set too, which always holds it.
         _placements.RemoveAll(placement => !optimal.Contains(placement.Values) && _seen.Remove(placement.Nodes));
     }
 
@@ -86,9 +87,7 @@ internal sealed class TieListing(IntegerCriterion[] criteria, int facilities, in
                 "optimal. To break the ties, add a criterion under the order lex, or allow fewer sites.");
         }
 
-        var examples = _placements[..Math.Min(_placements.Count, run.IsComplete ? MostExamples : MostAtTimeLimit)];
-        Clear();
-        examples.ForEach(Add);
+        KeepFirst(run.IsComplete ? MostExamples : MostAtTimeLimit);
         foreach (var placement in best)
         {
             var spare = Enumerable.Repeat(placement.Nodes[^1], facilities - placement.Nodes.Length);
@@ -96,6 +95,39 @@ internal sealed class TieListing(IntegerCriterion[] criteria, int facilities, in
         }
 
         return _placements.ConvertAll(ToCell);
+    }
+
+    private int[] Repeated(int[] distinctNodes, int[] firsts)
+    {
+        var nodes = new int[facilities];
+        for (var k = 0; k < firsts.Length; k++)
+        {
+            var end = k + 1 < firsts.Length ? firsts[k + 1] : facilities;
+            nodes.AsSpan(firsts[k]..end).Fill(distinctNodes[k]);
+        }
+
+        return nodes;
+    }
+
+    // Steps to the next ascending indices of facilities in lexicographic order, the first staying 0. False after the last.
+    private bool NextCombination(int[] firsts)
+    {
+        var raised = firsts.Length - 1;
+        while (raised > 0 && firsts[raised] == facilities - firsts.Length + raised)
+            raised--;
+        if (raised == 0)
+            return false;
+        firsts[raised]++;
+        for (var k = raised + 1; k < firsts.Length; k++)
+            firsts[k] = firsts[k - 1] + 1;
+        return true;
+    }
+
+    private void KeepFirst(int count)
+    {
+        var kept = _placements[..Math.Min(_placements.Count, count)];
+        Clear();
+        kept.ForEach(Add);
     }
 
     private static Cell PointAt(int[] nodes, Rational[] values) =>

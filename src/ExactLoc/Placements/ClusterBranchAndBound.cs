@@ -13,7 +13,7 @@ internal sealed class ClusterBranchAndBound<TDistance, TValue>(PlacementWorkers<
 
     // Any two clusters of a tuple are the same or disjoint, and the same ones are neighbours.
     private readonly List<ClusterTuple> _pending = [.. starts.Select(start => new ClusterTuple(start, 1.0 / starts.Length)).Reverse()];
-    private readonly int _mostSteps = Math.Clamp(500_000 / crew.Scaled.Columns, 16, 512);
+    private readonly int _mostSteps = Math.Clamp(500_000 / crew.Problem.Columns, 16, 512);
     private int _steps = 4;
 
     /// <summary>A walk with all facilities anywhere in one cluster.</summary>

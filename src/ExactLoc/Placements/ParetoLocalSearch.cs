@@ -19,7 +19,7 @@ internal static class ParetoLocalSearch
         where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
-        var (nodes, facilities) = (crew.Nodes, crew.Scaled.Facilities);
+        var (nodes, facilities) = (crew.Nodes, crew.Problem.Facilities);
         var chunks = nodes.Chunk(NodesPerTask).ToArray();
         var tried = new HashSet<Host>();
         int[][] starts = [[.. Enumerable.Range(0, facilities).Select(k => nodes[(long)k * nodes.Length / facilities])]];

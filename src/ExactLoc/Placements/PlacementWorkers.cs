@@ -15,7 +15,7 @@ internal sealed class PlacementWorkers<TDistance, TValue>(RowProblem scaled, Sit
 {
     private readonly PlacementBounds<TDistance, TValue>?[] _bounders = new PlacementBounds<TDistance, TValue>[run.Workers.Threads];
 
-    public RowProblem Scaled => scaled;
+    public RowProblem Problem => scaled;
 
     public SiteRow<TDistance>[] Sites => sites;
 

@@ -174,7 +174,7 @@ public class DiscreteSolverTests
         var search = new LagrangianBranchAndBound(table, new PlacementPool([table.Evaluate([0], 0)]), 4, run);
         Minimizer.Minimize(search, [0], table.Top);
         var optimum = Solver.Solve(problem).Pieces[0].Vertices[0].Values[0] * scaled.Criteria[0].Scale;
-        Assert.InRange(search.Floor!.Value, optimum * 9 / 10, optimum);
+        Assert.InRange(search.LowerBound!.Value, optimum * 9 / 10, optimum);
     }
 
     [Fact]

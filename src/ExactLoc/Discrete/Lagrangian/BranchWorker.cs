@@ -2,13 +2,13 @@ using ExactLoc.Execution;
 
 namespace ExactLoc.Discrete.Lagrangian;
 
-/// <summary>Walks a part of the tree of a <see cref="LagrangianBranchAndBound"/>, depth first. One for each thread.</summary>
+/// <summary>Explores a part of the tree of a <see cref="LagrangianBranchAndBound"/>, depth first. One for each thread.</summary>
 internal sealed class BranchWorker(CostTable table, Relaxation relaxation, int facilities, int thread, SolveRun run)
 {
     // In costs read: a few milliseconds.
     private const long WorkPerTask = 50_000_000;
     private const int MostFoundPerTask = 4096;
-    private const int Escapes = 50;
+    private const int CoverMoves = 50;
     private const int Window = 10;
     private const double LeastGain = 0.2;
 
@@ -17,22 +17,22 @@ internal sealed class BranchWorker(CostTable table, Relaxation relaxation, int f
     public InterchangeHeuristic Interchange { get; } = new(relaxation, run);
 
     /// <summary>The placement that local search leads to.</summary>
-    public Placement Improve(int[] chosen, int[] sites, double[] mix, int escapes)
+    public Placement Improve(int[] chosen, int[] sites, double[] weights, int coverMoves)
     {
-        Interchange.Improve(chosen, sites, mix, escapes);
+        Interchange.Improve(chosen, sites, weights, coverMoves);
         return table.Evaluate(chosen, thread);
     }
 
     /// <summary>Works on a stack of branches for a while, and leaves the rest on it.</summary>
     /// <param name="stack">The branches, the next one last.</param>
     /// <param name="caps">The caps.</param>
-    /// <param name="steps">The most branches to take.</param>
+    /// <param name="mostBranches">The most branches to take.</param>
     /// <param name="improve">Whether to try local search once.</param>
     /// <param name="found">Gets the placements within the caps, and that of the local search.</param>
-    public void Walk(List<Branch> stack, Rational[] caps, int steps, bool improve, List<Placement> found)
+    public void Explore(List<Branch> stack, Rational[] caps, int mostBranches, bool improve, List<Placement> found)
     {
         var end = Bound.Work + WorkPerTask;
-        for (; steps > 0 && stack.Count > 0 && Bound.Work < end && found.Count < MostFoundPerTask; steps--)
+        for (; mostBranches > 0 && stack.Count > 0 && Bound.Work < end && found.Count < MostFoundPerTask; mostBranches--)
         {
             var taken = stack[^1];
             stack.RemoveAt(stack.Count - 1);
@@ -47,15 +47,19 @@ internal sealed class BranchWorker(CostTable table, Relaxation relaxation, int f
             }
 
             if (improve)
-                found.Add(Improve(Bound.Rounded(), [.. branch.Open, .. branch.Free], branch.Mix, Escapes));
+                found.Add(Improve(Bound.Rounded(), [.. branch.Open, .. branch.Free], branch.SurrogateWeights, CoverMoves));
             improve = false;
-            if (Bound.SiteToBranchOn() is >= 0 and var site)
-                branch.PushHalves(site, stack);
+            var site = Bound.SiteToBranchOn();
+            if (site >= 0)
+                branch.PushChildren(site, stack);
         }
 
         void Try(int[] nodes)
         {
-            if (nodes.Length > 0 && table.Evaluate(nodes, thread) is var placement && placement.IsWithin(caps))
+            if (nodes.Length == 0)
+                return;
+            var placement = table.Evaluate(nodes, thread);
+            if (placement.IsWithin(caps))
                 found.Add(placement);
         }
     }

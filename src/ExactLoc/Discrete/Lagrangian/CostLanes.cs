@@ -15,7 +15,7 @@ internal static class CostLanes
 
     public static int Padded(int columns) => (columns + Count - 1) / Count * Count;
 
-    /// <summary>What a site saves on a layer: the sum of max(multiplier − cost, 0).</summary>
+    /// <summary>What a site saves under one constraint: the sum of max(multiplier − cost, 0).</summary>
     [MethodImpl(Hot)]
     public static long Saving(int[] multipliers, int[] costs, BudgetConstraint layer)
     {
@@ -42,7 +42,7 @@ internal static class CostLanes
             At(counts, k) -= Vector256.LessThan(At(costs, k), Vector256.Create(BudgetConstraint.Barred));
     }
 
-    /// <summary>Takes one more facility into each column's lowest cost, its second lowest, and the owner of the lowest.</summary>
+    /// <summary>Takes one more facility into each column's two lowest costs and the owner of the lowest.</summary>
     [MethodImpl(Hot)]
     public static void Assign(int[] costs, int facility, int[] nearest, int[] second, int[] owners, BudgetConstraint layer)
     {
@@ -66,15 +66,16 @@ internal static class CostLanes
     /// than once. It stops at the next cost of a site in use, where that slope changes, and at its ceiling.
     /// </summary>
     /// <param name="multipliers">The multipliers.</param>
-    /// <param name="layer">The columns.</param>
+    /// <param name="layer">The constraint whose columns move.</param>
     /// <param name="rows">The costs of the sites in use.</param>
     /// <param name="usage">How much each of those is used.</param>
     /// <param name="length">The step for a slope and a pace of 1.</param>
-    /// <param name="paces">Each column's pace.</param>
+    /// <param name="paces">Each column's pace, from <see cref="Relaxation.StepScales"/>.</param>
     /// <param name="ceilings">Each column's cost at the open sites.</param>
     [MethodImpl(Hot)]
     public static void Step(
-        int[] multipliers, BudgetConstraint layer, int[][] rows, ReadOnlySpan<float> usage, float length, float[] paces, int[] ceilings)
+        int[] multipliers, BudgetConstraint layer, int[][] rows, ReadOnlySpan<float> usage,
+        float length, float[] paces, int[] ceilings)
     {
         var longest = Vector256.Create((float)(BudgetConstraint.Barred / 2));
         unchecked

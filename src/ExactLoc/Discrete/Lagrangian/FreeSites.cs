@@ -4,24 +4,34 @@ using ExactLoc.Geometry.Algorithms;
 namespace ExactLoc.Discrete.Lagrangian;
 
 /// <summary>
-/// The free sites of a branch during an <see cref="LagrangianBound"/>: what each saves, and how much of a facility the linear
-/// relaxation puts there.
+/// The sites of a branch that are neither open nor closed, while a <see cref="LagrangianBound"/> works on it. Each has a saving
+/// under the current multipliers, and a <em>usage</em> from 0 to 1: how much of a facility the linear relaxation puts there.
 /// </summary>
+/// <remarks>
+/// The savings are exact, and serve the Lagrangian subproblem and reduced-cost fixing. The usages are the primal half of the
+/// primal-dual method, and only steer. Invariant: the free sites are the first <see cref="Count"/> of <see cref="Sites"/>, and
+/// whatever reorders them moves their <see cref="Savings"/> along.
+/// </remarks>
 /// <param name="nodes">A number above all sites.</param>
 internal sealed class FreeSites(int nodes)
 {
-    private const int MostPriceTrials = 30;
+    // The usages only steer, so their sum need not be exact.
+    private const int MostProjectionSteps = 30;
+    private const float ProjectionTolerance = 1e-3f;
 
-    // By node, as the sites change places.
+    // By node, since the sites change places.
     private readonly float[] _usage = new float[nodes];
     private readonly float[] _lastSavings = new float[nodes];
-    private readonly float[] _wishes = new float[nodes];
+
+    // In the order of Sites: the usages after a gradient step, before they are projected.
+    private readonly float[] _unprojected = new float[nodes];
     private bool _hasLastSavings;
 
     public int Count { get; private set; }
 
     public int[] Sites { get; } = new int[nodes];
 
+    /// <summary>In the order of <see cref="Sites"/>. The bound writes them.</summary>
     public long[] Savings { get; } = new long[nodes];
 
     public void Load(int[] sites, float[] usage)
@@ -36,8 +46,9 @@ internal sealed class FreeSites(int nodes)
 
     /// <summary>Brings the sites that save most to the front, by quickselect, and gives the sum of their savings.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long Choose(int chosen)
+    public long ChooseBest(int chosen)
     {
+        // The selection puts the least first.
         var savings = Savings.AsSpan(0, Count);
         foreach (ref var saving in savings)
             saving = -saving;
@@ -51,64 +62,77 @@ internal sealed class FreeSites(int nodes)
         return sum;
     }
 
-    /// <summary>
-    /// Moves each site's usage, within 0 and 1, by how far its saving will be above a price if its trend holds.
-    /// </summary>
+    /// <summary>The primal step: moves each usage, within 0 and 1, by how far the site's saving is above a price.</summary>
+    /// <remarks>The saving is extrapolated from its last two values, which keeps the method from circling.</remarks>
     /// <param name="length">The step for a unit of saving.</param>
     /// <param name="price">The price; if null, that at which the usages add up to the number of facilities.</param>
     /// <param name="facilities">The number of facilities.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Reweigh(float length, float? price, int facilities)
+    public void UpdateUsage(float length, float? price, int facilities)
     {
         for (var k = 0; k < Count; k++)
         {
-            var (site, saving) = (Sites[k], (float)Savings[k]);
-            _wishes[k] = _usage[site] + (length * (_hasLastSavings ? (2 * saving) - _lastSavings[site] : saving));
+            var site = Sites[k];
+            var saving = (float)Savings[k];
+            var extrapolated = _hasLastSavings ? (2 * saving) - _lastSavings[site] : saving;
+            _unprojected[k] = _usage[site] + (length * extrapolated);
             _lastSavings[site] = saving;
         }
 
         _hasLastSavings = true;
-        var level = price * length ?? Level(facilities);
+        var shift = (price * length) ?? ProjectionShift(facilities);
         for (var k = 0; k < Count; k++)
-            _usage[Sites[k]] = Math.Clamp(_wishes[k] - level, 0, 1);
+            _usage[Sites[k]] = Math.Clamp(_unprojected[k] - shift, 0, 1);
     }
 
     /// <summary>
-    /// Opens each chosen site whose loss, and drops each other site whose use, would raise the bound by more than the room.
+    /// Opens each chosen site whose loss, and closes each other site whose use, would raise the bound by more than the gap.
     /// </summary>
+    /// <param name="chosen">How many sites <see cref="ChooseBest"/> has brought to the front.</param>
+    /// <param name="gap">How far the bound is below the budget.</param>
+    /// <param name="open">Takes each site that is opened.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Fix(int chosen, long room, Action<int> open)
+    public void FixByReducedCosts(int chosen, long gap, Action<int> open)
     {
-        var (sites, savings, weakest, strongest, kept) = (Sites, Savings, long.MaxValue, 0L, 0);
+        var (sites, savings) = (Sites, Savings);
+        long worstChosen = long.MaxValue, bestOther = 0;
         for (var k = 0; k < chosen; k++)
-            weakest = Math.Min(weakest, savings[k]);
+            worstChosen = Math.Min(worstChosen, savings[k]);
         for (var k = chosen; k < Count; k++)
-            strongest = Math.Max(strongest, savings[k]);
+            bestOther = Math.Max(bestOther, savings[k]);
+
+        var kept = 0;
         for (var k = 0; k < Count; k++)
         {
-            if (k < chosen && savings[k] - strongest > room)
+            if (k < chosen && savings[k] - bestOther > gap)
+            {
                 open(sites[k]);
-            else if (k < chosen || weakest - savings[k] <= room)
-                (sites[kept], savings[kept++]) = (sites[k], savings[k]);
+            }
+            else if (k < chosen || worstChosen - savings[k] <= gap)
+            {
+                sites[kept] = sites[k];
+                savings[kept++] = savings[k];
+            }
         }
 
         Count = kept;
     }
 
     /// <summary>The site whose usage is closest to a half.</summary>
-    public int MostDoubtful()
+    public int MostFractional()
     {
         var (best, least) = (Sites[0], double.MaxValue);
         foreach (var site in Sites.AsSpan(0, Count))
         {
-            if (Math.Abs(_usage[site] - 0.5) is var gap && gap < least)
-                (best, least) = (site, gap);
+            var fromHalf = Math.Abs(_usage[site] - 0.5);
+            if (fromHalf < least)
+                (best, least) = (site, fromHalf);
         }
 
         return best;
     }
 
-    /// <summary>Of the sites that pass a test, of which there is one, that which is used most.</summary>
+    /// <summary>The most used of the sites that pass a test, or -1 if none does.</summary>
     public int MostUsed(Predicate<int> test)
     {
         var best = -1;
@@ -121,41 +145,47 @@ internal sealed class FreeSites(int nodes)
         return best;
     }
 
-    /// <summary>So many of the sites that are used most.</summary>
+    /// <summary>So many of the sites that are used most. It overwrites the savings.</summary>
     public int[] MostUsed(int count)
     {
         for (var k = 0; k < Count; k++)
             Savings[k] = (long)(_usage[Sites[k]] * int.MaxValue);
-        Choose(count);
+        ChooseBest(count);
         return Sites[..count];
     }
 
-    // What to take off the wishes so that, kept within 0 and 1, they have this sum: Newton's method inside a bracket.
+    // The projection onto a capped simplex: what to take off all unprojected usages so that, clamped to 0 and 1, they have this
+    // sum. That sum is piecewise linear in the shift. Newton's method solves for it, and bisection keeps it inside a bracket.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private float Level(int sum)
+    private float ProjectionShift(int sum)
     {
-        var wishes = _wishes.AsSpan(0, Count);
+        var usages = _unprojected.AsSpan(0, Count);
         var (low, high) = (float.MaxValue, float.MinValue);
-        foreach (var wish in wishes)
-            (low, high) = (float.MinNative(low, wish - 1), float.MaxNative(high, wish));
+        foreach (var usage in usages)
+            (low, high) = (float.MinNative(low, usage - 1), float.MaxNative(high, usage));
         if (Count <= sum)
             return low;
-        var level = float.MaxNative(high - 1, low);
-        for (var trial = 0; trial < MostPriceTrials; trial++)
+        var shift = float.MaxNative(high - 1, low);
+        for (var step = 0; step < MostProjectionSteps; step++)
         {
-            var (surplus, slope) = ((float)-sum, 0);
-            foreach (var wish in wishes)
+            var surplus = (float)-sum;
+            var slope = 0;
+            foreach (var usage in usages)
             {
-                if (wish > level)
-                    (surplus, slope) = (surplus + float.MinNative(wish - level, 1), slope + (wish - level <= 1 ? 1 : 0));
+                if (usage > shift)
+                {
+                    surplus += float.MinNative(usage - shift, 1);
+                    slope += usage - shift <= 1 ? 1 : 0;
+                }
             }
 
-            if (Math.Abs(surplus) < 1e-3f)
+            if (Math.Abs(surplus) < ProjectionTolerance)
                 break;
-            (low, high) = surplus > 0 ? (level, high) : (low, level);
-            level = slope > 0 && level + (surplus / slope) is var next && next > low && next < high ? next : (low + high) / 2;
+            (low, high) = surplus > 0 ? (shift, high) : (low, shift);
+            var newton = slope > 0 ? shift + (surplus / slope) : low;
+            shift = newton > low && newton < high ? newton : (low + high) / 2;
         }
 
-        return level;
+        return shift;
     }
 }

@@ -2,7 +2,7 @@ using ExactLoc.Geometry.Algorithms;
 
 namespace ExactLoc.Discrete.Lagrangian;
 
-/// <summary>The nodes that have a facility, ascending, and the scaled values to minimise.</summary>
+/// <summary>The nodes that have a facility, ascending, and the values to minimise, scaled to integers.</summary>
 internal sealed record Placement(int[] Nodes, Rational[] Values)
 {
     public static bool IsWithin(Rational[] values, Rational[] caps)
@@ -39,13 +39,13 @@ internal sealed class PlacementPool(IEnumerable<Placement> first)
     public void Add(Placement placement) =>
         MaximalSets.Add(_best, placement, static (worse, better) => better.IsWithin(worse.Values));
 
-    /// <summary>Of those within the caps, one whose worst value among the goal's criteria is least.</summary>
-    public Placement? Least(int[] goal, Rational[] caps)
+    /// <summary>Of those within the caps, one whose worst value among some criteria is least.</summary>
+    public Placement? Least(int[] criteria, Rational[] caps)
     {
         Placement? least = null;
         foreach (var placement in _best)
         {
-            if (placement.IsWithin(caps) && (least is null || placement.Worst(goal) < least.Worst(goal)))
+            if (placement.IsWithin(caps) && (least is null || placement.Worst(criteria) < least.Worst(criteria)))
                 least = placement;
         }
 

@@ -22,7 +22,7 @@ internal sealed class PlacementSearch<TDistance, TValue>(PlacementWorkers<TDista
     private const int MostSamplesToMove = 1024;
     private const int MostPointsAtTimeLimit = 2000;
 
-    private readonly IntegerCriterion[] _criteria = crew.Scaled.Criteria;
+    private readonly IntegerCriterion[] _criteria = crew.Problem.Criteria;
     private readonly SolveRun _run = crew.Run;
     private readonly Cofaces<TDistance> _cofaces = new(crew.Sites);
     private readonly List<Cell> _cells = [];
@@ -30,9 +30,9 @@ internal sealed class PlacementSearch<TDistance, TValue>(PlacementWorkers<TDista
     /// <param name="nodes">The codes below this are nodes, and the others edges.</param>
     public List<Cell> Cut(int nodes)
     {
-        var facilities = crew.Scaled.Facilities;
+        var facilities = crew.Problem.Facilities;
         SampleEdges();
-        var grows = _run.Tuning.Allows(Shortcuts.Concave) && crew.Scaled.AllConcave && facilities >= _criteria.Length;
+        var grows = _run.Tuning.Allows(Shortcuts.Concave) && crew.Problem.AllConcave && facilities >= _criteria.Length;
         try
         {
             Drain(new ClusterBranchAndBound<TDistance, TValue>(crew, grows ? FewOnEdges(facilities, nodes) : [Tree(..).Times(facilities)]));
@@ -51,7 +51,7 @@ internal sealed class PlacementSearch<TDistance, TValue>(PlacementWorkers<TDista
     {
         var sites = new SiteRow<TDistance>[crew.Sites.Length];
         crew.Sites.AsSpan(codes).CopyTo(sites.AsSpan(codes));
-        return ClusterTree.Build(sites, withMost: !crew.Scaled.AllAttract, _run);
+        return ClusterTree.Build(sites, withMost: !crew.Problem.AllAttract, _run);
     }
 
     // Between two placements on nodes the front has a wide step, which the places on the edges at those nodes fill.
@@ -149,7 +149,7 @@ internal sealed class PlacementSearch<TDistance, TValue>(PlacementWorkers<TDista
     {
         crew.Archive.Update();
         _cells.RemoveAll(cell => !_run.ShouldStop() && IsBeaten(cell));
-        var cutter = new HostCutter(_criteria, crew.Scaled.Order, IsBeaten, _run);
+        var cutter = new HostCutter(_criteria, crew.Problem.Order, IsBeaten, _run);
         var (done, bytes) = (0, _cells.Sum(MemoryLimits.BytesOf));
         foreach (var chunk in hosts.Chunk(HostsPerRound / 4))
         {
