@@ -8,7 +8,12 @@ internal sealed class CandidateHost<T>
 {
     private T[] _boxes;
 
-    private CandidateHost(int[] codes, T[] box) => (Codes, Moving, _boxes) = (codes, box.Length / 2, box);
+    private CandidateHost(int[] codes, T[] box)
+    {
+        Codes = codes;
+        Moving = box.Length / 2;
+        _boxes = box;
+    }
 
     /// <summary>The sites, ascending, so that edges come last.</summary>
     public int[] Codes { get; }
@@ -50,21 +55,24 @@ internal sealed class CandidateHost<T>
     /// <summary>
     /// Keeps the boxes that pass a test, after halving each across its longest side if <paramref name="halve"/> is set.
     /// </summary>
-    public void Sift(bool halve, Func<int[], ReadOnlySpan<T>, bool> survives)
+    public void FilterBoxes(bool halve, Func<int[], ReadOnlySpan<T>, bool> test)
     {
         List<T> kept = [];
         var (box, count) = (new T[2 * Moving], 0);
         for (var index = 0; index < BoxCount; index++)
         {
             Box(index).CopyTo(box);
-            var low = 0;
-            for (var k = 2; k < box.Length; k += 2)
-                low = box[k + 1] - box[k] > box[low + 1] - box[low] ? k : low;
-            if (halve && Moving > 0 && ((box[low] + box[low + 1]) >> 2) << 1 is var middle && middle > box[low])
+            if (halve && Moving > 0)
             {
-                (var high, box[low + 1]) = (box[low + 1], middle);
-                Offer();
-                (box[low], box[low + 1]) = (middle, high);
+                var side = LongestSide(box);
+                T low = box[side], high = box[side + 1];
+                var evenMiddle = ((low + high) >> 2) << 1;
+                if (evenMiddle > low)
+                {
+                    box[side + 1] = evenMiddle;
+                    Offer();
+                    (box[side], box[side + 1]) = (evenMiddle, high);
+                }
             }
 
             Offer();
@@ -74,11 +82,20 @@ internal sealed class CandidateHost<T>
 
         void Offer()
         {
-            if (!HasOrderedPlacement(box) || !survives(Codes, box))
+            if (!HasOrderedPlacement(box) || !test(Codes, box))
                 return;
             kept.AddRange(box);
             count++;
         }
+    }
+
+    // The index of that side's low position.
+    private static int LongestSide(T[] box)
+    {
+        var side = 0;
+        for (var k = 2; k < box.Length; k += 2)
+            side = box[k + 1] - box[k] > box[side + 1] - box[side] ? k : side;
+        return side;
     }
 
     // Whether facilities that share an edge can stand in strictly ascending order. Other boxes cover the limits of that.

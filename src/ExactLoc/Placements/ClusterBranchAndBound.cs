@@ -5,20 +5,22 @@ namespace ExactLoc.Placements;
 /// <summary>
 /// Branch and bound over tuples of clusters, depth first, down to hosts. Each host comes once, whatever its ordering.
 /// </summary>
-internal sealed class ClusterBranchAndBound<TDistance, TValue>(PlacementWorkers<TDistance, TValue> crew, Cluster<TDistance>[][] starts)
+internal sealed class ClusterBranchAndBound<TDistance, TValue>(
+    PlacementWorkers<TDistance, TValue> workers, Cluster<TDistance>[][] starts)
     where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
 {
     private const int TasksPerRound = 128;
 
     // Any two clusters of a tuple are the same or disjoint, and the same ones are neighbours.
-    private readonly List<ClusterTuple> _pending = [.. starts.Select(start => new ClusterTuple(start, 1.0 / starts.Length)).Reverse()];
-    private readonly int _mostSteps = Math.Clamp(500_000 / crew.Problem.Columns, 16, 512);
+    private readonly List<ClusterTuple> _pending =
+        [.. starts.Select(start => new ClusterTuple(start, 1.0 / starts.Length)).Reverse()];
+    private readonly int _mostSteps = Math.Clamp(500_000 / workers.Problem.Columns, 16, 512);
     private int _steps = 4;
 
-    /// <summary>A walk with all facilities anywhere in one cluster.</summary>
-    public ClusterBranchAndBound(PlacementWorkers<TDistance, TValue> crew, Cluster<TDistance> root, int facilities)
-        : this(crew, [root.Times(facilities)])
+    /// <summary>A search with all facilities anywhere in one cluster.</summary>
+    public ClusterBranchAndBound(PlacementWorkers<TDistance, TValue> workers, Cluster<TDistance> root, int facilities)
+        : this(workers, [root.Times(facilities)])
     {
     }
 
@@ -27,26 +29,26 @@ internal sealed class ClusterBranchAndBound<TDistance, TValue>(PlacementWorkers<
     /// <summary>An estimate from 0 to 1.</summary>
     public double ShareDone => Math.Max(1 - _pending.Sum(branch => branch.Share), 0);
 
-    /// <summary>Walks on for one round, and gives the hosts that no bound has ruled out.</summary>
+    /// <summary>Searches on for one round, and gives the hosts that no bound has ruled out.</summary>
     public IEnumerable<CandidateHost<TDistance>> Advance()
     {
         var count = Math.Min(_pending.Count, TasksPerRound);
         var stacks = _pending[^count..].ConvertAll(branch => new Stack<ClusterTuple>([branch]));
-        var survivors = stacks.ConvertAll(_ => new List<CandidateHost<TDistance>>());
-        crew.Round(count, (bounder, task) => Walk(bounder, stacks[task], survivors[task]));
+        var hosts = stacks.ConvertAll(_ => new List<CandidateHost<TDistance>>());
+        workers.Round(count, (bounds, task) => Explore(bounds, stacks[task], hosts[task]));
         _pending.RemoveRange(_pending.Count - count, count);
         _pending.AddRange(stacks.SelectMany(stack => stack.Reverse()));
 
         // Short first rounds spread the work over the tasks.
         _steps = Math.Min(2 * _steps, _mostSteps);
-        return survivors.SelectMany(hosts => hosts);
+        return hosts.SelectMany(ofTask => ofTask);
     }
 
-    private void Walk(PlacementBounds<TDistance, TValue> bounder, Stack<ClusterTuple> stack, List<CandidateHost<TDistance>> survivors)
+    private void Explore(PlacementBounds<TDistance, TValue> bounds, Stack<ClusterTuple> stack, List<CandidateHost<TDistance>> hosts)
     {
-        for (var step = 0; step < _steps && !crew.Run.ShouldStop() && stack.TryPop(out var branch); step++)
+        for (var step = 0; step < _steps && !workers.Run.ShouldStop() && stack.TryPop(out var branch); step++)
         {
-            if (bounder.Narrow(branch.Clusters) is not { } clusters)
+            if (bounds.Narrow(branch.Clusters) is not { } clusters)
                 continue;
             var largest = 0;
             for (var k = 1; k < clusters.Length; k++)
@@ -57,9 +59,9 @@ internal sealed class ClusterBranchAndBound<TDistance, TValue>(PlacementWorkers<
                 continue;
             }
 
-            var host = CandidateHost<TDistance>.Whole(Array.ConvertAll(clusters, cluster => cluster.Code), crew.Sites);
-            if (bounder.Survives(host.Codes, host.Box(0)))
-                survivors.Add(host);
+            var host = CandidateHost<TDistance>.Whole(Array.ConvertAll(clusters, cluster => cluster.Code), workers.Sites);
+            if (bounds.MayHoldOptimum(host.Codes, host.Box(0)))
+                hosts.Add(host);
         }
     }
 

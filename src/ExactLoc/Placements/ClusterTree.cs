@@ -109,8 +109,9 @@ internal static class ClusterTree
         var (farthest, gap) = (from, 0L);
         foreach (var (_, marks) in part)
         {
-            if (SquaredGap(marks, from) is var wider && wider > gap)
-                (farthest, gap) = (marks, wider);
+            var own = SquaredGap(marks, from);
+            if (own > gap)
+                (farthest, gap) = (marks, own);
         }
 
         return farthest;

@@ -15,25 +15,25 @@ internal static class ParetoLocalSearch
     /// <summary>
     /// Moves each facility of the best placements so far to every node, until that finds nothing new or has taken long.
     /// </summary>
-    public static void Find<TDistance, TValue>(PlacementWorkers<TDistance, TValue> crew)
+    public static void Find<TDistance, TValue>(PlacementWorkers<TDistance, TValue> workers)
         where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
-        var (nodes, facilities) = (crew.Nodes, crew.Problem.Facilities);
+        var (nodes, facilities) = (workers.Nodes, workers.Problem.Facilities);
         var chunks = nodes.Chunk(NodesPerTask).ToArray();
         var tried = new HashSet<Host>();
         int[][] starts = [[.. Enumerable.Range(0, facilities).Select(k => nodes[(long)k * nodes.Length / facilities])]];
         for (var round = 0; round < RoundsPerFacility * facilities && starts.Length > 0; round++)
         {
             int[][] rests = [.. starts.SelectMany(Rests).Where(rest => tried.Add(new Host(rest)))];
-            crew.Round(
+            workers.Round(
                 rests.Length * chunks.Length,
-                (bounder, task) => bounder.TryLast(rests[task / chunks.Length], chunks[task % chunks.Length]));
-            crew.Archive.Update();
-            if (crew.Run.ShouldStop())
+                (bounds, task) => bounds.TryLast(rests[task / chunks.Length], chunks[task % chunks.Length]));
+            workers.Archive.Update();
+            if (workers.Run.ShouldStop())
                 return;
             var fresh = Array.FindAll(
-                crew.Archive.Items, sample => Rests(sample.Codes).Any(rest => !tried.Contains(new Host(rest))));
+                workers.Archive.Items, sample => Rests(sample.Codes).Any(rest => !tried.Contains(new Host(rest))));
             starts = Array.ConvertAll(Sampling.Spread(fresh, SamplesPerRound), sample => sample.Codes);
         }
     }

@@ -7,34 +7,51 @@ using ExactLoc.Geometry.Numbers;
 namespace ExactLoc.Placements;
 
 /// <summary>
-/// Holds sets of placements against the front, and notes the samples that would improve it. One for each thread.
+/// The bounding step of multi-objective branch and bound: tests whether the front beats a whole set of placements, and notes the
+/// samples that would improve the front. One for each thread.
 /// </summary>
 /// <remarks>
-/// A box has a low and a high position, both even, for each facility of a host that is on an edge. Those come last.
+/// <para>
+/// A tuple of clusters is bounded by its ideal point, and then by <see cref="SiteReduction{TDistance, TValue}"/>. A box of
+/// positions, as in the big square small square method, is bounded by concave underestimators at its corners, and tested for
+/// monotonicity by <see cref="SlopeBounds{TDistance, TValue}"/>. A box has a low and a high position for each facility of a host
+/// that is on an edge. Those facilities come last, and the positions are even, so that the centre is a whole number.
+/// </para>
+/// <para>
+/// Invariant: a set is ruled out only if each placement that it answers for is beaten, and each sample has the exact values of a
+/// feasible placement. The front is only read here; <see cref="PlacementWorkers{TDistance, TValue}"/> updates it between rounds.
+/// </para>
 /// </remarks>
 internal sealed class PlacementBounds<TDistance, TValue>(
-    RowProblem scaled, SiteRow<TDistance>[] sites, Archive<TValue, Sample<TValue>> archive, Counters? counters)
+    RowProblem problem, SiteRow<TDistance>[] sites, Archive<TValue, Sample<TValue>> archive, Counters? counters)
     where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    // Site reduction looks at every site of a tuple, which pays only if the sites make many more hosts.
     private const int FewestHostsPerSite = 4;
 
     private readonly RowCriterion<TDistance, TValue>[] _criteria =
-        [.. scaled.Criteria.Select(each => new RowCriterion<TDistance, TValue>(each))];
-    private readonly bool _isAnyRanked = Array.Exists(scaled.Criteria, each => !each.Source.IsSum);
-    private readonly bool _isAnyMedian = Array.Exists(scaled.Criteria, each => each.Source.IsSum);
-    private readonly bool _hasSlopes = Array.TrueForAll(scaled.Criteria, each => each.Factors.Runs <= 2);
-    private readonly bool _isAnyRepelled = !scaled.AllAttract;
-    private readonly TDistance[] _still = new TDistance[scaled.Columns];
-    private readonly TDistance[] _least = new TDistance[scaled.Columns];
-    private readonly TDistance[] _most = new TDistance[scaled.Columns];
-    private readonly TValue[] _point = new TValue[scaled.Criteria.Length];
-    private SiteReduction<TDistance, TValue>? _sieve;
+        [.. problem.Criteria.Select(each => new RowCriterion<TDistance, TValue>(each))];
+    private readonly bool _isAnyRanked = Array.Exists(problem.Criteria, each => !each.Source.IsSum);
+    private readonly bool _isAnyMedian = Array.Exists(problem.Criteria, each => each.Source.IsSum);
+    private readonly bool _hasSlopes = Array.TrueForAll(problem.Criteria, each => each.Factors.Runs <= 2);
+    private readonly bool _isAnyRepelled = !problem.AllAttract;
+
+    // Scratch rows of distances. Row j of the partial ones counts the facilities on edges from the j-th on.
+    private readonly TDistance[] _flat = new TDistance[problem.Columns];
+    private readonly TDistance[] _least = new TDistance[problem.Columns];
+    private readonly TDistance[] _most = new TDistance[problem.Columns];
+    private TDistance[][] _partialRows = [];
+
+    // Scratch values: one for each criterion, and the same for each corner of a box in turn.
+    private readonly TValue[] _point = new TValue[problem.Criteria.Length];
+    private TValue[] _cornerValues = [];
+    private TValue[] _cornerBounds = [];
+
+    private SiteReduction<TDistance, TValue>? _reduction;
     private SlopeBounds<TDistance, TValue>? _slopes;
-    private TDistance[][] _partial = [];
-    private TValue[] _values = [];
-    private TValue[] _bounds = [];
     private List<Sample<TValue>>? _found;
 
     /// <summary>The samples noted since the last call.</summary>
@@ -43,10 +60,10 @@ internal sealed class PlacementBounds<TDistance, TValue>(
     /// <summary>Tries a placement on nodes, as the last facility goes to each of <paramref name="nodes"/> in turn.</summary>
     public void TryLast(int[] others, ReadOnlySpan<int> nodes)
     {
-        var still = Still(others);
+        var flat = FlatRow(others);
         foreach (var node in nodes)
         {
-            Rows.Min(still, sites[node].Flat, _least);
+            Rows.Min(flat, sites[node].Flat, _least);
             for (var q = 0; q < _point.Length; q++)
                 _point[q] = _criteria[q].Value(_least);
             if (!archive.Front.IsImprovedBy(_point))
@@ -58,8 +75,9 @@ internal sealed class PlacementBounds<TDistance, TValue>(
     }
 
     /// <summary>False only if every placement with a facility in each of the clusters is beaten.</summary>
+    /// <remarks>It leaves the ideal point in <see cref="_point"/>. There must be at least two clusters.</remarks>
     [MethodImpl(Hot)]
-    public bool Survives(Cluster<TDistance>[] clusters)
+    public bool MayHoldOptimum(Cluster<TDistance>[] clusters)
     {
         for (var k = 1; k < clusters.Length; k++)
         {
@@ -76,76 +94,69 @@ internal sealed class PlacementBounds<TDistance, TValue>(
     /// <summary>The clusters less sites that are in beaten placements only, or null if all are.</summary>
     public Cluster<TDistance>[]? Narrow(Cluster<TDistance>[] clusters)
     {
-        if (!Survives(clusters))
+        if (!MayHoldOptimum(clusters))
         {
             counters?.Add(Counter.TuplesPruned);
             return null;
         }
 
-        double members = 0, hosts = 1;
+        double siteCount = 0, hostCount = 1;
         foreach (var cluster in clusters)
-            (members, hosts) = (members + cluster.Size, hosts * cluster.Size);
-
-        // The sieve looks at every site, which pays only if the sites make many more hosts.
-        if (!_isAnyMedian || hosts < FewestHostsPerSite * members)
-            return clusters;
-        _sieve ??= new SiteReduction<TDistance, TValue>(_criteria, sites, archive, _least.Length, counters);
-        return _sieve.Narrow(clusters, _point, _most);
-    }
-
-    /// <summary>False only if every placement in the box is beaten. Otherwise its corners are tried.</summary>
-    /// <remarks>
-    /// Each criterion gets a concave function below it, so the values lie above the hull of these at the corners. A median's
-    /// pull is concave itself. Its push is convex, hence at least twice that at the centre less that at the opposite point.
-    /// Both errors shrink with the square of the box. A ranked criterion gets a constant, from each distance's range.
-    /// </remarks>
-    [MethodImpl(Hot)]
-    public bool Survives(int[] codes, ReadOnlySpan<TDistance> box)
-    {
-        var (moving, criteria) = (box.Length / 2, _criteria.Length);
-        var size = criteria << moving;
-        if (_values.Length < size)
         {
-            (_values, _bounds) = (new TValue[size], new TValue[size]);
-            _partial = [.. Enumerable.Range(0, moving).Select(_ => new TDistance[_still.Length])];
+            siteCount += cluster.Size;
+            hostCount *= cluster.Size;
         }
 
+        if (!_isAnyMedian || hostCount < FewestHostsPerSite * siteCount)
+            return clusters;
+        _reduction ??= new SiteReduction<TDistance, TValue>(_criteria, sites, archive, _least.Length, counters);
+        return _reduction.Narrow(clusters, idealPoint: _point, _most);
+    }
+
+    /// <summary>False only if every placement in the box is beaten. Otherwise its corners are tried as samples.</summary>
+    /// <remarks>
+    /// Each criterion gets a concave function below it, so the values lie above the hull of these at the corners. A median's
+    /// pull (its positive weights) is concave itself. Its push (its negative weights) is convex, hence at least twice that at the
+    /// centre less that at the opposite point. A ranked criterion gets a constant, from each distance's range.
+    /// </remarks>
+    [MethodImpl(Hot)]
+    public bool MayHoldOptimum(int[] codes, ReadOnlySpan<TDistance> box)
+    {
+        var moving = box.Length / 2;
+        var size = _criteria.Length << moving;
+        if (_cornerValues.Length < size)
+            GrowScratch(moving, size);
+
         var edges = codes.AsSpan(codes.Length - moving);
-        var still = Still(codes);
-        if (Descends(edges, box, still))
+        var flat = FlatRow(codes);
+        if (Descends(edges, box, flat))
         {
             counters?.Add(Counter.PositionBoxesDescending);
             return false;
         }
 
-        BoundWithoutCorners(edges, box, still);
-        for (var start = 0; start < size; start += criteria)
-            _point.CopyTo(_bounds.AsSpan(start));
-        for (var corner = 0; corner < 1 << moving; corner++)
-        {
-            var row = CornerRow(edges, box, still, corner);
-            var (here, opposite) = (corner * criteria, size - ((corner + 1) * criteria));
-            for (var q = 0; q < criteria; q++)
-            {
-                TValue pull = _criteria[q].Pull(row), push = _criteria[q].Push(row);
-                _values[here + q] = pull + push;
-                _bounds[here + q] += pull;
-                _bounds[opposite + q] -= push;
-            }
-        }
-
-        if (archive.Front.BeatsHull(_bounds.AsSpan(0, size)))
+        BoundWithoutCorners(edges, box, flat);
+        BoundAtCorners(edges, box, flat);
+        if (archive.Front.BeatsHull(_cornerBounds.AsSpan(0, size)))
         {
             counters?.Add(Counter.PositionBoxesPruned);
             return false;
         }
 
-        TryCorners(codes, box, still);
+        TryCorners(codes, box, flat);
         return true;
     }
 
-    // Toward a jump that makes a criterion worse, a descent may never end. The places along it are needed to beat others.
-    private bool Descends(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] still)
+    private void GrowScratch(int moving, int size)
+    {
+        _cornerValues = new TValue[size];
+        _cornerBounds = new TValue[size];
+        _partialRows = [.. Enumerable.Range(0, moving).Select(_ => new TDistance[_flat.Length])];
+    }
+
+    // The monotonicity test. It is skipped where a criterion may jump for the worse at an edge's end: a descent toward that end
+    // reaches no optimum, and the places along it are needed to beat others.
+    private bool Descends(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] flat)
     {
         if (!_hasSlopes || edges.IsEmpty)
             return false;
@@ -155,26 +166,36 @@ internal sealed class PlacementBounds<TDistance, TValue>(
                 return false;
         }
 
-        _slopes ??= new SlopeBounds<TDistance, TValue>(_criteria, sites, scaled.Order, still.Length);
-        return _slopes.Descend(edges, box, still);
+        _slopes ??= new SlopeBounds<TDistance, TValue>(_criteria, sites, problem.Order, flat.Length);
+        return _slopes.Descend(edges, box, flat);
     }
 
-    // The part of each criterion's bound that is the same at all corners.
+    // Sets _point to the part of each criterion's bound that is the same at all corners.
     [MethodImpl(Hot)]
-    private void BoundWithoutCorners(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] still)
+    private void BoundWithoutCorners(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] flat)
     {
-        TDistance[] least = still, most = still, centre = still;
+        var centre = flat;
         for (var j = 0; j < edges.Length && _isAnyRepelled; j++)
-            sites[edges[j]].At((box[2 * j] + box[(2 * j) + 1]) >> 1, centre, centre = _least);
+        {
+            sites[edges[j]].At((box[2 * j] + box[(2 * j) + 1]) >> 1, centre, _least);
+            centre = _least;
+        }
+
         for (var q = 0; q < _point.Length; q++)
             _point[q] = _criteria[q].Push(centre) << 1;
         if (!_isAnyRanked)
             return;
+
+        TDistance[] least = flat, most = flat;
         for (var j = 0; j < edges.Length; j++)
         {
-            sites[edges[j]].Least(box[2 * j], box[(2 * j) + 1], least, least = _least);
-            if (_isAnyRepelled)
-                sites[edges[j]].Most(box[2 * j], box[(2 * j) + 1], most, most = _most);
+            TDistance low = box[2 * j], high = box[(2 * j) + 1];
+            sites[edges[j]].Least(low, high, least, _least);
+            least = _least;
+            if (!_isAnyRepelled)
+                continue;
+            sites[edges[j]].Most(low, high, most, _most);
+            most = _most;
         }
 
         for (var q = 0; q < _point.Length; q++)
@@ -184,31 +205,64 @@ internal sealed class PlacementBounds<TDistance, TValue>(
         }
     }
 
-    private void TryCorners(int[] codes, ReadOnlySpan<TDistance> box, TDistance[] still)
+    // Completes _point to the bounds at each corner. The medians' values there come as a by-product.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void BoundAtCorners(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] flat)
+    {
+        var criteria = _criteria.Length;
+        var corners = 1 << edges.Length;
+        for (var corner = 0; corner < corners; corner++)
+            _point.CopyTo(_cornerBounds.AsSpan(corner * criteria));
+        for (var corner = 0; corner < corners; corner++)
+        {
+            var row = CornerRow(edges, box, flat, corner);
+            int here = corner * criteria, opposite = (corners - 1 - corner) * criteria;
+            for (var q = 0; q < criteria; q++)
+            {
+                TValue pull = _criteria[q].Pull(row), push = _criteria[q].Push(row);
+                _cornerValues[here + q] = pull + push;
+                _cornerBounds[here + q] += pull;
+                _cornerBounds[opposite + q] -= push;
+            }
+        }
+    }
+
+    // Adds the ranked criteria's values to those of the medians, and notes the corners that would improve the front.
+    private void TryCorners(int[] codes, ReadOnlySpan<TDistance> box, TDistance[] flat)
     {
         var moving = box.Length / 2;
         var edges = codes.AsSpan(codes.Length - moving);
         for (var corner = 0; corner < 1 << moving; corner++)
         {
-            var values = _values.AsSpan(corner * _criteria.Length, _criteria.Length);
-            var row = _isAnyRanked ? CornerRow(edges, box, still, corner) : still;
+            var values = _cornerValues.AsSpan(corner * _criteria.Length, _criteria.Length);
+            var row = _isAnyRanked ? CornerRow(edges, box, flat, corner) : flat;
             for (var q = 0; q < values.Length; q++)
             {
                 if (_criteria[q].IsRanked)
                     values[q] = _criteria[q].Value(row);
             }
 
-            if (!IsPlain(edges, box, corner) || !archive.Front.IsImprovedBy(values))
-                continue;
-            var shares = new Rational[codes.Length];
-            for (var j = 0; j < moving; j++)
-                shares[^(moving - j)] = IntegerScaling.ToRational(Position(box, corner, j)) / IntegerScaling.ToRational(sites[edges[j]].Span);
-            (_found ??= []).Add(new Sample<TValue>(values.ToArray(), codes, shares));
+            if (BelongsToHost(edges, box, corner) && archive.Front.IsImprovedBy(values))
+                (_found ??= []).Add(new Sample<TValue>(values.ToArray(), codes, Shares(codes, box, corner)));
         }
     }
 
+    // Each facility's share of its edge at a corner, and 0 on a node.
+    private Rational[] Shares(int[] codes, ReadOnlySpan<TDistance> box, int corner)
+    {
+        var shares = new Rational[codes.Length];
+        var onNodes = codes.Length - (box.Length / 2);
+        for (var k = onNodes; k < codes.Length; k++)
+        {
+            var position = IntegerScaling.ToRational(Position(box, corner, k - onNodes));
+            shares[k] = position / IntegerScaling.ToRational(sites[codes[k]].Span);
+        }
+
+        return shares;
+    }
+
     // An edge's ends, where values may jump, are left to the hosts with those nodes. Facilities on one edge must be in order.
-    private bool IsPlain(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, int corner)
+    private bool BelongsToHost(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, int corner)
     {
         for (var j = 0; j < edges.Length; j++)
         {
@@ -222,28 +276,33 @@ internal sealed class PlacementBounds<TDistance, TValue>(
         return true;
     }
 
+    // Bit j of a corner's number is set if the j-th facility on an edge is at its high position.
     private static TDistance Position(ReadOnlySpan<TDistance> box, int corner, int facility) =>
         box[(2 * facility) + ((corner >> facility) & 1)];
 
-    // Corners must come in ascending order: the row of the facilities whose bits have not changed is still there.
+    // The distances at a corner. Corners must come in ascending order, because the partial rows of the facilities whose bits
+    // have not changed are reused.
     [MethodImpl(Hot)]
-    private TDistance[] CornerRow(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] still, int corner)
+    private TDistance[] CornerRow(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] flat, int corner)
     {
-        for (var j = Math.Min(BitOperations.TrailingZeroCount(corner), edges.Length - 1); j >= 0; j--)
-            sites[edges[j]].At(Position(box, corner, j), j == edges.Length - 1 ? still : _partial[j + 1], _partial[j]);
-        return edges.IsEmpty ? still : _partial[0];
+        var last = edges.Length - 1;
+        for (var j = Math.Min(BitOperations.TrailingZeroCount(corner), last); j >= 0; j--)
+            sites[edges[j]].At(Position(box, corner, j), j == last ? flat : _partialRows[j + 1], _partialRows[j]);
+        return edges.IsEmpty ? flat : _partialRows[0];
     }
 
-    // The shortest flat routes. Edges mostly share one row of them.
-    private TDistance[] Still(int[] codes)
+    // The shortest of the routes that depend on no position. Edges mostly share one row of them, which then is not copied.
+    private TDistance[] FlatRow(int[] codes)
     {
-        var still = sites[codes[0]].Flat;
+        var flat = sites[codes[0]].Flat;
         for (var k = 1; k < codes.Length; k++)
         {
-            if (sites[codes[k]].Flat != sites[codes[k - 1]].Flat)
-                Rows.Min(still, sites[codes[k]].Flat, still = _still);
+            if (sites[codes[k]].Flat == sites[codes[k - 1]].Flat)
+                continue;
+            Rows.Min(flat, sites[codes[k]].Flat, _flat);
+            flat = _flat;
         }
 
-        return still;
+        return flat;
     }
 }

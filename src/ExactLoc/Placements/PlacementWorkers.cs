@@ -9,13 +9,14 @@ namespace ExactLoc.Placements;
 /// Runs rounds of tasks on all threads. The front stands still during a round and takes in the samples in the order of the
 /// tasks, so nothing that the search does depends on the number or the timing of threads.
 /// </summary>
-internal sealed class PlacementWorkers<TDistance, TValue>(RowProblem scaled, SiteRow<TDistance>[] sites, SolveRun run)
+internal sealed class PlacementWorkers<TDistance, TValue>(RowProblem problem, SiteRow<TDistance>[] sites, SolveRun run)
     where TDistance : IBinaryInteger<TDistance>
     where TValue : IBinaryInteger<TValue>
 {
-    private readonly PlacementBounds<TDistance, TValue>?[] _bounders = new PlacementBounds<TDistance, TValue>[run.Workers.Threads];
+    private readonly PlacementBounds<TDistance, TValue>?[] _bounds =
+        new PlacementBounds<TDistance, TValue>[run.Workers.Threads];
 
-    public RowProblem Problem => scaled;
+    public RowProblem Problem => problem;
 
     public SiteRow<TDistance>[] Sites => sites;
 
@@ -25,7 +26,8 @@ internal sealed class PlacementWorkers<TDistance, TValue>(RowProblem scaled, Sit
 
     public SolveRun Run => run;
 
-    public Archive<TValue, Sample<TValue>> Archive { get; } = new(scaled.Order, scaled.Criteria.Length, sample => sample.Values, run);
+    public Archive<TValue, Sample<TValue>> Archive { get; } =
+        new(problem.Order, problem.Criteria.Length, sample => sample.Values, run);
 
     public Front<TValue> Front => Archive.Front;
 
@@ -35,11 +37,11 @@ internal sealed class PlacementWorkers<TDistance, TValue>(RowProblem scaled, Sit
         var found = new List<Sample<TValue>>?[count];
         run.Workers.TryForEach(count, count / 4, thread =>
         {
-            var bounder = _bounders[thread] ??= new PlacementBounds<TDistance, TValue>(scaled, sites, Archive, run.Counters);
+            var bounds = _bounds[thread] ??= new PlacementBounds<TDistance, TValue>(problem, sites, Archive, run.Counters);
             return index =>
             {
-                task(bounder, index);
-                found[index] = bounder.TakeFound();
+                task(bounds, index);
+                found[index] = bounds.TakeFound();
             };
         });
         foreach (var samples in found)

@@ -29,7 +29,8 @@ internal sealed record RowProblem(IntegerCriterion[] Criteria, OrderRule Order, 
     /// <remarks>A sum keeps its weights times its factor in the same type, for the sake of vector products.</remarks>
     public Rational DistanceBound => Rational.Max(
         4 * Far,
-        Vectors.Size(Array.ConvertAll(Criteria, each => Vectors.Size(each.Weights) * (each.Source.IsSum ? each.Factors.Factors[0] : 1))));
+        Vectors.Size(Array.ConvertAll(
+            Criteria, each => Vectors.Size(each.Weights) * (each.Source.IsSum ? each.Factors.Factors[0] : 1))));
 
     /// <summary>
     /// Bounds every number made of values. A bound on a box has at most four terms, and a midpoint adds two such. A bound on

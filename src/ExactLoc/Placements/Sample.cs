@@ -1,4 +1,4 @@
 namespace ExactLoc.Placements;
 
-/// <summary>A placement that was tried: its scaled values, its sites' codes, and each facility's share of its edge.</summary>
+/// <summary>A placement that was tried: its integer values, its sites' codes, and each facility's share of its edge.</summary>
 internal sealed record Sample<T>(T[] Values, int[] Codes, Rational[] Shares);

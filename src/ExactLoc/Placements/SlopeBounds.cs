@@ -32,20 +32,20 @@ internal sealed class SlopeBounds<TDistance, TValue>(
     /// </summary>
     /// <param name="edges">The edges with facilities.</param>
     /// <param name="box">A low and a high position on each.</param>
-    /// <param name="still">The shortest flat routes.</param>
+    /// <param name="flat">The shortest flat routes.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Descend(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] still)
+    public bool Descend(ReadOnlySpan<int> edges, ReadOnlySpan<TDistance> box, TDistance[] flat)
     {
         if (_lows.Length < edges.Length * criteria.Length)
             (_lows, _highs) = (new TValue[edges.Length * criteria.Length], new TValue[edges.Length * criteria.Length]);
         for (var j = 0; j < edges.Length; j++)
-            sites[edges[j]].Most(box[2 * j], box[(2 * j) + 1], j == 0 ? still : _most, _most);
+            sites[edges[j]].Most(box[2 * j], box[(2 * j) + 1], j == 0 ? flat : _most, _most);
         for (var j = 0; j < edges.Length && _isAnyRanked; j++)
-            sites[edges[j]].Least(box[2 * j], box[(2 * j) + 1], j == 0 ? still : _least, _least);
+            sites[edges[j]].Least(box[2 * j], box[(2 * j) + 1], j == 0 ? flat : _least, _least);
         foreach (var criterion in criteria)
             criterion.BoundRanks(_least, _most);
         Array.Clear(_routes);
-        Rows.CountWithin(still, TDistance.Zero, _most, _routes);
+        Rows.CountWithin(flat, TDistance.Zero, _most, _routes);
         for (var j = 0; j < edges.Length; j++)
             CountRoutes(sites[edges[j]], box[2 * j], box[(2 * j) + 1], _routes, _routes);
 

@@ -42,13 +42,14 @@ internal readonly struct ConstantHosts(NetworkRows rows) : IIntegerAlgorithm
         where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
-        var (instance, scaled, limits) = (rows.Instance, rows.Problem, new MemoryLimits(run.Tuning));
+        var (instance, problem) = (rows.Instance, rows.Problem);
+        var limits = new MemoryLimits(run.Tuning);
         var sites = rows.Build<TDistance>(run);
         var (tails, heads, nodes) = (instance.Network.Tails, instance.Network.Heads, instance.NodeCount);
         var edgesFrom = Enumerable.Range(0, instance.EdgeCount).Where(edge => instance.IsSiteEdge[edge])
             .ToLookup(edge => tails[edge]);
-        var criteria = Array.ConvertAll(scaled.Criteria, criterion => new RowCriterion<TDistance, TValue>(criterion));
-        var row = new TDistance[scaled.Columns];
+        var criteria = Array.ConvertAll(problem.Criteria, criterion => new RowCriterion<TDistance, TValue>(criterion));
+        var row = new TDistance[problem.Columns];
 
         List<Cell> cells = [];
         var level = onNodes.DistinctBy(cell => cell.Host).ToDictionary(cell => cell.Host, cell => cell.Corners[0].Values);
@@ -95,7 +96,8 @@ internal readonly struct ConstantHosts(NetworkRows rows) : IIntegerAlgorithm
                 sites[code].At(sites[code].Span >> 1, row, row);
             }
 
-            var atCentre = criteria.Zip(scaled.Criteria, (onRows, each) => IntegerScaling.ToRational(onRows.Value(row)) / each.Scale);
+            var atCentre = criteria.Zip(
+                problem.Criteria, (onRows, each) => IntegerScaling.ToRational(onRows.Value(row)) / each.Scale);
             return atCentre.SequenceEqual(values);
         }
     }

@@ -49,7 +49,8 @@ internal sealed class NetworkRows
         }
 
         _columns = [.. columns];
-        Problem = new RowProblem(criteria, instance.Order, instance.Problem.Facilities, _columns.Length, _lengths.Far * _fineness);
+        Problem = new RowProblem(
+            criteria, instance.Order, instance.Problem.Facilities, _columns.Length, _lengths.Far * _fineness);
     }
 
     public NetworkInstance Instance { get; }
@@ -68,7 +69,9 @@ internal sealed class NetworkRows
         var rows = nodes + bounds + (Instance.Network.HasOneWayEdges ? 3 * edges : 0);
         var demands = Instance.DemandNodes.Length;
         var distances = (rows * Problem.Columns) + (nodes * Instance.Legs.Length * demands);
-        var bytesEach = typeof(T) == typeof(BigInteger) ? 40 + (IntegerWidths.Bits(Problem.DistanceBound) / 8) : Unsafe.SizeOf<T>();
+        var bytesEach = typeof(T) == typeof(BigInteger)
+            ? 40 + (IntegerWidths.Bits(Problem.DistanceBound) / 8)
+            : Unsafe.SizeOf<T>();
         new MemoryLimits(run.Tuning).RequireRoomForRows(distances * (bytesEach + furtherBytes), nodes + edges, demands);
     }
 

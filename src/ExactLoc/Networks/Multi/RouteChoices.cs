@@ -7,13 +7,13 @@ using ExactLoc.Placements;
 namespace ExactLoc.Networks.Multi;
 
 /// <summary>
-/// The routes that may be shortest within a box. A fork is a set of them with the first one's start taken off, so demands
-/// that change route at the same places share one, and those that never change share a few.
+/// The routes that may be shortest within a box. A <em>choice</em> is a set of them with the first one's start taken off, so
+/// demands that change route at the same places share one, and those that never change share a few.
 /// </summary>
-/// <param name="Routes">The routes of each fork, by ascending way.</param>
-/// <param name="Columns">For each column its fork, and by how much its distance exceeds the fork's.</param>
+/// <param name="Routes">The routes of each choice, by ascending way.</param>
+/// <param name="Columns">For each column its choice, and by how much its distance exceeds the choice's.</param>
 /// <param name="Jumps">Each end of an edge where distances jump.</param>
-internal sealed record RouteChoices(Route[][] Routes, (int Fork, Rational Offset)[] Columns, List<Jump> Jumps)
+internal sealed record RouteChoices(Route[][] Routes, (int Choice, Rational Offset)[] Columns, List<Jump> Jumps)
 {
     /// <param name="host">The rows of a host's sites.</param>
     /// <param name="box">A low and a high position for each of them that is an edge.</param>
@@ -21,23 +21,23 @@ internal sealed record RouteChoices(Route[][] Routes, (int Fork, Rational Offset
         where T : IBinaryInteger<T>
     {
         var edges = host.AsSpan(host.Length - (box.Length / 2));
-        var still = (T[])host[0].Flat.Clone();
+        var flat = (T[])host[0].Flat.Clone();
         foreach (var site in host)
-            Rows.Min(still, site.Flat, still);
-        var most = (T[])still.Clone();
+            Rows.Min(flat, site.Flat, flat);
+        var most = (T[])flat.Clone();
         for (var j = 0; j < edges.Length; j++)
             edges[j].Most(box[2 * j], box[(2 * j) + 1], most, most);
 
         var indices = new Dictionary<Route[], int>(EqualityComparer<Route[]>.Create(
             (a, b) => a.AsSpan().SequenceEqual(b), routes => routes.Aggregate(0, HashCode.Combine)));
-        var columns = new (int Fork, Rational Offset)[still.Length];
-        List<Route[]> forks = [];
+        var columns = new (int Choice, Rational Offset)[flat.Length];
+        List<Route[]> choices = [];
         List<Route> routes = [];
         for (var k = 0; k < columns.Length; k++)
         {
             routes.Clear();
-            if (still[k] <= most[k])
-                routes.Add(new Route(0, IntegerScaling.ToRational(still[k])));
+            if (flat[k] <= most[k])
+                routes.Add(new Route(0, IntegerScaling.ToRational(flat[k])));
             for (var j = 0; j < edges.Length; j++)
             {
                 if (edges[j].Rise[k] + box[2 * j] < most[k])
@@ -46,14 +46,14 @@ internal sealed record RouteChoices(Route[][] Routes, (int Fork, Rational Offset
                     routes.Add(new Route((2 * j) + 2, IntegerScaling.ToRational(edges[j].Fall[k] + edges[j].Span)));
             }
 
-            var (offset, fork) = (routes[0].Start, routes.ToArray());
-            foreach (ref var route in fork.AsSpan())
+            var (offset, choice) = (routes[0].Start, routes.ToArray());
+            foreach (ref var route in choice.AsSpan())
                 route = route with { Start = route.Start - offset };
-            ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(indices, fork, out var isKnown);
+            ref var index = ref CollectionsMarshal.GetValueRefOrAddDefault(indices, choice, out var isKnown);
             if (!isKnown)
             {
-                index = forks.Count;
-                forks.Add(fork);
+                index = choices.Count;
+                choices.Add(choice);
             }
 
             columns[k] = (index, offset);
@@ -68,15 +68,15 @@ internal sealed record RouteChoices(Route[][] Routes, (int Fork, Rational Offset
                 jumps.Add(new Jump(j, IntegerScaling.ToRational(edges[j].Span), Limits(atHead)));
         }
 
-        return new RouteChoices([.. forks], columns, jumps);
+        return new RouteChoices([.. choices], columns, jumps);
 
         Rational[] Limits(T[] atNode)
         {
-            var limits = new Rational?[forks.Count];
-            foreach (var (k, (fork, offset)) in columns.Index())
+            var limits = new Rational?[choices.Count];
+            foreach (var (k, (choice, offset)) in columns.Index())
             {
                 var limit = IntegerScaling.ToRational(atNode[k]) - offset;
-                limits[fork] = Rational.Min(limits[fork] ?? limit, limit);
+                limits[choice] = Rational.Min(limits[choice] ?? limit, limit);
             }
 
             return Array.ConvertAll(limits, limit => limit!.Value);
@@ -87,16 +87,16 @@ internal sealed record RouteChoices(Route[][] Routes, (int Fork, Rational Offset
 /// <summary>An end of a one-way edge, where the node may offer shorter routes than the places next to it.</summary>
 /// <param name="Facility">Which of the facilities on edges gets there.</param>
 /// <param name="Position">Its position then.</param>
-/// <param name="Limits">For each fork, the length up to which the node shortens none of its demands' routes.</param>
+/// <param name="Limits">For each choice, the length up to which the node shortens none of its demands' routes.</param>
 internal sealed record Jump(int Facility, Rational Position, Rational[] Limits)
 {
     /// <summary>The region's face at this end, unless it has none or the distances there are surely those of the node.</summary>
-    public int[]? OpenFace(Polytope region, Route[][] forks)
+    public int[]? OpenFace(Polytope region, Route[][] choices)
     {
         int[] face = [.. Enumerable.Range(0, region.Vertices.Length).Where(k => region.Vertices[k][Facility] == Position)];
-        for (var fork = 0; fork < forks.Length && face.Length > 0; fork++)
+        for (var choice = 0; choice < choices.Length && face.Length > 0; choice++)
         {
-            if (!Array.Exists(forks[fork], route => Array.TrueForAll(face, k => route.At(region.Vertices[k]) <= Limits[fork])))
+            if (!Array.Exists(choices[choice], route => Array.TrueForAll(face, k => route.At(region.Vertices[k]) <= Limits[choice])))
                 return face;
         }
 
