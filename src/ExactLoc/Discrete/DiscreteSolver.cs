@@ -43,7 +43,8 @@ internal sealed class DiscreteSolver
 
     /// <summary>What the search keeps besides the rows, for each distance in them and in the table behind them.</summary>
     /// <remarks>The costs of the Lagrangian bounds take four bytes for each site and each demand of each criterion.</remarks>
-    public int BytesPerDistance => ((sizeof(int) * (_relaxable?.Sum(each => each.Weights.Length) ?? 0) / _problem.Columns) + 1) / 2;
+    public int BytesPerDistance =>
+        ((sizeof(int) * (_relaxable?.Sum(each => each.Weights.Length) ?? 0) / _problem.Columns) + 1) / 2;
 
     /// <exception cref="InvalidInputException">The method cannot take so many facilities.</exception>
     public void RequireFewFacilities()
@@ -93,9 +94,12 @@ internal sealed class DiscreteSolver
         where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
-        var (facilities, nodes, isSingle) = (_problem.Facilities, workers.Nodes, criteria.Length == 1);
+        var (facilities, nodes) = (_problem.Facilities, workers.Nodes);
+        var isSingle = criteria.Length == 1;
         var table = new IntegerCostTable<TDistance, TValue>(_problem, criteria, workers.Sites, nodes, _run);
-        if (!isSingle && 128.0 * facilities * facilities * nodes.Length * _problem.Columns <= MostStartWork)
+        var startWork =
+            (double)ParetoLocalSearch.MostStartsPerFacility * facilities * facilities * nodes.Length * _problem.Columns;
+        if (!isSingle && startWork <= MostStartWork)
             ParetoLocalSearch.Find(workers);
         var front = isSingle ? [] : ClusterEnumeration.Front(workers);
         var pool = new PlacementPool(Array.ConvertAll(front, each => each with { Nodes = [.. each.Nodes.Distinct()] }));

@@ -16,8 +16,9 @@ namespace ExactLoc.Discrete;
 /// minimum of a box is a new point of the front, and splits each open box that holds it into one for each criterion.
 /// </para>
 /// <para>
-/// Invariant: the open boxes and the boxes proven empty together cover all values that no point found so far dominates or equals.
-/// Values are multiples of their <see cref="CostTable.Grains"/>, so "less than" is a cap one grain lower, and ε is exact.
+/// Invariant, until the time runs out: the open boxes and those proven empty together cover all values that no point found so
+/// far dominates or equals. Values are multiples of their <see cref="CostTable.Grains"/>, so "less than" is exactly a cap one
+/// grain lower.
 /// </para>
 /// </remarks>
 internal sealed class EpsilonConstraintSearch(

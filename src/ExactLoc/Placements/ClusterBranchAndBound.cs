@@ -44,7 +44,8 @@ internal sealed class ClusterBranchAndBound<TDistance, TValue>(
         return hosts.SelectMany(ofTask => ofTask);
     }
 
-    private void Explore(PlacementBounds<TDistance, TValue> bounds, Stack<ClusterTuple> stack, List<CandidateHost<TDistance>> hosts)
+    private void Explore(
+        PlacementBounds<TDistance, TValue> bounds, Stack<ClusterTuple> stack, List<CandidateHost<TDistance>> hosts)
     {
         for (var step = 0; step < _steps && !workers.Run.ShouldStop() && stack.TryPop(out var branch); step++)
         {

@@ -8,6 +8,9 @@ namespace ExactLoc.Placements;
 /// </summary>
 internal static class ParetoLocalSearch
 {
+    /// <summary>Each start tries every facility on every node.</summary>
+    public const int MostStartsPerFacility = SamplesPerRound * RoundsPerFacility;
+
     private const int SamplesPerRound = 16;
     private const int RoundsPerFacility = 8;
     private const int NodesPerTask = 128;

@@ -36,7 +36,8 @@ internal sealed record RowProblem(IntegerCriterion[] Criteria, OrderRule Order, 
     /// Bounds every number made of values. A bound on a box has at most four terms, and a midpoint adds two such. A bound on
     /// clusters has a term for each facility, and at most four more.
     /// </summary>
-    public Rational ValueBound => Math.Max(8, Facilities + 4L) * Far * Vectors.Size(Array.ConvertAll(Criteria, each => each.Gain));
+    public Rational ValueBound =>
+        Math.Max(8, Facilities + 4L) * Far * Vectors.Size(Array.ConvertAll(Criteria, each => each.Gain));
 
     private static IntegerCriterion[] OnOneScale(IntegerCriterion[] criteria)
     {

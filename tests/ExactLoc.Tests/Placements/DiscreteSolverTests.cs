@@ -18,7 +18,7 @@ public class DiscreteSolverTests
 
     [Theory]
     [MemberData(nameof(Seeds), 60)]
-    public void Zones_and_the_walk_agree_with_all_tuples_for_each_order_and_street_rule(int seed)
+    public void Both_methods_agree_with_all_tuples_for_each_order_and_street_rule(int seed)
     {
         var random = new Random(seed);
         var network = Towns.Grid(random, 3 + (seed % 2), seed % 3 == 0 ? 2 : 12, seed % 4 / 2 * 0.7, zones: seed % 7 / 5);
@@ -49,7 +49,7 @@ public class DiscreteSolverTests
     // The tree only grows where the relaxation has a gap, which takes more sites than all tuples can check in time.
     [Theory]
     [MemberData(nameof(Seeds), 20)]
-    public void Zones_agree_with_the_walk_where_they_must_branch(int seed)
+    public void The_Lagrangian_search_agrees_with_clusters_where_it_must_branch(int seed)
     {
         var random = new Random(seed);
         var network = Tangle(random, 30, 60);

@@ -64,7 +64,7 @@ public class PlacementCutterTests
 
     [Theory]
     [MemberData(nameof(Seeds), 10)]
-    public void The_sieve_keeps_every_optimal_tuple_of_nodes(int seed)
+    public void Site_reduction_keeps_every_optimal_tuple_of_nodes(int seed)
     {
         var random = new Random(seed);
         var network = Towns.Grid(random, 4, 3, oneWayShare: seed % 3 * 0.3);

@@ -67,7 +67,7 @@ internal sealed class LagrangianBound(Relaxation relaxation, int facilities, Sol
     /// <summary>About how many costs have been read. Unlike a clock, it measures effort alike on every machine.</summary>
     public long Work { get; private set; }
 
-    /// <summary>The greatest excess of the last run, not counting its first half window. It is not positive.</summary>
+    /// <summary>The last run's greatest excess since the middle of its first window, or else its latest. Not positive.</summary>
     public long Excess { get; private set; }
 
     /// <summary>If there are several constraints, an estimate of each one's own excess at the last usages.</summary>

@@ -76,7 +76,7 @@ internal sealed class LagrangianBranchAndBound
 
     public CostTable Table { get; }
 
-    /// <summary>Is given every placement that the search comes up with, within the caps or not.</summary>
+    /// <summary>Is given the placements that are found, and those of local search even if they exceed a cap.</summary>
     public PlacementPool Pool { get; }
 
     /// <summary>Where local search begins.</summary>

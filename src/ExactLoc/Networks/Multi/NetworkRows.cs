@@ -89,8 +89,11 @@ internal sealed class NetworkRows
         var absent = Row(_ => far);
         var toExisting = columns.Select(column => column.Trip).Distinct()
             .ToDictionary(trip => trip, trip => paths.ToExisting(trip, run.Cancellation));
-        var existing = Row(k => toExisting[columns[k].Trip][columns[k].Node] is var length && length == paths.Far ? far
-            : columns[k].Trip == Trip.Round ? Half(length) : length * fine);
+        var existing = Row(k =>
+        {
+            var length = toExisting[columns[k].Trip][columns[k].Node];
+            return length == paths.Far ? far : columns[k].Trip == Trip.Round ? Half(length) : length * fine;
+        });
         var hasRoundTrips = toExisting.ContainsKey(Trip.Round);
 
         var sites = new SiteRow<T>[instance.NodeCount + instance.EdgeCount];

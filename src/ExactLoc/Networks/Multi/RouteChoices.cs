@@ -96,7 +96,8 @@ internal sealed record Jump(int Facility, Rational Position, Rational[] Limits)
         int[] face = [.. Enumerable.Range(0, region.Vertices.Length).Where(k => region.Vertices[k][Facility] == Position)];
         for (var choice = 0; choice < choices.Length && face.Length > 0; choice++)
         {
-            if (!Array.Exists(choices[choice], route => Array.TrueForAll(face, k => route.At(region.Vertices[k]) <= Limits[choice])))
+            var routes = choices[choice];
+            if (!Array.Exists(routes, route => Array.TrueForAll(face, k => route.At(region.Vertices[k]) <= Limits[choice])))
                 return face;
         }
 
