@@ -11,10 +11,10 @@ namespace ExactLoc.Discrete;
 /// <remarks>Criteria with a Lagrangian bound take the ε-constraint search, and any others the enumeration by clusters.</remarks>
 internal sealed class DiscreteSolver
 {
-    private const double MostTuplesToWalk = 2e7;
+    private const double MostTuplesForClusters = 2e7;
 
-    // A walk holds about the square of this for each level of clusters and each task.
-    private const int MostFacilitiesToWalk = 256;
+    // The enumeration holds about the square of this for each level of clusters and each task.
+    private const int MostFacilitiesForClusters = 256;
     private const int MostFacilities = 10_000;
 
     // In distances read. Beyond it, a first front costs more than it saves.
@@ -43,12 +43,13 @@ internal sealed class DiscreteSolver
 
     /// <summary>What the search keeps besides the rows, for each distance in them and in the table behind them.</summary>
     /// <remarks>The costs of the Lagrangian bounds take four bytes for each site and each demand of each criterion.</remarks>
-    public int BytesPerDistance => ((sizeof(int) * (_relaxable?.Sum(each => each.Weights.Length) ?? 0) / _problem.Columns) + 1) / 2;
+    public int BytesPerDistance =>
+        ((sizeof(int) * (_relaxable?.Sum(each => each.Weights.Length) ?? 0) / _problem.Columns) + 1) / 2;
 
     /// <exception cref="InvalidInputException">The method cannot take so many facilities.</exception>
     public void RequireFewFacilities()
     {
-        var most = UsesClusters ? MostFacilitiesToWalk : MostFacilities;
+        var most = UsesClusters ? MostFacilitiesForClusters : MostFacilities;
         if (_problem.Facilities <= most)
             return;
         var otherRemedy = UsesClusters
@@ -93,9 +94,12 @@ internal sealed class DiscreteSolver
         where TDistance : IBinaryInteger<TDistance>
         where TValue : IBinaryInteger<TValue>
     {
-        var (facilities, nodes, isSingle) = (_problem.Facilities, workers.Nodes, criteria.Length == 1);
+        var (facilities, nodes) = (_problem.Facilities, workers.Nodes);
+        var isSingle = criteria.Length == 1;
         var table = new IntegerCostTable<TDistance, TValue>(_problem, criteria, workers.Sites, nodes, _run);
-        if (!isSingle && 128.0 * facilities * facilities * nodes.Length * _problem.Columns <= MostStartWork)
+        var startWork =
+            (double)ParetoLocalSearch.MostStartsPerFacility * facilities * facilities * nodes.Length * _problem.Columns;
+        if (!isSingle && startWork <= MostStartWork)
             ParetoLocalSearch.Find(workers);
         var front = isSingle ? [] : ClusterEnumeration.Front(workers);
         var pool = new PlacementPool(Array.ConvertAll(front, each => each with { Nodes = [.. each.Nodes.Distinct()] }));
@@ -104,12 +108,12 @@ internal sealed class DiscreteSolver
         return pool.Best;
     }
 
-    // One enumeration serves a whole front. The ε-constraint method costs a search for each point, and a hard one where sums pull
-    // against each other.
+    // One enumeration serves a whole front. The ε-constraint method costs a search for each point, and a hard one where sums
+    // pull against each other.
     private bool FavoursClusters(RelaxableCriterion[] criteria, int sites) =>
         _problem.Order.Kind == OrderKind.Pareto && criteria.Count(criterion => !criterion.IsBottleneck) > 1
-        && _problem.Facilities <= MostFacilitiesToWalk
-        && (_problem.Facilities <= 3 || Tuples(sites, _problem.Facilities) <= MostTuplesToWalk);
+        && _problem.Facilities <= MostFacilitiesForClusters
+        && (_problem.Facilities <= 3 || Tuples(sites, _problem.Facilities) <= MostTuplesForClusters);
 
     private static double Tuples(int sites, int facilities)
     {
