@@ -17,13 +17,13 @@ internal static class CostLanes
 
     /// <summary>What a site saves under one constraint: the sum of max(multiplier − cost, 0).</summary>
     [MethodImpl(Hot)]
-    public static long Saving(int[] multipliers, int[] costs, BudgetConstraint layer)
+    public static long Saving(int[] multipliers, int[] costs, BudgetConstraint constraint)
     {
         // Pairs of lanes are summed as one long, modulo 2^64. Summing the high halves apart tells the low halves too.
         Vector256<ulong> pairs = default, highs = default;
         unchecked
         {
-            for (int k = layer.Start, end = layer.End; k < end; k += Count)
+            for (int k = constraint.Start, end = constraint.End; k < end; k += Count)
             {
                 var saving = Vector256.Max(At(multipliers, k) - At(costs, k), Vector256<int>.Zero).AsUInt64();
                 pairs += saving;
@@ -36,17 +36,17 @@ internal static class CostLanes
 
     /// <summary>Adds 1 to the count of each column whose cost is not barred.</summary>
     [MethodImpl(Hot)]
-    public static void CountServed(int[] costs, int[] counts, BudgetConstraint layer)
+    public static void CountServed(int[] costs, int[] counts, BudgetConstraint constraint)
     {
-        for (int k = layer.Start, end = layer.End; k < end; k = unchecked(k + Count))
+        for (int k = constraint.Start, end = constraint.End; k < end; k = unchecked(k + Count))
             At(counts, k) -= Vector256.LessThan(At(costs, k), Vector256.Create(BudgetConstraint.Barred));
     }
 
     /// <summary>Takes one more facility into each column's two lowest costs and the owner of the lowest.</summary>
     [MethodImpl(Hot)]
-    public static void Assign(int[] costs, int facility, int[] nearest, int[] second, int[] owners, BudgetConstraint layer)
+    public static void Assign(int[] costs, int facility, int[] nearest, int[] second, int[] owners, BudgetConstraint constraint)
     {
-        for (int k = layer.Start, end = layer.End; k < end; k = unchecked(k + Count))
+        for (int k = constraint.Start, end = constraint.End; k < end; k = unchecked(k + Count))
         {
             Vector256<int> cost = At(costs, k), lowest = At(nearest, k);
             var isLower = Vector256.LessThan(cost, lowest);
@@ -66,21 +66,21 @@ internal static class CostLanes
     /// than once. It stops at the next cost of a site in use, where that slope changes, and at its ceiling.
     /// </summary>
     /// <param name="multipliers">The multipliers.</param>
-    /// <param name="layer">The constraint whose columns move.</param>
+    /// <param name="constraint">The constraint whose columns move.</param>
     /// <param name="rows">The costs of the sites in use.</param>
     /// <param name="usage">How much each of those is used.</param>
-    /// <param name="length">The step for a slope and a pace of 1.</param>
-    /// <param name="paces">Each column's pace, from <see cref="Relaxation.StepScales"/>.</param>
+    /// <param name="length">The step for a slope and a scale of 1.</param>
+    /// <param name="scales">Each column's step scale, from <see cref="Relaxation.StepScales"/>.</param>
     /// <param name="ceilings">Each column's cost at the open sites.</param>
     [MethodImpl(Hot)]
     public static void Step(
-        int[] multipliers, BudgetConstraint layer, int[][] rows, ReadOnlySpan<float> usage,
-        float length, float[] paces, int[] ceilings)
+        int[] multipliers, BudgetConstraint constraint, int[][] rows, ReadOnlySpan<float> usage,
+        float length, float[] scales, int[] ceilings)
     {
         var longest = Vector256.Create((float)(BudgetConstraint.Barred / 2));
         unchecked
         {
-            for (int k = layer.Start, end = layer.End; k < end; k += Count)
+            for (int k = constraint.Start, end = constraint.End; k < end; k += Count)
             {
                 Vector256<int> own = At(multipliers, k), down = default, servers = default;
                 Vector256<float> upTo = default, under = default;
@@ -98,7 +98,7 @@ internal static class CostLanes
 
                 var one = Vector256<float>.One;
                 var slope = Vector256.MaxNative(one - upTo, default) - Vector256.MaxNative(under - one, default);
-                var wanted = slope * At(paces, k) * length / Vector256.MaxNative(Vector256.ConvertToSingle(servers), one);
+                var wanted = slope * At(scales, k) * length / Vector256.MaxNative(Vector256.ConvertToSingle(servers), one);
                 var step = Vector256.ConvertToInt32Native(Vector256.ClampNative(wanted, -longest, longest));
                 At(multipliers, k) = Vector256.Min(Vector256.Max(own + step, down), up.AsInt32());
             }

@@ -1,6 +1,7 @@
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Norms;
 using ExactLoc.Geometry.Polyhedra;
 using ExactLoc.Spaces.Common;
 

@@ -1,4 +1,5 @@
 using ExactLoc.Geometry.Algorithms;
+using ExactLoc.Geometry.Norms;
 using ExactLoc.Geometry.Numbers.Intervals;
 using ExactLoc.Geometry.Polyhedra;
 
@@ -26,9 +27,7 @@ internal sealed class MaxOfNormSums(NormSum[] terms, CancellationToken cancellat
     {
         if (!_evaluators.TryGetValue(bits, out var evaluator))
         {
-            evaluator = bits == ShortInterval.Bits
-                ? new IntervalEvaluator<ShortInterval>(terms, bits)
-                : new IntervalEvaluator<LongInterval>(terms, bits);
+            evaluator = NormEvaluator.Of(terms, bits);
             _evaluators.Add(bits, evaluator);
         }
 

@@ -1,5 +1,6 @@
 using ExactLoc.Criteria;
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Norms;
 using ExactLoc.Spaces.Common;
 
 namespace ExactLoc.Spaces.Smooth;

@@ -1,6 +1,7 @@
 using ExactLoc.Dominance;
 using ExactLoc.Execution;
 using ExactLoc.Geometry.Linear;
+using ExactLoc.Geometry.Norms;
 using ExactLoc.Geometry.Numbers.Intervals;
 using ExactLoc.Geometry.Polyhedra;
 using ExactLoc.Pipeline;

@@ -1,7 +1,7 @@
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Polyhedra;
 
-namespace ExactLoc.Spaces.Smooth;
+namespace ExactLoc.Geometry.Norms;
 
 /// <summary>A sum of l_p distances with positive weights, or a quadric: weight × |x − site|² + constant.</summary>
 internal sealed record NormSum(Rational[][] Sites, Rational[] Weights, Rational P)

@@ -1,7 +1,7 @@
 using System.Numerics;
 using ExactLoc.Geometry.Linear;
 
-namespace ExactLoc.Spaces.Smooth;
+namespace ExactLoc.Geometry.Norms;
 
 /// <summary>A sum of rational multiples of roots and norms, kept as symbols so that it can be proven to be 0.</summary>
 /// <remarks>

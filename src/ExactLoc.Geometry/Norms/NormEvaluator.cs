@@ -1,6 +1,6 @@
 using ExactLoc.Geometry.Numbers.Intervals;
 
-namespace ExactLoc.Spaces.Smooth;
+namespace ExactLoc.Geometry.Norms;
 
 /// <summary>What is proven about the greatest of some terms, at every point of a box.</summary>
 /// <param name="Top">The term that seems greatest.</param>
@@ -16,6 +16,11 @@ internal sealed record Evaluation(int Top, Rational TopLow, Rational High, Inter
 /// <summary>Evaluates terms at one precision.</summary>
 internal abstract class NormEvaluator
 {
+    // Generic code is compiled ahead of time only in the assembly of its type arguments, so the choice is made here.
+    public static NormEvaluator Of(NormSum[] terms, int bits) => bits == ShortInterval.Bits
+        ? new IntervalEvaluator<ShortInterval>(terms, bits)
+        : new IntervalEvaluator<LongInterval>(terms, bits);
+
     /// <summary>Null if the numbers are beyond the range of this precision.</summary>
     public abstract Evaluation? Read(Interval[] box, int[] among, CancellationToken cancellation);
 }
