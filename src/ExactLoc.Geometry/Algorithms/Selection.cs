@@ -28,9 +28,9 @@ internal static class Selection
             for (; left <= right; left++, right--)
             {
                 // The pivot, or a key that was swapped, stops each scan within the span.
-                while (keys[left].CompareTo(pivot) < 0)
+                while (IsLess(keys[left], pivot))
                     left = unchecked(left + 1);
-                while (keys[right].CompareTo(pivot) > 0)
+                while (IsLess(pivot, keys[right]))
                     right = unchecked(right - 1);
                 if (left > right)
                     break;
@@ -45,6 +45,12 @@ internal static class Selection
                 low = left;
         }
     }
+
+    // A double's CompareTo also orders NaN, which costs several branches.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsLess<T>(T first, T second)
+        where T : IComparable<T> =>
+        typeof(T) == typeof(double) ? (double)(object)first < (double)(object)second : first.CompareTo(second) < 0;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Sort<T>(Span<T> keys, Span<int> items)

@@ -25,7 +25,7 @@ internal sealed record Front<T>
     private readonly ParetoIndex<T> _index;
     private readonly Lead _lead;
 
-    // The least value of each criterion, and the least of the points' largest values.
+    // The least value of each criterion, and the least of the points' largest values if the order compares criteria.
     private readonly T[] _ideal;
     private readonly T _leastWorst = T.Zero;
 
@@ -40,7 +40,7 @@ internal sealed record Front<T>
         _ideal = new T[criteria];
         if (points.Length > 0)
             FindIdeal(points, _ideal);
-        for (var k = 0; k < _index.Count; k++)
+        for (var k = 0; order.ComparesCriteria && k < _index.Count; k++)
             _leastWorst = k == 0 ? Worst(_index[k]) : T.Min(_leastWorst, Worst(_index[k]));
     }
 
