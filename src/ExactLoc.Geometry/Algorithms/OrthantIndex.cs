@@ -68,7 +68,6 @@ internal sealed class OrthantIndex
         return isUnder;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int AnyUnder(int node, ReadOnlySpan<double> ceiling, int except)
     {
         for (; IsUnder(_least, node, ceiling); node = (2 * node) + 1)
@@ -141,12 +140,13 @@ internal sealed class OrthantIndex
 
         public bool Next(out int item)
         {
+            var (ceiling, least) = (Ceiling, index._least);
             while (true)
             {
                 while (_place < _end)
                 {
                     item = index._items[_place];
-                    if (IsUnder(index._vectors, _place++, Ceiling))
+                    if (IsUnder(index._vectors, _place++, ceiling))
                         return true;
                 }
 
@@ -154,11 +154,8 @@ internal sealed class OrthantIndex
                 if (_count == 0)
                     return false;
                 var node = _waiting[--_count];
-                if (!IsUnder(index._least, node, Ceiling)
-                    || PassesOver(node, index._least.AsSpan(node * Ceiling.Length, Ceiling.Length)))
-                {
+                if (!IsUnder(least, node, ceiling) || PassesOver(node, least.AsSpan(node * ceiling.Length, ceiling.Length)))
                     continue;
-                }
 
                 if (index.IsLeaf(node))
                 {

@@ -3,7 +3,7 @@ using ExactLoc.Geometry.Numbers.Filters;
 
 namespace ExactLoc.Dominance;
 
-/// <summary>What doubles can tell about the shares of a segment that lie in a rival's shadow.</summary>
+/// <summary>What doubles can tell about the shares of a segment that lie in a rival's dominated region.</summary>
 internal struct DominanceEstimate()
 {
     // Borders move to multiples of this, and one step further: far more than a quotient's error, and small as fractions.
@@ -24,13 +24,13 @@ internal struct DominanceEstimate()
     public readonly bool IsEverything => SureFrom == 0 && SureTo == 1;
 
     /// <summary>For a rival with any number of corners.</summary>
-    public static DominanceEstimate Of(Cell segment, ValueBound[] shadow)
+    public static DominanceEstimate Of(Cell segment, ValueBound[] region)
     {
         var estimate = new DominanceEstimate();
-        for (var k = 0; k < shadow.Length && !estimate.IsNothing; k++)
+        for (var k = 0; k < region.Length && !estimate.IsNothing; k++)
         {
-            var atStart = shadow[k].EstimateSlack(segment.Corners[0].Values, out var startError);
-            var atEnd = shadow[k].EstimateSlack(segment.Corners[^1].Values, out var endError);
+            var atStart = region[k].EstimateSlack(segment.Corners[0].Values, out var startError);
+            var atEnd = region[k].EstimateSlack(segment.Corners[^1].Values, out var endError);
             estimate.Narrow(atStart, atEnd, startError + endError);
         }
 

@@ -11,7 +11,7 @@ namespace ExactLoc.Dominance;
 internal sealed record DominatedRegion(ValueBound[] Bounds, int[][] UnbeatenFaces)
 {
     /// <param name="cell">The cell.</param>
-    /// <param name="weak">Whether beating takes being better in all criteria. Then the shadow is the interior.</param>
+    /// <param name="weak">Whether beating takes being better in all criteria. Then the region is the interior.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static DominatedRegion Of(Cell cell, bool weak, CancellationToken cancellation = default)
     {

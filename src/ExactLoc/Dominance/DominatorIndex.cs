@@ -6,20 +6,22 @@ using ExactLoc.Geometry.Numbers.Filters;
 
 namespace ExactLoc.Dominance;
 
-/// <summary>Cells as rivals of each other: their estimated values, an index of their best corners, and their shadows.</summary>
+/// <summary>
+/// Cells as rivals of each other: their estimated values, an index of their best corners, and what they dominate.
+/// </summary>
 internal sealed class DominatorIndex
 {
     private readonly double[] _ends;
-    private readonly DominatedRegion?[] _shadows;
+    private readonly DominatedRegion?[] _regions;
     private readonly OrthantIndex _index;
     private readonly int[] _leastOwners;
     private readonly CancellationToken _cancellation;
 
-    public DominatorIndex(Cell[] cells, bool weak, SolveRun run, DominatedRegion?[]? shadows = null)
+    public DominatorIndex(Cell[] cells, bool weak, SolveRun run, DominatedRegion?[]? regions = null)
     {
         (Cells, IsWeak, Criteria, _cancellation) = (cells, weak, cells[0].Criteria, run.Cancellation);
         Counters = run.Counters;
-        _shadows = shadows ?? new DominatedRegion?[cells.Length];
+        _regions = regions ?? new DominatedRegion?[cells.Length];
         _ends = new double[cells.Length * 2 * Criteria];
         var best = new double[cells.Length * Criteria];
         run.Workers.InBatches(cells.Length, 1024, () => k =>
@@ -60,9 +62,9 @@ internal sealed class DominatorIndex
     public ReadOnlySpan<double> EndsOf(int rival) => _ends.AsSpan(rival * 2 * Criteria, 2 * Criteria);
 
     /// <summary>Made on first use. Threads that race make equal ones.</summary>
-    public DominatedRegion RegionOf(int rival) => _shadows[rival] ??= DominatedRegion.Of(Cells[rival], IsWeak, _cancellation);
+    public DominatedRegion RegionOf(int rival) => _regions[rival] ??= DominatedRegion.Of(Cells[rival], IsWeak, _cancellation);
 
-    public DominatedRegion? KnownRegionOf(int rival) => _shadows[rival];
+    public DominatedRegion? KnownRegionOf(int rival) => _regions[rival];
 
     // Of points and segments with the same values one is rival enough, or many equal streets would meet in all pairs.
     private int[] Distinct()

@@ -25,7 +25,7 @@ internal sealed record Front<T>
     private readonly ParetoIndex<T> _index;
     private readonly Lead _lead;
 
-    // The least value of each criterion, and the least of the points' largest values if the order compares criteria.
+    // The least value of each criterion, and the least of the points' largest values, for the orders that need them.
     private readonly T[] _ideal;
     private readonly T _leastWorst = T.Zero;
 
@@ -38,7 +38,7 @@ internal sealed record Front<T>
         (_order, _criteria, _index) = (order, criteria, new ParetoIndex<T>(points, criteria, deadline));
         _lead = order.IsWeak || HoldsEstimates ? Lead.InAll : Lead.InOne;
         _ideal = new T[criteria];
-        if (points.Length > 0)
+        if (points.Length > 0 && order.Kind != OrderKind.Pareto)
             FindIdeal(points, _ideal);
         for (var k = 0; order.ComparesCriteria && k < _index.Count; k++)
             _leastWorst = k == 0 ? Worst(_index[k]) : T.Min(_leastWorst, Worst(_index[k]));
@@ -189,6 +189,7 @@ internal sealed record Front<T>
 
         return isBeaten;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static void Exchange(Span<T> first, Span<T> second)
         {
             for (var q = 0; q < first.Length; q++)

@@ -3,7 +3,7 @@ using ExactLoc.Execution;
 
 namespace ExactLoc.Dominance;
 
-/// <summary>Pareto and weak Pareto optima for any number of criteria: each cell less the shadows of the rivals near it.</summary>
+/// <summary>Pareto and weak Pareto optima for any number of criteria: each cell less what the rivals near it dominate.</summary>
 internal static class IndexedFilter
 {
     /// <summary>For points and segments only. Null if a thread has to look at more than so many pairs.</summary>
@@ -48,15 +48,15 @@ internal static class IndexedFilter
             return k => isOut[k] = !filter.ClosureSurvives(k);
         });
         List<Cell> essential = [];
-        List<DominatedRegion?> shadows = [];
+        List<DominatedRegion?> regions = [];
         for (var k = 0; k < cells.Length; k++)
         {
             if (isOut[k])
                 continue;
             essential.Add(cells[k]);
-            shadows.Add(all.KnownRegionOf(k));
+            regions.Add(all.KnownRegionOf(k));
         }
 
-        return new DominatorIndex([.. essential], weak, run, [.. shadows]);
+        return new DominatorIndex([.. essential], weak, run, [.. regions]);
     }
 }

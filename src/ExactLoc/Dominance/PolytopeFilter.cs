@@ -19,7 +19,7 @@ internal sealed class PolytopeFilter(DominatorIndex rivals, SolveRun run, bool[]
         var closure = rivals.Cells[rival].Leaving([]);
         if (closure.Corners.Length <= 2)
             return _segments.Survives(closure);
-        if (IsInKnownShadow(closure))
+        if (IsInKnownRegion(closure))
             return false;
         foreach (var part in Contenders(closure, rival))
         {
@@ -74,39 +74,39 @@ internal sealed class PolytopeFilter(DominatorIndex rivals, SolveRun run, bool[]
         while (waiting.TryPop(out var part))
         {
             run.Deadline.Check();
-            if (part.Corners.Length > 2 && BestShadowOverMiddle(part) is { } shadow)
-                part.Subtract(shadow)!.ForEach(waiting.Push);
+            if (part.Corners.Length > 2 && BestRegionOverMiddle(part) is { } region)
+                part.Subtract(region)!.ForEach(waiting.Push);
             else
                 yield return part;
         }
     }
 
-    // Of the shadows over the middle, the one with the most corners in it.
-    private ValueBound[]? BestShadowOverMiddle(Cell part)
+    // Of the dominated regions over the middle, the one with the most corners in it.
+    private ValueBound[]? BestRegionOverMiddle(Cell part)
     {
         var middle = part.InnerValues();
         StartSearch(Cell.Point(part.Host, new Corner([], middle)));
         ValueBound[]? best = null;
         for (var most = -1; most < part.Corners.Length && _search.Next(out var rival);)
         {
-            if (isOut[rival] || rivals.RegionOf(rival).Bounds is var shadow && !ValueBound.AllAdmit(shadow, middle))
+            if (isOut[rival] || rivals.RegionOf(rival).Bounds is var region && !ValueBound.AllAdmit(region, middle))
                 continue;
-            var count = CornersIn(part, shadow);
+            var count = CornersIn(part, region);
             if (count > most)
-                (best, most) = (shadow, count);
+                (best, most) = (region, count);
         }
 
         return best;
     }
 
-    // This spares most beaten cells the making of their own shadow.
-    private bool IsInKnownShadow(Cell cell)
+    // This spares most beaten cells the making of their own dominated region.
+    private bool IsInKnownRegion(Cell cell)
     {
         StartSearch(Cell.Point(cell.Host, cell.AnyPoint()));
         while (_search.Next(out var rival))
         {
-            if (!isOut[rival] && rivals.KnownRegionOf(rival) is { } shadow
-                && Array.TrueForAll(cell.Corners, corner => ValueBound.AllAdmit(shadow.Bounds, corner.Values)))
+            if (!isOut[rival] && rivals.KnownRegionOf(rival) is { } region
+                && Array.TrueForAll(cell.Corners, corner => ValueBound.AllAdmit(region.Bounds, corner.Values)))
             {
                 return true;
             }
@@ -115,11 +115,11 @@ internal sealed class PolytopeFilter(DominatorIndex rivals, SolveRun run, bool[]
         return false;
     }
 
-    private static int CornersIn(Cell part, ValueBound[] shadow)
+    private static int CornersIn(Cell part, ValueBound[] region)
     {
         var count = 0;
         foreach (var corner in part.Corners)
-            count += ValueBound.AllAdmit(shadow, corner.Values) ? 1 : 0;
+            count += ValueBound.AllAdmit(region, corner.Values) ? 1 : 0;
         return count;
     }
 

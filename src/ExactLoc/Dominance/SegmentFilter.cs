@@ -71,8 +71,8 @@ internal sealed class SegmentFilter(DominatorIndex rivals)
         {
             rivals.Counters?.Add(Counter.DominanceFiltered);
             _left.Remove(
-                new IntervalEnd((Rational)estimate.SureFrom, isAfter: false), new IntervalEnd(
-                    (Rational)estimate.SureTo, isAfter: true));
+                new IntervalEnd((Rational)estimate.SureFrom, isAfter: false),
+                new IntervalEnd((Rational)estimate.SureTo, isAfter: true));
             if (_left.IsEmpty)
                 return;
             LowerCeiling();
@@ -151,11 +151,11 @@ internal sealed class SegmentFilter(DominatorIndex rivals)
         _doubtCount = 0;
     }
 
-    private void RemoveExactly(Rational[] start, Rational[] end, ValueBound[] shadow)
+    private void RemoveExactly(Rational[] start, Rational[] end, ValueBound[] region)
     {
         rivals.Counters?.Add(Counter.DominanceExact);
         IntervalEnd from = IntervalEnd.First, to = IntervalEnd.Last;
-        foreach (var bound in shadow)
+        foreach (var bound in region)
         {
             int first = bound.SignAt(start), last = bound.SignAt(end);
             if (bound.Admits(first) == bound.Admits(last))

@@ -93,7 +93,7 @@ internal sealed class Breakpoints<T>(int criteria)
     }
 
     // What the breakpoints do not explain of the rise over the whole edge is due to the first slope.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T FirstSlope(int criterion, T rise, ReadOnlySpan<int> slots, ReadOnlySpan<T> places)
     {
         unchecked

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExactLoc.Dominance;
 using ExactLoc.Execution;
@@ -63,7 +62,6 @@ internal sealed class CandidateStretches(OrderRule order, double[] margins, Solv
     /// <summary>Thins the survivors a last time, once all threads are done.</summary>
     public void Finish() => DropBeaten(_stretches);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Thin(List<Stretch> stretches)
     {
         var criteria = _margins.Length;

@@ -61,10 +61,17 @@ internal sealed class EdgeProfile<T>(ValueEstimator estimates)
         }
         else if (end - first == 1 && !front.BeatsHull(corners, ValueEstimator.MostHalvings))
         {
-            var lines = new Rational[2 * _criteria];
-            for (var k = 0; k < lines.Length; k++)
-                lines[k] = IntegerScaling.ToRational(_lines[(2 * first * _criteria) + k]);
-            survivors.Add(new Stretch(site, first == 0 ? 0 : _ends[first - 1], _ends[first], lines, corners.ToArray()));
+            survivors.Add(StretchAt(first, site, corners.ToArray()));
         }
+    }
+
+    // Few stretches get this far, so it is not worth optimising up front with its caller.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Stretch StretchAt(int index, in TracedSite site, double[] corners)
+    {
+        var lines = new Rational[2 * _criteria];
+        for (var k = 0; k < lines.Length; k++)
+            lines[k] = IntegerScaling.ToRational(_lines[(2 * index * _criteria) + k]);
+        return new Stretch(site, index == 0 ? 0 : _ends[index - 1], _ends[index], lines, corners);
     }
 }

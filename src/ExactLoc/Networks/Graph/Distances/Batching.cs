@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ExactLoc.Networks.Graph.Distances;
 
 /// <summary>
@@ -37,7 +35,6 @@ internal sealed class Batching
     public static List<Batch> Cover(NetworkInstance instance, int lanes, bool withEdges) =>
         new Batching(instance, lanes, withEdges).Cover();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<Batch> Cover()
     {
         List<Batch> batches = [];
