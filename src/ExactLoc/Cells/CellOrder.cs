@@ -1,3 +1,4 @@
+using ExactLoc.Geometry.Algorithms;
 using ExactLoc.Geometry.Linear;
 using ExactLoc.Geometry.Numbers.Filters;
 
@@ -52,7 +53,7 @@ internal sealed class CellOrder(bool valuesFirst) : IComparer<Cell>
             return;
         }
 
-        Array.Sort(keys, places);
+        RadixSort.Sort(keys, places);
         var unsorted = cells.ToArray();
         for (int start = 0, k = 0; k < keys.Length; k++)
         {

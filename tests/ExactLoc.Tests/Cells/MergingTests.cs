@@ -10,6 +10,20 @@ public class MergingTests
     // Hosts are places on the path 0-1-2: a node's code is its number, and the edge from node n has the code Edge + n.
     private const int Edge = 10;
 
+    [Fact]
+    public void Sorting_many_cells_by_doubles_first_gives_the_exact_order()
+    {
+        var random = new Random(1);
+        Rational Tied() => random.Next(-3, 4) + (new Rational(random.Next(3), 1L << 62) * random.Next(2));
+        List<Cell> cells = [.. Enumerable.Range(0, 1500).Select(_ => Cell.Point(default, new Corner([Tied()], [Tied()])))];
+        foreach (var order in new[] { CellOrder.BestFirst, CellOrder.ByPlace })
+        {
+            var expected = TextWithValues(cells.Order(order));
+            order.Sort(cells);
+            Assert.Equal(expected, TextWithValues(cells));
+        }
+    }
+
     [Theory]
     [InlineData(1, false, 150)]
     [InlineData(1, true, 150)]
