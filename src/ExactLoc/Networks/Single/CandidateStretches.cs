@@ -78,8 +78,16 @@ internal sealed class CandidateStretches(OrderRule order, double[] margins, Solv
             // Without a trade-off along the stretch, its better end stands for all of it.
             for (var part = rises || !falls ? 0 : _parts; part <= (falls ? _parts : 0); part++)
             {
+                // Along an edge, a stretch starts where the last one ended. That point is taken once.
+                var isNew = size == 0;
                 for (var q = 0; q < criteria; q++)
-                    points[size++] = corners[q] + ((corners[criteria + q] - corners[q]) * part / _parts) + _margins[q];
+                {
+                    double start = corners[q], end = corners[criteria + q];
+                    points[size + q] = (part == _parts ? end : start + ((end - start) * part / _parts)) + _margins[q];
+                    isNew = isNew || points[size + q] != points[size - criteria + q];
+                }
+
+                size += isNew ? criteria : 0;
             }
         }
 
