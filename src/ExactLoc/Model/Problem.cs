@@ -31,5 +31,5 @@ public abstract record Problem
         return result.MoveToImmutable();
     }
 
-    
+
 }

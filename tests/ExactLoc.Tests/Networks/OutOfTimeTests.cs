@@ -22,7 +22,7 @@ public class OutOfTimeTests
         var all = Enumerable.Range(0, 1000)
             .Select(k => PointWith([.. ((double[])[k, (2 * (k % 2)) - k, k])[..criteria]]))
             .ToList();
-        var survivors = new CandidateStretches(OrderRule.Of(Order.Pareto, criteria), new double[criteria],  _run.WithOvertime());
+        var survivors = new CandidateStretches(OrderRule.Of(Order.Pareto, criteria), new double[criteria], _run.WithOvertime());
         Assert.Throws<OutOfTimeException>(() => survivors.Take([.. all]));
         Assert.Superset(all.Where((_, k) => k % 2 == 0).ToHashSet(), survivors.Stretches.ToHashSet());
         Assert.False(_run.IsComplete);

@@ -127,7 +127,7 @@ public class DiscreteSolverTests
         var problem = OnNodes(Tangle(new Random(1), 60, 200), 22, Criterion.Center());
         var runs = Enumerable.Range(1, 3).Select(threads => new Trial(new Tuning { ListedFacilities = 66 }, threads).NewRun())
             .ToArray();
-        var lists = Array.ConvertAll(runs, run => Optimal(problem,  run));
+        var lists = Array.ConvertAll(runs, run => Optimal(problem, run));
         Assert.All(runs, run => Assert.True(run.IsAbridged));
         Assert.All(runs, run => Assert.Equal(runs[0].ShareDone, run.ShareDone));
         Assert.All(lists, list => Assert.Equal(lists[0], list));

@@ -23,7 +23,7 @@ internal sealed class PlainDistances(NetworkInstance instance)
         ])),
     ];
 
-   
+
 
     /// <summary>Each way that a demand may be served with a facility on this site: by that one, or by an existing one.</summary>
     public List<RouteLength> Choices(int code, int demand, Trip trip)
