@@ -15,7 +15,8 @@ public class MergingTests
     {
         var random = new Random(1);
         Rational Tied() => random.Next(-3, 4) + (new Rational(random.Next(3), 1L << 62) * random.Next(2));
-        List<Cell> cells = [.. Enumerable.Range(0, 1500).Select(_ => Cell.Point(default, new Corner([Tied()], [Tied()])))];
+        var places = Enumerable.Range(0, 1500).Select(_ => Tied());
+        List<Cell> cells = [.. places.Select(x => Cell.Point(default, new Corner([x], [1 - Rational.Abs(x)])))];
         foreach (var order in new[] { CellOrder.BestFirst, CellOrder.ByPlace })
         {
             var expected = TextWithValues(cells.Order(order));
