@@ -23,8 +23,6 @@ internal sealed class PlainDistances(NetworkInstance instance)
         ])),
     ];
 
-
-
     /// <summary>Each way that a demand may be served with a facility on this site: by that one, or by an existing one.</summary>
     public List<RouteLength> Choices(int code, int demand, Trip trip)
     {
@@ -68,10 +66,6 @@ internal sealed class PlainDistances(NetworkInstance instance)
                 routes.Add(new RouteLength(distance + start, slope));
         }
     }
-
-    /// <summary>The demand's distance to each existing facility that it has a path with.</summary>
-    public IEnumerable<Rational> FromExisting(int demand, Trip trip) =>
-        instance.Existing.SelectMany(node => Routes(node, demand, trip)).Select(route => route.Start);
 
     /// <summary>The distance from a node to each node (out), or to it from each (in); null without a path.</summary>
     public Rational?[] Row(int start, Trip leg) => _rows[(2 * start) + (int)leg] ??= Search(start, instance.Arcs(leg));
