@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExactLoc.Cells;
 using ExactLoc.Execution;
 
@@ -35,19 +36,24 @@ internal abstract class OrderRule(OrderKind kind)
     /// <exception cref="InvalidInputException">It is no order.</exception>
     public static OrderRule Of(Order order, int criteria)
     {
-        // The members count up from 0. Listing them by reflection would slow the start.
-        if (order is < Order.Pareto or > Order.Max)
-            throw new InvalidInputException($"{order} is not an order.");
-        return order switch
+        // The switch is the one list of orders. Asking the enum by reflection would slow the start.
+        try
         {
-            Order.Pareto or Order.WeakPareto or Order.Lex or Order.LexAll or Order.Max when criteria == 1 =>
-                new LexicographicRule(everyOrdering: false),
-            Order.Pareto => new ParetoRule(isWeak: false),
-            Order.WeakPareto => new ParetoRule(isWeak: true),
-            Order.Lex => new LexicographicRule(everyOrdering: false),
-            Order.LexAll => new LexicographicRule(everyOrdering: true),
-            Order.Max => new MinimaxRule(),
-        };
+            return order switch
+            {
+                Order.Pareto or Order.WeakPareto or Order.Lex or Order.LexAll or Order.Max when criteria == 1 =>
+                    new LexicographicRule(everyOrdering: false),
+                Order.Pareto => new ParetoRule(isWeak: false),
+                Order.WeakPareto => new ParetoRule(isWeak: true),
+                Order.Lex => new LexicographicRule(everyOrdering: false),
+                Order.LexAll => new LexicographicRule(everyOrdering: true),
+                Order.Max => new MinimaxRule(),
+            };
+        }
+        catch (SwitchExpressionException)
+        {
+            throw new InvalidInputException($"{order} is not an order.");
+        }
     }
 
     /// <summary>The second shared step: the parts of cells that no point of any cell beats, in no fixed order.</summary>

@@ -21,6 +21,8 @@ public sealed class SpaceProblemTests
         { "The region: corner 1 has 1 coordinate,", TwoPoints with { Region = new Area([0], [1]) } },
         { "The ball of the space: corner 1 has 1", TwoPoints with { Distance = Distance.Ball([-1], [1]) } },
         { "Two points have the id 'a'", TwoPoints with { Points = TwoPoints.Points.Add(TwoPoints.Points[0]) } },
+        { "99 is not an order", TwoPoints with { Order = (Order)99 } },
+        { "-1 is not an order", TwoPoints with { Order = (Order)(-1), Criteria = [Criterion.Median(), Criterion.Center()] } },
         { "The space has no points", TwoPoints with { Points = [] } },
         { "Point 'a' has no distance", TwoPoints with { Distance = null } },
         { "Choose from 3 to 1024", TwoPoints with { Distance = Distance.Polygon(2) } },
